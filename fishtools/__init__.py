@@ -1,0 +1,3 @@
+"""Study-design calculators for salmon biologists."""
+
+__version__ = "1.0.0"

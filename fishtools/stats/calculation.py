@@ -1,0 +1,110 @@
+"""The decorator that makes a function one of the public calculations.
+
+It checks each argument against the domain in its annotation, and refuses work that would take
+too long before any of it is done.
+"""
+
+import functools
+import inspect
+import math
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, ParamSpec, TypeVar, get_type_hints
+
+from .domains import Column, Domain, InputError
+from .results import Result
+
+MAX_SECONDS = 5.0
+
+Inputs = Mapping[str, Any]
+Parameters = ParamSpec("Parameters")
+Outcome = TypeVar("Outcome", bound=Result)
+
+
+@dataclass(frozen=True)
+class Signature:
+    """What a calculation takes and returns, and an estimate of the seconds that it needs."""
+
+    domains: Mapping[str, Domain]
+    defaults: Inputs
+    result: type[Result]
+    seconds: Callable[[Inputs], float]
+
+    def check(self, given: Inputs) -> dict[str, Any]:
+        """Return every argument, defaults included, as plain Python values."""
+        inputs = {**self.defaults, **given}
+        rows = {}
+        for name, value in given.items():
+            if value is None and self.defaults.get(name, 0) is None:
+                continue
+            inputs[name] = self.domains[name].check(name, value)
+            if isinstance(self.domains[name], Column):
+                rows[name] = len(inputs[name])
+        _check_equal_lengths(rows)
+        return inputs
+
+    def check_work(self, inputs: Inputs) -> None:
+        if (seconds := self.seconds(inputs)) <= MAX_SECONDS:
+            return
+        excess = f"would take about {math.ceil(seconds):,} seconds; the limit is {MAX_SECONDS:g}."
+        if inputs["method"] == "exact":
+            raise InputError(
+                "method",
+                f"The exact method {excess} Choose the formula, which is accurate for samples "
+                "this large, or the simulation.",
+            )
+        fits = inputs["simulations"]
+        while fits > 100 and self.seconds({**inputs, "simulations": fits}) > MAX_SECONDS:
+            step = 10 ** (len(str(fits - 1)) - 1)
+            fits = (fits - 1) // step * step
+        raise InputError("simulations", f"This many {excess} {fits:,} would fit.")
+
+
+def _check_equal_lengths(rows: Mapping[str, int]) -> None:
+    if len(set(rows.values())) < 2:
+        return
+    usual = Counter(rows.values()).most_common(1)[0][0]
+    name = next(name for name, length in rows.items() if length != usual)
+    raise InputError(
+        name,
+        f"Has {rows[name]} value{'s' * (rows[name] != 1)} where another column has {usual}. "
+        "Every column needs one value for each row.",
+    )
+
+
+_signatures: dict[Callable[..., Result], Signature] = {}
+
+
+def signature_of(function: Callable[..., Result]) -> Signature:
+    return _signatures[function]
+
+
+def calculation(
+    seconds: Callable[[Inputs], float] = lambda inputs: 0.0003,
+) -> Callable[[Callable[Parameters, Outcome]], Callable[Parameters, Outcome]]:
+    """`seconds` estimates the running time on one core, from the checked arguments."""
+
+    def decorate(function: Callable[Parameters, Outcome]) -> Callable[Parameters, Outcome]:
+        hints = get_type_hints(function, include_extras=True)
+        parameters = inspect.signature(function).parameters
+        signature = Signature(
+            domains={name: hints[name].__metadata__[0] for name in parameters},
+            defaults={n: p.default for n, p in parameters.items() if p.default is not p.empty},
+            result=hints["return"],
+            seconds=seconds,
+        )
+        required = parameters.keys() - signature.defaults.keys()
+
+        @functools.wraps(function)
+        def checked(*args: Parameters.args, **kwargs: Parameters.kwargs) -> Outcome:
+            if args or not required <= kwargs.keys() <= parameters.keys():
+                return function(*args, **kwargs)  # raises Python's own TypeError
+            inputs = signature.check(kwargs)
+            signature.check_work(inputs)
+            return function(**inputs)  # type: ignore[call-arg]
+
+        _signatures[checked] = signature
+        return checked
+
+    return decorate

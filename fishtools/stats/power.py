@@ -1,0 +1,143 @@
+"""The figures that every power tool shares."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import optimize
+
+from .results import Figures, Null, Numbers, Result, relative_to
+from .rounding import as_typed, chance
+from .search import smallest_whole
+from .significance import Test, noncentrality_needed
+
+RATIO_LIMIT = 1000
+_LOG_LIMIT = math.log(RATIO_LIMIT)
+_SIZES = np.concatenate([[0], np.geomspace(0.002, 0.5, 30), np.linspace(0.6, _LOG_LIMIT, 64)])
+_RATIOS = np.exp(np.outer([-1, 1], _SIZES))
+
+
+@dataclass(frozen=True, kw_only=True)
+class PowerResult(Result):
+    power: float
+    log_ratio: float
+    se_log_ratio: float | None
+    cv_log_ratio: float | None
+    detectable_ratio_below: float | None
+    detectable_ratio_above: float | None
+
+
+def precision_figures(log_ratio: float, se: float | Null) -> Figures:
+    return {
+        "log_ratio": log_ratio,
+        "se_log_ratio": se,
+        "cv_log_ratio": relative_to(se, abs(log_ratio), "the log ratio"),
+    }
+
+
+@dataclass(frozen=True)
+class Goal:
+    """A ratio to detect, the test that will be used, and the power wanted."""
+
+    ratio: float
+    test: Test
+    target_power: float
+
+    @property
+    def log_ratio(self) -> float:
+        return math.log(self.ratio)
+
+    def figures(
+        self, se: float, df: int | None = None, se_at: Callable[[Numbers], Numbers] | None = None
+    ) -> Figures:
+        """Power and detectable ratios. Give `se_at` where the SE changes with the ratio."""
+        needed = noncentrality_needed(self.test, self.target_power, df)
+        if se_at is None:
+            sizes = dict.fromkeys(self.test.signs, needed * se)
+        else:
+            sizes = _detectable_sizes(se_at, needed, self.test.signs)
+        return {
+            **precision_figures(self.log_ratio, se),
+            "power": self.test.power(self.log_ratio / se, df),
+            **self.detectable_figures(sizes),
+        }
+
+    def detectable_figures(self, sizes: dict[int, float]) -> Figures:
+        """`sizes` holds, for each direction tested, the smallest |log ratio| that is enough."""
+        figures: Figures = {}
+        for sign, side, limit in ((-1, "below", "down to 1/1,000"), (1, "above", "up to 1,000")):
+            figure: float | Null
+            if sign not in sizes:
+                figure = Null(f"The one-sided test does not look for ratios {side} 1.")
+            elif sizes[sign] > _LOG_LIMIT:
+                figure = Null(
+                    f"No ratio {side} 1, {limit}, reaches {as_typed(self.target_power)} power: "
+                    "the study is too small."
+                )
+            else:
+                figure = math.exp(sign * sizes[sign])
+            figures[f"detectable_ratio_{side}"] = figure
+        return figures
+
+    def needed(
+        self, power_at: Callable[[int], float], low: int, high: int, unit: str, advice: str
+    ) -> int | Null:
+        """The smallest count that meets the target, where power rises with the count."""
+        if reason := self.test.cannot_detect(self.log_ratio):
+            return Null(reason)
+        count = smallest_whole(lambda count: power_at(count) >= self.target_power, low, high)
+        return self.out_of_reach(power_at(high), high, unit, advice) if count is None else count
+
+    def out_of_reach(self, best: float, high: int, unit: str, advice: str) -> Null:
+        return Null(
+            f"{as_typed(self.target_power)} power is out of reach: the most that {high:,} {unit} "
+            f"can give is {chance(best, self.target_power)}. {advice}"
+        )
+
+    def warnings(self) -> list[str]:
+        warnings = []
+        if self.ratio != 1 and (reason := self.test.cannot_detect(self.log_ratio)):
+            warnings.append(reason)
+        if self.target_power <= self.test.alpha:
+            warnings.append(
+                "The target power is no higher than alpha, so any study meets it by chance "
+                "alone. A usual target is 80%."
+            )
+        return warnings
+
+
+def _detectable_sizes(
+    se_at: Callable[[Numbers], Numbers], needed: float, signs: tuple[int, ...]
+) -> dict[int, float]:
+    """Scan outward from a ratio of 1, because power can rise and then fall again."""
+    margins = _SIZES / se_at(_RATIOS) - needed
+    sizes = {}
+    for sign in signs:
+
+        def margin(size: float, sign: int = sign) -> float:
+            return float(size / se_at(math.exp(sign * size))) - needed
+
+        scanned = margins[int(sign > 0)]
+        first = int((scanned >= 0).argmax())
+        if scanned[first] >= 0:
+            bracket = _SIZES[max(first - 1, 0)], _SIZES[first]
+        else:
+            # A narrow peak can reach the target between two scanned points.
+            top = int(scanned.argmax())
+            bracket = _SIZES[max(top - 1, 0)], _SIZES[min(top + 1, len(_SIZES) - 1)]
+            if scanned[top] > -0.01 * needed:
+                peak = optimize.minimize_scalar(lambda size: -margin(size), bounds=bracket)
+                bracket = bracket[0], peak.x
+        if margin(bracket[1]) < -1e-12 * needed:
+            sizes[sign] = math.inf
+        else:
+            sizes[sign] = _crossing(margin, *bracket)
+    return sizes
+
+
+def _crossing(margin: Callable[[float], float], low: float, high: float) -> float:
+    try:
+        return float(optimize.brentq(margin, low, high, xtol=1e-15, rtol=1e-12))
+    except ValueError:  # the root is at one end, to within rounding
+        return float(min(low, high, key=lambda size: abs(margin(size))))

@@ -1,0 +1,116 @@
+"""What every calculation returns, and how a figure that does not exist is explained."""
+
+import functools
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, fields
+from typing import Any, Self, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+# A number or an array of them. Formulas take both, so that a chart's curve is one call.
+Numbers: TypeAlias = Any
+# Figures by name, each a value or a `Null`, on their way into a result.
+Figures: TypeAlias = dict[str, Any]
+
+NOT_A_FIGURE = {"figure": False}
+FEW_FISH = 10
+
+
+@dataclass(frozen=True)
+class Null:
+    """Stands for a figure that does not exist, and says why."""
+
+    reason: str
+
+
+OUT_OF_RANGE = Null("These inputs are too extreme for this figure to be computed.")
+
+
+@dataclass(frozen=True)
+class Histogram:
+    """An estimate's distribution: the share of all samples between neighbouring edges."""
+
+    edges: tuple[float, ...]
+    shares: tuple[float, ...]
+    significant_shares: tuple[float, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """Figures under their JSON names.
+
+    A figure that does not exist is None, with its reason in `null_reasons`. One that the method
+    does not give is None with no reason, and `as_dict` leaves it out.
+    """
+
+    warnings: tuple[str, ...] = field(default=(), metadata=NOT_A_FIGURE)
+    null_reasons: Mapping[str, str] = field(default_factory=dict, metadata=NOT_A_FIGURE)
+    # Set when the sample is too small for the formula and another method would do better.
+    better_method: str | None = field(default=None, metadata=NOT_A_FIGURE)
+    distribution: Histogram | None = field(default=None, metadata=NOT_A_FIGURE, repr=False)
+
+    @classmethod
+    def of(cls, figures: Figures, warnings: Iterable[str] = ()) -> Self:
+        values: dict[str, Any] = {}
+        reasons = {}
+        for name, value in figures.items():
+            if isinstance(value, float):
+                value = float(value) if math.isfinite(value) else OUT_OF_RANGE
+            if isinstance(value, Null):
+                reasons[name], value = value.reason, None
+            values[name] = value
+        return cls(warnings=tuple(warnings), null_reasons=reasons, **values)
+
+    @classmethod
+    @functools.cache
+    def figure_names(cls) -> tuple[str, ...]:
+        return tuple(f.name for f in fields(cls) if f.metadata != NOT_A_FIGURE)
+
+    def as_dict(self) -> dict[str, Any]:
+        """The `results` object of the JSON API."""
+        figures = {}
+        for name in self.figure_names():
+            value = getattr(self, name)
+            if isinstance(value, tuple):
+                figures[name] = [asdict(row) for row in value]
+            elif value is not None or name in self.null_reasons:
+                figures[name] = value
+        return figures
+
+
+def relative_to(amount: float | Null, base: float, what: str) -> float | Null:
+    """A CV or a relative bias: the amount as a share of `base`, which `what` names."""
+    if isinstance(amount, Null):
+        return amount
+    return amount / base if base else Null(f"It is relative to {what}, which is zero.")
+
+
+def ratio_from_log(log_ratio: float) -> float | Null:
+    if log_ratio > 700:
+        return Null("The data put no upper limit on it.")
+    return math.exp(log_ratio)
+
+
+def row_labels(labels: Sequence[object] | None, rows: int, noun: str) -> list[str]:
+    """The user's label for each row, or its number where it has none."""
+    given = labels or [""] * rows
+    return [str(label) or f"{noun} {row}" for row, label in enumerate(given, 1)]
+
+
+def few_fish_warning(expected: float, what: str, better_method: str | None = None) -> list[str]:
+    """A warning, if a formula rests on too few fish to be trusted."""
+    if expected >= FEW_FISH:
+        return []
+    advice = {
+        "exact": "The exact method does not need large samples.",
+        "simulation": "The simulation does not need large samples.",
+        None: "Treat the figures as a rough guide.",
+    }[better_method]
+    count = f"{math.floor(expected * 10) / 10:g}" if not 0 < expected < 0.1 else "under 0.1"
+    return [
+        f"The formula rests on very few {what} ({count}), and is unreliable below about "
+        f"{FEW_FISH}. {advice}"
+    ]

@@ -1,0 +1,64 @@
+"""Numbers rounded for reading, without changing what they say."""
+
+import math
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+
+
+def _side(value: float, mark: float) -> int:
+    return int(value > mark) - int(value < mark)
+
+
+def _fixed(value: float, places: int, marks: tuple[float, ...]) -> str:
+    """Add decimal places until the rounded value is on the true one's side of each mark."""
+    for more in range(places, places + 13):
+        if all(_side(round(value, more), mark) == _side(value, mark) for mark in marks):
+            break
+    return f"{value:,.{more}f}"
+
+
+def significant(value: float, digits: int = 3, beside: float | None = None) -> str:
+    """Round to significant digits, keeping every whole digit, and never onto or past `beside`."""
+    if value == 0:
+        return "0"
+    if not 1e-5 <= abs(value) < 1e12:
+        return f"{value:.{digits - 1}e}"
+    places = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    return _fixed(value, places, () if beside is None else (beside,))
+
+
+def outward(value: float, up: bool, digits: int = 3) -> float:
+    """Round in one direction, so that a figure that is just enough stays enough."""
+    exact = Decimal(f"{value:.11g}")
+    step = Decimal(1).scaleb(exact.adjusted() - digits + 1)
+    return float(exact.quantize(step, ROUND_CEILING if up else ROUND_FLOOR))
+
+
+def percent(share: float, beside: float | None = None, digits: int = 3) -> str:
+    """A share as a percentage that is never rounded onto or past `beside`, or else 100%."""
+    mark = round(100 * (1 if beside is None else beside), 10)
+    return significant(round(100 * share, 10) or 100 * share, digits, mark) + "%"
+
+
+def as_typed(share: float) -> str:
+    """A share that the user chose, as a percentage with all its digits."""
+    return f"{100 * share:.10g}%"
+
+
+def chance(probability: float, target: float | None = None, places: int = 0) -> str:
+    """A power: never 0% or 100%, and never rounded onto or past its target."""
+    if probability > 0.999 and (target is None or target <= 0.999):
+        return "over 99.9%"
+    if probability >= 1 - 1e-12 and target is not None:
+        return f"over {as_typed(target)}"
+    if probability < 0.001:
+        return "under 0.1%"
+    marks = (0.0, 100.0) if target is None else (0.0, 100.0, round(100 * target, 10))
+    return _fixed(round(100 * probability, 10), places, marks) + "%"
+
+
+def p_value(probability: float, alpha: float) -> str:
+    """A p-value: never 0, and never rounded onto or past alpha."""
+    floor = min(1e-4, alpha)
+    if probability < floor:
+        return f"< {floor:g}"
+    return significant(probability, 2, alpha)

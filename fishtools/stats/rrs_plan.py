@@ -1,0 +1,237 @@
+"""The power of a study of relative reproductive success (Hinrichsen 2003)."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import cycle, islice
+from typing import Annotated
+
+import numpy as np
+
+from . import domains as d
+from . import rrs_sampling
+from .calculation import Inputs, calculation
+from .power import Goal, PowerResult
+from .results import Figures, Null, Numbers, few_fish_warning
+from .rrs_model import (
+    FamilyCV,
+    Likelihood,
+    Year,
+    check_years,
+    expected_progeny,
+    informative,
+    se_from_sums,
+    standard_error,
+)
+from .sampling import SampledResult, undefined_warning
+from .significance import Test
+
+
+@dataclass(frozen=True, kw_only=True)
+class _RrsPower(SampledResult, PowerResult):
+    power_ceiling: float | None
+    power_mc_se: float | None = None
+    power_lr: float | None = None
+    actual_alpha: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class RrsResult(_RrsPower):
+    progeny_needed: int | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rrs2Result(_RrsPower):
+    years_needed: int | None
+    progeny_per_year_needed: int | None
+
+
+def planned_years(inputs: Inputs) -> list[Year]:
+    """The years of `rrs` or `rrs2`, from their arguments."""
+    columns = [inputs[name] for name in ("wild_parents", "hatchery_parents", "progeny")]
+    return [Year(*columns)] if isinstance(columns[0], int) else list(map(Year, *columns))
+
+
+@dataclass(frozen=True)
+class RrsDesign:
+    """Power by formula, as one part of the design changes."""
+
+    years: Sequence[Year]
+    family_cv: float
+    test: Test
+
+    def _power(self, years: Sequence[Year], rrs: Numbers) -> Numbers:
+        return self.test.power(np.log(rrs) / standard_error(years, rrs, self.family_cv))
+
+    def power(self, rrs: Numbers) -> Numbers:
+        return self._power(informative(self.years), rrs)
+
+    def power_by_progeny(self, rrs: float, progeny: Numbers) -> Numbers:
+        """With the same number of progeny in every year."""
+        years = [Year(y.wild, y.hatchery, progeny) for y in self.years if y.wild and y.hatchery]
+        return self._power(years, rrs)
+
+    def power_by_parents(self, rrs: float, factor: Numbers) -> Numbers:
+        """With every count of parents multiplied by a factor."""
+        years = informative(self.years)
+        return self._power(
+            [Year(y.wild * factor, y.hatchery * factor, y.progeny) for y in years], rrs
+        )
+
+    def power_by_years(self, rrs: float) -> Iterator[float]:
+        """After each year of a study that repeats the entered years in order, without end."""
+        total = families = 0.0
+        for year in cycle(self.years):
+            if not year.lacks:
+                information = year.information(rrs)
+                total += information
+                families += information**2 * year.family_factor
+            se = se_from_sums(total, families, self.family_cv) if total else math.inf
+            yield self.test.power(math.log(rrs) / se) if total else 0.0
+
+    def ceiling(self, rrs: float, parent_factor: Numbers = 1.0) -> Numbers:
+        """The power that unlimited progeny approach, however they are shared among the years."""
+        parents = sum(1 / y.family_factor for y in self.years if y.wild and y.hatchery)
+        return self.test.power(math.log(rrs) * (parents * parent_factor) ** 0.5 / self.family_cv)
+
+
+def _seconds(inputs: Inputs) -> float:
+    years = informative(planned_years(inputs))
+    sampled = [inputs[name] for name in ("rrs", "family_cv", "method", "simulations")]
+    return 2.5e-4 + 3e-5 * len(years) + rrs_sampling.seconds(years, *sampled)
+
+
+def _plan(
+    design: RrsDesign, goal: Goal, method: str, simulations: int, seed: int
+) -> tuple[Figures, list[str]]:
+    years, family_cv = informative(design.years), design.family_cv
+    if method == "exact" and family_cv:
+        raise d.InputError(
+            "method",
+            "The exact method needs a family variation of 0. Choose the simulation, which "
+            "allows for it.",
+        )
+
+    def se_at(rrs: Numbers) -> Numbers:
+        return standard_error(years, rrs, family_cv)
+
+    figures = goal.figures(se_at(goal.ratio), se_at=se_at)
+    figures["power_ceiling"] = _ceiling(design, goal)
+    warnings = goal.warnings()
+    if method == "formula":
+        better = "simulation" if family_cv else "exact"
+        wild, hatchery = expected_progeny(years, goal.ratio)
+        what = f"expected progeny of {'wild' if wild < hatchery else 'hatchery'} parents"
+        if few := few_fish_warning(min(wild, hatchery), what, better):
+            figures["better_method"] = better
+        return figures, warnings + few
+    figures |= rrs_sampling.describe(
+        Likelihood(years),
+        goal.log_ratio,
+        method=method,
+        simulations=simulations,
+        seed=seed,
+        test=goal.test,
+        family_cv=family_cv,
+    )
+    return figures, warnings + undefined_warning(figures, rrs_sampling.UNDEFINED_CAUSE)
+
+
+def _ceiling(design: RrsDesign, goal: Goal) -> float | Null:
+    if not design.family_cv:
+        return Null("Without family variation there is no ceiling.")
+    if goal.ratio != 1 and (reason := goal.test.cannot_detect(goal.log_ratio)):
+        return Null(reason)
+    return float(design.ceiling(goal.ratio))
+
+
+def _advice(design: RrsDesign) -> str:
+    if design.family_cv:
+        return "Variation among families sets the limit, so the study needs more parents or years."
+    return "The RRS is too close to 1, or one origin has too few of the parents."
+
+
+def _progeny_needed(design: RrsDesign, goal: Goal, unit: str) -> int | Null:
+    # With n progeny in every year, the two sums are n and n² times those for one.
+    years = [Year(y.wild, y.hatchery, 1) for y in design.years if y.wild and y.hatchery]
+    total = sum(year.information(goal.ratio) for year in years)
+    families = sum(year.information(goal.ratio) ** 2 * year.family_factor for year in years)
+    log_ratio = goal.log_ratio
+
+    def power_at(progeny: int) -> float:
+        se = se_from_sums(progeny * total, progeny**2 * families, design.family_cv)
+        return float(goal.test.power(log_ratio / se))
+
+    return goal.needed(power_at, 1, d.MAX_COUNT, unit, _advice(design))
+
+
+def _years_needed(design: RrsDesign, goal: Goal) -> int | Null:
+    if reason := goal.test.cannot_detect(goal.log_ratio):
+        return Null(reason)
+    # With family variation a year of few parents can lower the power, so try each in turn.
+    best = 0.0
+    for years, power in enumerate(islice(design.power_by_years(goal.ratio), d.MAX_YEARS), 1):
+        if power >= goal.target_power:
+            return years
+        best = max(best, power)
+    advice = "Each year needs more progeny or parents, or the RRS is too close to 1."
+    return goal.out_of_reach(best, d.MAX_YEARS, "years", advice)
+
+
+@calculation(_seconds)
+def rrs(
+    *,
+    wild_parents: d.PositiveCount,
+    hatchery_parents: d.PositiveCount,
+    progeny: d.PositiveCount,
+    rrs: d.Ratio,
+    family_cv: FamilyCV = 0.0,
+    target_power: d.Probability = 0.8,
+    alpha: d.Probability = 0.05,
+    alternative: d.Alternative = "two-sided",
+    method: d.AnyMethod = "formula",
+    simulations: d.Simulations = 10_000,
+    seed: d.Seed = 1,
+) -> RrsResult:
+    """The power to detect an RRS other than 1 from one brood year (Hinrichsen 2003).
+
+    >>> plan = rrs(wild_parents=200, hatchery_parents=200, progeny=800, rrs=0.8)
+    >>> round(plan.power, 2), plan.progeny_needed
+    (0.88, 639)
+    """
+    goal = Goal(rrs, Test(alpha, alternative), target_power)
+    design = RrsDesign([Year(wild_parents, hatchery_parents, progeny)], family_cv, goal.test)
+    figures, warnings = _plan(design, goal, method, simulations, seed)
+    figures["progeny_needed"] = _progeny_needed(design, goal, "progeny")
+    return RrsResult.of(figures, warnings)
+
+
+@calculation(_seconds)
+def rrs2(
+    *,
+    wild_parents: Annotated[Sequence[int], d.YEAR_COUNTS],
+    hatchery_parents: Annotated[Sequence[int], d.YEAR_COUNTS],
+    progeny: Annotated[Sequence[int], d.YEAR_COUNTS],
+    rrs: d.Ratio,
+    brood_year: Annotated[Sequence[str | int] | None, d.YEAR_LABELS] = None,
+    family_cv: FamilyCV = 0.0,
+    target_power: d.Probability = 0.8,
+    alpha: d.Probability = 0.05,
+    alternative: d.Alternative = "two-sided",
+    method: d.AnyMethod = "formula",
+    simulations: d.Simulations = 10_000,
+    seed: d.Seed = 1,
+) -> Rrs2Result:
+    """The power to detect an RRS other than 1 from several brood years (Hinrichsen 2003).
+
+    >>> rrs2(wild_parents=[200], hatchery_parents=[200], progeny=[100], rrs=0.8).years_needed
+    7
+    """
+    years = list(map(Year, wild_parents, hatchery_parents, progeny))
+    left_out = check_years(years, brood_year, "progeny")
+    goal = Goal(rrs, Test(alpha, alternative), target_power)
+    design = RrsDesign(years, family_cv, goal.test)
+    figures, warnings = _plan(design, goal, method, simulations, seed)
+    figures["years_needed"] = _years_needed(design, goal)
+    figures["progeny_per_year_needed"] = _progeny_needed(design, goal, "progeny a year")
+    return Rrs2Result.of(figures, left_out + warnings)
