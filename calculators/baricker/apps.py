@@ -1,0 +1,51 @@
+from collections.abc import Iterator
+from typing import Any
+
+from calculators.common import references, topics
+from fishtools.web import figures
+from fishtools.web.calculator import Calculator, Example, Related
+from fishtools.web.outcome import Outcome
+
+_PAPER = {
+    "error_variance": 0.514,
+    "mean_spawners_before": 1000,
+    "mean_spawners_after": 12197.67,
+    "spawner_variance_before": 234496.5,
+    "spawner_variance_after": 5949591,
+    "years_before": 10,
+    "years_after": 10,
+    "ratio": 3,
+}
+
+
+class Baricker(Calculator):
+    name = "calculators.baricker"
+    title = "Shift in productivity: plan a before-after study"
+    question = "How many years of spawner-recruit data will show a change in one population?"
+    topic = topics.ACTIONS
+    original_name = "BA RICKER"
+    sources = (references.HINRICHSEN_2001, references.original_tool("BA RICKER", 2022))
+    examples = (
+        Example(
+            "Snake River fall Chinook",
+            _PAPER,
+            "Snake River fall Chinook, from Hinrichsen (2022). Only the gap between the two means "
+            "is published, so the mean before is a stand-in.",
+        ),
+        Example(
+            "The same, with equal mean spawners",
+            {**_PAPER, "mean_spawners_after": 1000},
+            "Snake River fall Chinook with the gap in mean spawners removed (Hinrichsen 2022).",
+        ),
+    )
+    result_figures = {**figures.POWER, "years_after_needed": figures.needed("Years after needed")}
+    key_figures = ("power", "years_after_needed", *figures.DETECTABLE)
+
+    def context(self, outcome: Outcome) -> dict[str, Any]:
+        level = outcome.recalculated(mean_spawners_after=outcome.inputs["mean_spawners_before"])
+        costs_power = level.result.power - outcome.result.power > 0.02
+        return {"without_gap": level if costs_power else None}
+
+    def related(self, outcome: Outcome) -> Iterator[Related]:
+        yield Related("rickershift", "Get these inputs from your own spawner-recruit series")
+        yield Related("baci", "Add control populations")

@@ -1,0 +1,47 @@
+from calculators.common import fields
+from fishtools.web.fields import Number
+from fishtools.web.forms import CalculatorForm
+
+
+class Form(CalculatorForm):
+    ratio = fields.ratio("Recruits per spawner", log_alias="theta")
+    years_before = fields.YEARS_BEFORE
+    years_after = fields.YEARS_AFTER
+    error_variance = Number(
+        "Error variance",
+        "The variance of log(recruits / spawners) around the Ricker curve.",
+        symbol="σ²",
+        aliases=["var", "varE"],
+    )
+    mean_spawners_before = Number(
+        "Mean spawners before",
+        "In any unit, the same for all four spawner figures.",
+        symbol="S_1",
+        unit="spawners",
+        of_fish=True,
+        aliases=["S1"],
+    )
+    mean_spawners_after = Number(
+        "Mean spawners after",
+        "What you expect after the action.",
+        symbol="S_2",
+        unit="spawners",
+        of_fish=True,
+        aliases=["S2"],
+    )
+    spawner_variance_before = Number(
+        "Variance of spawners before",
+        "Among years, with divisor n: VAR.P in a spreadsheet.",
+        symbol="V_1",
+        unit="spawners²",
+        of_fish=True,
+        aliases=["varS1"],
+    )
+    spawner_variance_after = Number(
+        "Variance of spawners after",
+        "The same, for the years after.",
+        symbol="V_2",
+        unit="spawners²",
+        of_fish=True,
+        aliases=["varS2"],
+    )

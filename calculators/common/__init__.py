@@ -1,0 +1,1 @@
+"""What sibling calculators share."""

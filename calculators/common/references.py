@@ -1,0 +1,45 @@
+"""The publications that the methods come from."""
+
+from fishtools.web.calculator import Reference
+
+HINRICHSEN_2001 = Reference(
+    "Hinrichsen 2001",
+    "Hinrichsen, R. A. 2001. High variability in spawner-recruitment data hampers learning. "
+    "Canadian Journal of Fisheries and Aquatic Sciences 58:769–776.",
+)
+HINRICHSEN_2003 = Reference(
+    "Hinrichsen 2003",
+    "Hinrichsen, R. A. 2003. The power of experiments for estimating the relative reproductive "
+    "success of hatchery-origin spawners. Canadian Journal of Fisheries and Aquatic Sciences "
+    "60:864–872.",
+)
+HINRICHSEN_2012 = Reference(
+    "Hinrichsen, Sharma and Fisher 2012",
+    "Hinrichsen, R. A., R. Sharma and T. R. Fisher. 2012. Precision and accuracy of estimators of "
+    "the proportion of hatchery-origin spawners. Transactions of the American Fisheries Society.",
+)
+KALINOWSKI_2005 = Reference(
+    "Kalinowski and Taper 2005",
+    "Kalinowski, S. T. and M. L. Taper. 2005. Likelihood-based confidence intervals of relative "
+    "fitness for a common experimental design. Canadian Journal of Fisheries and Aquatic Sciences "
+    "62:693–699.",
+)
+LIERMANN_2008 = Reference(
+    "Liermann and Roni 2008",
+    "Liermann, M. and P. Roni. 2008. More sites or more years? Optimal study design for "
+    "monitoring fish response to watershed restoration. North American Journal of Fisheries "
+    "Management 28:935–943.",
+)
+
+
+def original_tool(name: str, year: int | None = None, with_sharma: bool = False) -> Reference:
+    """The documentation of one of the original tools."""
+    authors = "Hinrichsen, R. A. and R. Sharma." if with_sharma else "Hinrichsen, R. A."
+    short = "Hinrichsen and Sharma" if with_sharma else "Hinrichsen"
+    if year is None:
+        return Reference(
+            f"the {name} tool of onefishtwofish.net", f"{name}, a tool of onefishtwofish.net."
+        )
+    return Reference(
+        f"{short} {year}", f"{authors} {year}. {name}. Tool documentation, onefishtwofish.net."
+    )

@@ -1,0 +1,60 @@
+from collections.abc import Iterator
+
+import numpy as np
+
+from fishtools.stats.marks_model import Spawners
+from fishtools.web import plots
+from fishtools.web.charts import Axis, Chart, Line
+from fishtools.web.maps import contour_chart
+from fishtools.web.outcome import Outcome
+
+
+def charts(outcome: Outcome) -> Iterator[Chart]:
+    inputs, result = outcome.inputs, outcome.result
+    hatchery, sample_rate, mark_rate = (
+        inputs["hatchery_spawners"],
+        inputs["sample_rate"],
+        inputs["mark_rate"],
+    )
+    if not hatchery:
+        return
+    spawners = Spawners([hatchery], inputs["wild_spawners"])
+    rates = np.arange(1, 31) / 30
+    yield contour_chart(
+        "CV over sample rate and mark rate",
+        plots.by_formula(
+            outcome,
+            "Each contour is one CV of pHOS. Precision improves toward the upper right.",
+        ),
+        (
+            plots.share_axis("Sample rate"),
+            plots.share_axis("Mark rate"),
+            plots.cv_axis(outcome, "CV of pHOS"),
+        ),
+        rates,
+        rates,
+        spawners.cv_phos(rates, [rates[:, None]], [0]),
+        plots.marks(outcome, sample_rate, mark_rate, "target_cv"),
+    )
+
+    # Each curve ends where its rate reaches 100%.
+    found = plots.rates_shown(sample_rate * mark_rate, top=max(sample_rate, mark_rate))
+    found = np.unique([*found, min(sample_rate, mark_rate)])
+    by_sampling = spawners.cv_phos(np.minimum(found / mark_rate, 1), [mark_rate], [0])
+    by_marking = spawners.cv_phos(sample_rate, [np.minimum(found / sample_rate, 1)], [0])
+    lines = [
+        Line("Changing the sample rate", np.where(found <= mark_rate, by_sampling, np.nan)),
+        Line("Changing the mark rate", np.where(found <= sample_rate, by_marking, np.nan)),
+    ]
+    caption = "The first few marks buy the most precision, whichever rate they come from."
+    axis = Axis("Expected marked fish in the sample", from_zero=True)
+    yield plots.cv_chart(
+        outcome,
+        "CV against expected marks",
+        caption,
+        axis,
+        hatchery * found,
+        lines,
+        result.expected_marks,
+    )
+    yield from plots.distribution(outcome, plots.share_axis("Estimated pHOS"), result.phos)

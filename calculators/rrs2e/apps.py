@@ -1,0 +1,57 @@
+from collections.abc import Iterator
+
+from calculators.common import references, rrs_estimates
+from fishtools.web.calculator import Example, Related
+from fishtools.web.figures import Figure, p_value
+from fishtools.web.outcome import Outcome
+
+
+class Rrs2e(rrs_estimates.RrsEstimate):
+    name = "calculators.rrs2e"
+    title = "Relative reproductive success: estimate several years"
+    question = "What do my parentage results from several brood years show?"
+    original_name = "RRS2E"
+    sources = (
+        references.HINRICHSEN_2003,
+        references.KALINOWSKI_2005,
+        references.original_tool("RRS2E", 2014),
+    )
+    examples = (
+        Example(
+            "McKenzie River Chinook",
+            {
+                "brood_year": ["2010", "2011", "2012", "2013"],
+                "wild_parents": [57, 144, 183, 77],
+                "hatchery_parents": [206, 176, 256, 248],
+                "wild_progeny": [14, 98, 75, 58],
+                "hatchery_progeny": [59, 134, 65, 70],
+                "sex": "female",
+            },
+            "McKenzie River spring Chinook females of 2010 to 2013 and their adult offspring. "
+            "Data by N. Sard and colleagues, from david-dayan/McKenzie_2022 (CC0).",
+        ),
+        Example(
+            "Two years that agree",
+            {
+                "wild_parents": [200, 200],
+                "hatchery_parents": [200, 200],
+                "wild_progeny": [444, 111],
+                "hatchery_progeny": [356, 89],
+                "method": "simulation",
+            },
+            "the original tool’s starting values, with a bootstrap.",
+        ),
+    )
+    result_figures = {
+        **rrs_estimates.FIGURES,
+        "heterogeneity_p_value": Figure(
+            "p-value among years", p_value, "A small one means that the years disagree."
+        ),
+    }
+    key_figures = ("rrs", "p_value", "family_p_value", "heterogeneity_p_value", "se_log_ratio")
+
+    def related(self, outcome: Outcome) -> Iterator[Related]:
+        yield rrs_estimates.plan_from(outcome, "rrs2")
+        counts = ("wild_parents", "hatchery_parents", "wild_progeny", "hatchery_progeny")
+        first_row = outcome.first_row(*counts) | outcome.pick("family_cv", "sex")
+        yield Related("rrse", "Look at the first year alone", first_row)

@@ -1,0 +1,34 @@
+from collections.abc import Iterator
+
+from calculators.common import references, rrs_estimates
+from fishtools.web.calculator import Example, Related
+from fishtools.web.outcome import Outcome
+
+_COUNTS = ("wild_parents", "hatchery_parents", "wild_progeny", "hatchery_progeny")
+
+
+class Rrse(rrs_estimates.RrsEstimate):
+    name = "calculators.rrse"
+    title = "Relative reproductive success: estimate one year"
+    question = "What do my parentage results from one brood year show?"
+    original_name = "RRSE"
+    sources = (references.HINRICHSEN_2003, references.KALINOWSKI_2005)
+    examples = (
+        Example(
+            "Hogan Bay pink salmon",
+            dict(zip(_COUNTS, (105, 271, 102, 125), strict=True), family_cv=1.7282, sex="female"),
+            "Hogan Bay pink salmon females of 2014 and their adult offspring (Shedd et al. 2022).",
+        ),
+        Example(
+            "A small experiment",
+            dict(zip(_COUNTS, (20, 20, 10, 15), strict=True)),
+            "the counts that Kalinowski and Taper (2005) work through.",
+        ),
+    )
+    result_figures = rrs_estimates.FIGURES
+    key_figures = ("rrs", "p_value", "family_p_value", "se_log_ratio")
+
+    def related(self, outcome: Outcome) -> Iterator[Related]:
+        yield rrs_estimates.plan_from(outcome, "rrs")
+        one_row = outcome.as_row(*_COUNTS) | outcome.pick("family_cv", "sex")
+        yield Related("rrs2e", "Add more brood years", one_row)

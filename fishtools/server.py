@@ -1,0 +1,91 @@
+"""The `fishtools` command, which serves the whole site."""
+
+import argparse
+import os
+import socket
+import sys
+from typing import Any
+from wsgiref.types import WSGIApplication
+
+from django.conf import settings
+from django.core.management import CommandError
+
+from . import __version__
+
+THREADS = 4
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a port from 0 to 65535")
+    return int(text)
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        return socket.create_server((host, port), family=family, backlog=2048)
+    except OSError as error:
+        sys.exit(f"Cannot listen on {host}, port {port}: {error.strerror}. Try --host or --port.")
+
+
+def _gunicorn(application: WSGIApplication, listener: socket.socket) -> None:
+    from gunicorn.app.base import BaseApplication
+
+    options = {
+        "bind": f"fd://{listener.detach()}",
+        "workers": settings.ENVIRONMENT.workers,
+        # Threads keep a browser's idle connections, and heavy requests, from blocking a worker.
+        "worker_class": "gthread",
+        "threads": THREADS + settings.ENVIRONMENT.heavy_requests,
+        "limit_request_line": 8190,
+        "accesslog": "-" if settings.ENVIRONMENT.access_log else None,
+        # %(U)s is the path alone: query strings hold unpublished data.
+        "access_log_format": '%(h)s %(t)s "%(m)s %(U)s" %(s)s %(b)s %(M)sms',
+        "control_socket_disable": True,
+        "loglevel": "info",
+    }
+
+    class Server(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name in options.keys() & self.cfg.settings.keys():
+                self.cfg.set(name, options[name])
+
+        def load(self) -> Any:
+            return application
+
+    Server().run()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        prog="fishtools",
+        description="Serve the fishtools calculators.",
+        epilog="Behind a proxy, set FISHTOOLS_SITE_URL to the address that people open.",
+    )
+    parser.add_argument("--host", default="127.0.0.1", help="address to listen on (127.0.0.1)")
+    parser.add_argument("--port", type=_port, default=8000, help="port to listen on (8000)")
+    parser.add_argument("--version", action="version", version=f"fishtools {__version__}")
+    arguments = parser.parse_args()
+
+    # Requests run side by side already, so numpy's own threads would only compete with them.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        from .wsgi import application
+    except CommandError as error:
+        sys.exit(str(error))
+
+    listener = _listen(arguments.host, arguments.port)
+    host = f"[{arguments.host}]" if ":" in arguments.host else arguments.host or "0.0.0.0"
+    settings.ALLOWED_HOSTS.append(host)
+    site = settings.ENVIRONMENT
+    address = f"http://{host}:{listener.getsockname()[1]}{site.sub_path}/"
+    public = f", for {site.origin}{site.sub_path}/" if site.origin else ""
+    print(f"fishtools is serving at {address}{public}", flush=True)
+
+    if sys.platform == "win32":
+        from waitress import serve
+
+        serve(application, sockets=[listener], threads=THREADS + site.heavy_requests)
+    else:
+        _gunicorn(application, listener)

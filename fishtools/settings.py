@@ -1,0 +1,97 @@
+"""Django's settings. Whatever an administrator may change comes from the environment."""
+
+import hashlib
+import os
+import secrets
+from pathlib import Path
+
+from csp.constants import NONE, SELF, UNSAFE_INLINE
+
+from .environment import Environment
+
+ENVIRONMENT = Environment(os.environ)
+
+INSTALLED_APPS = [
+    "fishtools.web",
+    "calculators.rrs",
+    "calculators.rrs2",
+    "calculators.rrse",
+    "calculators.rrs2e",
+    "calculators.hatchmark",
+    "calculators.baricker",
+    "calculators.rickershift",
+]
+
+DEBUG = ENVIRONMENT.debug
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *ENVIRONMENT.hosts]
+FORCE_SCRIPT_NAME = ENVIRONMENT.sub_path or None
+# Django insists on a key, but nothing here is signed, so copies need not share one.
+SECRET_KEY = secrets.token_urlsafe(50)
+ROOT_URLCONF = "fishtools.urls"
+WSGI_APPLICATION = "fishtools.wsgi.application"
+USE_I18N = False
+TIME_ZONE = "UTC"
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "fishtools.web.middleware.permissions_policy",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.middleware.common.CommonMiddleware",
+]
+
+# A wheel keeps these two folders inside the package; a checkout keeps them beside it.
+_PACKAGE = Path(__file__).resolve().parent
+_FILES = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [_FILES / "templates"],
+        "OPTIONS": {"builtins": ["fishtools.web.tags"]},
+    }
+]
+
+# The address changes whenever a file does, so browsers may keep the files for good.
+STATIC_ROOT = _FILES / "static"
+_CONTENTS = b"".join(file.read_bytes() for file in sorted(STATIC_ROOT.glob("*.*")))
+WHITENOISE_STATIC_PREFIX = f"/static/{hashlib.sha256(_CONTENTS).hexdigest()[:10]}/"
+STATIC_URL = ENVIRONMENT.sub_path + WHITENOISE_STATIC_PREFIX
+WHITENOISE_IMMUTABLE_FILE_TEST = None if DEBUG else "."
+WHITENOISE_ALLOW_ALL_ORIGINS = False
+
+SECURE_HSTS_SECONDS = 365 * 24 * 3600
+# Links hold unpublished data.
+SECURE_REFERRER_POLICY = "no-referrer"
+_EMPTY_STYLE = "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='"
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": [SELF],
+        "base-uri": [NONE],
+        "form-action": [SELF],
+        "frame-ancestors": [NONE],
+        "object-src": [NONE],
+        # Plotly adds an empty style element, styles by attribute, and exports through images.
+        "style-src": [SELF, _EMPTY_STYLE],
+        "style-src-attr": [UNSAFE_INLINE],
+        "img-src": [SELF, "blob:", "data:"],
+    }
+}
+
+SILENCED_SYSTEM_CHECKS = [
+    # CSRF: there is no cookie, account or stored state for a forged request to act on.
+    "security.W003",
+    # HSTS for subdomains, and preloading, bind a whole domain: that is the agency's decision.
+    "security.W005",
+    "security.W021",
+    # The proxy that holds the certificate sends HTTP to HTTPS.
+    "security.W008",
+]
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "handlers": {"stderr": {"class": "logging.StreamHandler"}},
+    "loggers": {"django": {"handlers": ["stderr"], "level": "ERROR", "propagate": False}},
+}

@@ -1,0 +1,1 @@
+"""Files and pasted text, read into columns of values. No Django and no statistics."""

@@ -1,0 +1,96 @@
+"""Numbers as people type them, for forms and files alike."""
+
+import re
+from collections.abc import Callable
+
+POINT, COMMA = ".", ","
+
+_MISSING_WORDS = ("", "na", "n/a", "#n/a", "n.a.", "<na>", "nan", "null", "none", "nd", ".", "?")
+_MISSING = {*_MISSING_WORDS, "-", "--", "–", "—"}
+_MISSING_CODE = re.compile(r"[-−]9{2,4}([.,]0+)?")
+_TYPOGRAPHY = str.maketrans("−–’\xa0\u2009\u202f，．％", "--'   ,.%")
+
+
+def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"(?P<sign>[+-]?)(?=[{decimal}]?\d)"
+        rf"(?P<whole>[1-9]\d{{0,2}}(?P<mark>[{thousands} '])\d{{3}}(?:(?P=mark)\d{{3}})*|\d*)"
+        rf"(?:[{decimal}](?P<fraction>\d*))?(?:[eE](?P<exponent>[+-]?\d{{1,4}}))? ?(?P<percent>%?)"
+    )
+
+
+_PATTERNS = {POINT: _pattern(POINT, COMMA), COMMA: _pattern(COMMA, POINT)}
+
+
+class NumberError(ValueError):
+    """Text that is not one certain number. The message is for the user."""
+
+
+def quoted(text: object) -> str:
+    """The user's text for a message, cut short if it is long."""
+    shown = " ".join(str(text).split())
+    return f"“{shown if len(shown) <= 40 else shown[:39] + '…'}”"
+
+
+def is_missing(text: str) -> bool:
+    text = text.strip().lower()
+    return text in _MISSING or _MISSING_CODE.fullmatch(text) is not None
+
+
+def readings(text: str) -> dict[str, float]:
+    """The value of the text under each decimal mark with which it is a number.
+
+    >>> readings("1,200")
+    {'.': 1200.0, ',': 1.2}
+    """
+    text = text.translate(_TYPOGRAPHY).strip()
+    found = {}
+    for decimal, pattern in _PATTERNS.items():
+        if match := pattern.fullmatch(text):
+            whole = match["whole"].replace(match["mark"] or " ", "")
+            # Moving the exponent keeps 7% exactly 0.07, which dividing by 100 would not.
+            exponent = int(match["exponent"] or 0) - 2 * len(match["percent"])
+            found[decimal] = float(f"{match['sign']}0{whole}.{match['fraction'] or 0}e{exponent}")
+    return found
+
+
+def is_percentage(text: str) -> bool:
+    return text.translate(_TYPOGRAPHY).rstrip().endswith("%")
+
+
+def read_number(
+    text: str,
+    *,
+    whole: bool = False,
+    of_fish: bool = False,
+    fits: Callable[[float], bool] = lambda number: True,
+) -> float:
+    """Read one typed number.
+
+    A comma before three digits marks thousands in a whole number or an amount of fish. Elsewhere
+    the reading that `fits` is taken, and if both do, the text is refused.
+
+    >>> [read_number(text, of_fish=True) for text in ("0,05", "1,200", "25%", "1e3")]
+    [0.05, 1200.0, 0.25, 1000.0]
+    """
+    found = readings(text)
+    if not found:
+        raise NumberError(f"{quoted(text)} is not a number.")
+    if len(set(found.values())) == 1:
+        return next(iter(found.values()))
+    if POINT in text.translate(_TYPOGRAPHY):
+        if not (whole and found[POINT].is_integer()):
+            return found[POINT]
+    elif whole or of_fish:
+        return found[POINT]
+    elif not all(map(fits, found.values())):
+        return found[POINT] if fits(found[POINT]) else found[COMMA]
+    low, high = sorted(found.values())
+    raise NumberError(f"{quoted(text)} could mean {low:g} or {high:g}. Type the one you mean.")
+
+
+def write_number(number: float) -> str:
+    """The shortest text that reads back as exactly this number."""
+    if isinstance(number, int) or (number.is_integer() and abs(number) < 1e15):
+        return str(int(number))
+    return repr(number).replace("e+", "e")

@@ -1,0 +1,32 @@
+from typing import Any
+
+from django.apps import AppConfig
+from django.conf import settings
+from django.core import checks
+
+
+def check_environment(**kwargs: Any) -> list[checks.CheckMessage]:
+    site = settings.ENVIRONMENT
+    found: list[checks.CheckMessage] = [
+        checks.Error(message, hint=hint, id="fishtools.E001") for message, hint in site.problems
+    ]
+    found += [
+        checks.Warning(f"{name} is not a setting.", hint=f"Is it {meant}?", id="fishtools.W001")
+        for name, meant in site.unknown.items()
+    ]
+    if site.debug and site.origin:
+        found.append(
+            checks.Warning(
+                "FISHTOOLS_DEBUG is on for a public site.",
+                hint="Unset it: debugging pages show the server's settings to anyone.",
+                id="fishtools.W002",
+            )
+        )
+    return found
+
+
+class Web(AppConfig):
+    name = "fishtools.web"
+
+    def ready(self) -> None:
+        checks.register(check_environment)

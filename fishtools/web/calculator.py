@@ -1,0 +1,127 @@
+"""What a calculator app declares, and how the rest of the site finds it."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from django.apps import AppConfig, apps
+from django.urls import reverse
+
+from fishtools import stats
+from fishtools.stats.calculation import Inputs, Signature, signature_of
+
+from .figures import Figure
+
+if TYPE_CHECKING:
+    from .charts import Chart
+    from .fields import Input
+    from .forms import CalculatorForm
+    from .outcome import Outcome
+
+
+@dataclass(frozen=True)
+class Topic:
+    """A biologist's question, under which the home page lists calculators."""
+
+    slug: str
+    name: str
+    question: str
+    summary: str
+
+
+@dataclass(frozen=True)
+class Example:
+    """A worked example. `note` credits its data, or says that they are made up."""
+
+    name: str
+    inputs: Inputs
+    note: str
+
+
+@dataclass(frozen=True)
+class Related:
+    """Another calculator, and the values to carry over to it."""
+
+    tool: str
+    text: str
+    inputs: Inputs | None = None
+
+
+@dataclass(frozen=True)
+class Reference:
+    citation: str
+    details: str
+
+
+class Calculator(AppConfig):
+    """The base of each calculator's `apps.py`.
+
+    The app's label names its route, its function in `fishtools.stats` and its template folder.
+    Its `forms.py` defines `Form`, and its `charts.py` defines `charts(outcome)`.
+    """
+
+    default = False
+
+    title: str
+    question: str
+    topic: Topic
+    is_plan = True
+    original_name = ""
+    examples: Sequence[Example]
+    result_figures: Mapping[str, Figure]
+    key_figures: Sequence[str]
+    sources: Sequence[Reference]
+
+    def __init_subclass__(cls) -> None:
+        # Django takes the one default class in apps.py, so imported bases must not be defaults.
+        cls.default = "name" in vars(cls)
+
+    def related(self, outcome: "Outcome") -> Iterable[Related]:
+        return ()
+
+    def context(self, outcome: "Outcome") -> dict[str, Any]:
+        """Further values for this calculator's own templates."""
+        return {}
+
+    @cached_property
+    def function(self) -> Callable[..., stats.Result]:
+        function: Callable[..., stats.Result] = getattr(stats, self.label)
+        return function
+
+    @cached_property
+    def signature(self) -> Signature:
+        return signature_of(self.function)
+
+    @cached_property
+    def form_class(self) -> type["CalculatorForm"]:
+        form_class: type[CalculatorForm] = import_module(f"{self.name}.forms").Form
+        return form_class
+
+    @cached_property
+    def fields(self) -> dict[str, "Input"]:
+        return self.form_class.fields_for(self)
+
+    def charts(self, outcome: "Outcome") -> list["Chart"]:
+        return list(import_module(f"{self.name}.charts").charts(outcome))
+
+    @property
+    def url(self) -> str:
+        return reverse("tool", args=[self])
+
+
+def calculators() -> dict[str, Calculator]:
+    return {app.label: app for app in apps.get_app_configs() if isinstance(app, Calculator)}
+
+
+class CalculatorConverter:
+    regex = "[a-z0-9]+"
+
+    def to_python(self, label: str) -> Calculator:
+        if not isinstance(tool := apps.app_configs.get(label), Calculator):
+            raise ValueError(label)
+        return tool
+
+    def to_url(self, tool: Calculator) -> str:
+        return tool.label

@@ -1,0 +1,118 @@
+"""How a result's figures are labelled and rounded, with those that many calculators share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from fishtools.stats import rounding
+from fishtools.stats.calculation import Inputs
+
+Format = Callable[[float, Inputs], str]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`is_share` plots it as a percentage; `target` names the input that it is meant to reach."""
+
+    label: str
+    format: Format
+    hint: str = ""
+    is_share: bool = False
+    target: str = ""
+
+
+def count(value: float, inputs: Inputs) -> str:
+    return f"{value:,.0f}"
+
+
+def number(value: float, inputs: Inputs) -> str:
+    return rounding.significant(value)
+
+
+def ratio(value: float, inputs: Inputs) -> str:
+    return rounding.significant(value, 2 if value < 1 else 3, beside=1)
+
+
+def detectable_ratio(value: float, inputs: Inputs) -> str:
+    digits = 4 if 1 < value < 2 else 3
+    if abs(value - 1) < 0.01:
+        digits += 3
+    return rounding.significant(rounding.outward(value, value > 1, digits), digits, beside=1)
+
+
+def share(value: float, inputs: Inputs) -> str:
+    return rounding.percent(value)
+
+
+def small_share(value: float, inputs: Inputs) -> str:
+    return "under 0.01%" if 0 < abs(value) < 1e-4 else rounding.percent(value, digits=2)
+
+
+def rate_needed(value: float, inputs: Inputs) -> str:
+    return rounding.percent(rounding.outward(value, up=True))
+
+
+def power(value: float, inputs: Inputs) -> str:
+    return rounding.chance(value, inputs.get("target_power"))
+
+
+def fine_power(value: float, inputs: Inputs) -> str:
+    return rounding.chance(value, inputs.get("target_power"), places=1)
+
+
+def cv(value: float, inputs: Inputs) -> str:
+    return rounding.percent(value, inputs.get("target_cv"))
+
+
+def p_value(value: float, inputs: Inputs) -> str:
+    return rounding.p_value(value, inputs["alpha"])
+
+
+def needed(label: str, hint: str = "The fewest that reach the target, by formula.") -> Figure:
+    return Figure(label, count, hint)
+
+
+def rate(label: str) -> Figure:
+    return Figure(
+        label, rate_needed, "The lowest that reaches the target, by formula.", is_share=True
+    )
+
+
+def interval(format: Format, is_share: bool = False) -> dict[str, Figure]:
+    return {
+        "ci_low": Figure("Confidence interval, lower end", format, is_share=is_share),
+        "ci_high": Figure("Confidence interval, upper end", format, is_share=is_share),
+    }
+
+
+LOG_RATIO = {
+    "log_ratio": Figure("Log ratio", number, "The natural logarithm of the ratio."),
+    "se_log_ratio": Figure("Standard error of the log ratio", number),
+    "cv_log_ratio": Figure(
+        "CV of the log ratio", share, "Its standard error over its size.", is_share=True
+    ),
+}
+POWER = {
+    "power": Figure(
+        "Power", power, "The chance of a significant result.", is_share=True, target="target_power"
+    ),
+    "detectable_ratio_below": Figure(
+        "Detectable ratio below 1", detectable_ratio, "The nearest to 1 that reaches the target."
+    ),
+    "detectable_ratio_above": Figure(
+        "Detectable ratio above 1", detectable_ratio, "The nearest to 1 that reaches the target."
+    ),
+    "power_mc_se": Figure(
+        "Simulation error of the power",
+        small_share,
+        "One standard error. More simulations make it smaller.",
+        is_share=True,
+    ),
+    **LOG_RATIO,
+}
+DETECTABLE = ("detectable_ratio_below", "detectable_ratio_above")
+SAMPLED = {
+    "relative_bias": Figure(
+        "Relative bias", small_share, "The mean error as a share of the true value.", is_share=True
+    ),
+    "undefined_fraction": Figure("Samples with no finite estimate", small_share, is_share=True),
+}

@@ -1,0 +1,72 @@
+"""A form arranged for its template: fields in their places, and the table as rows of cells."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.html import escape
+from django.utils.safestring import SafeString, mark_safe
+
+from .fields import Column, Input, Number, Select
+from .forms import CalculatorForm
+
+
+@dataclass(frozen=True)
+class Control:
+    field: Input
+    text: str
+    errors: list[str]
+
+    @property
+    def read_as(self) -> str:
+        return self.field.read_as(self.text) if isinstance(self.field, Number) else ""
+
+
+def _controls(form: CalculatorForm) -> list[Control]:
+    messages = form.messages()
+    controls = []
+    for name, field in form.tool.fields.items():
+        one_option = isinstance(field, Select) and len(field.options) == 1 and name not in messages
+        if not field.is_column and not one_option:
+            text = form.data.get(name, "" if field.required else field.write(field.default))
+            controls.append(Control(field, text, messages.get(name, [])))
+    return controls
+
+
+def _cell(column: Column, row: int, text: str, invalid: bool) -> str:
+    error = ' aria-invalid="true" aria-describedby="table-errors"' if invalid else ""
+    label = escape(column.label)
+    return (
+        f'<td class="{column.cell.kind}" data-label="{label}">'
+        f'<input type="text" inputmode="{column.cell.inputmode}" name="{column.name}" '
+        f'id="{column.name}-{row}" value="{escape(text)}" '
+        f'aria-label="{label}, row {row}"{error}></td>'
+    )
+
+
+def _rows(form: CalculatorForm) -> list[SafeString]:
+    """Each row's cells. A template takes fifty times as long over a table of 200 years."""
+    invalid = {(problem.name, problem.row) for problem in form.problems}
+    return [
+        mark_safe(
+            "".join(
+                _cell(
+                    c, row, form.cell(c.name, row), bool({(c.name, row), (c.name, None)} & invalid)
+                )
+                for c in form.columns
+            )
+        )
+        for row in range(1, max(form.row_count, 1) + 1)
+    ]
+
+
+def arrange(form: CalculatorForm) -> dict[str, Any]:
+    controls = _controls(form)
+    folded = [control for control in controls if control.field.folded]
+    columns = {column.name for column in form.columns}
+    return {
+        "controls": [control for control in controls if not control.field.folded],
+        "folded": folded,
+        "unfold": any(c.errors or c.text != c.field.write(c.field.default) for c in folded),
+        "rows": _rows(form) if columns else [],
+        "table_errors": [problem.text for problem in form.problems if problem.name in columns],
+    }

@@ -1,0 +1,123 @@
+"""One calculator's inputs with their result, in the forms that pages and files show them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from fishtools.stats import InputError
+from fishtools.stats.calculation import Inputs
+
+from . import links
+from .calculator import Calculator, Example, Related, calculators
+from .figures import Figure
+
+_SETTINGS = ("alpha", "alternative", "target_power", "target_cv", "title")
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A figure ready to read. Where it does not exist, `reason` says why."""
+
+    name: str
+    figure: Figure
+    value: float | None
+    text: str
+    reason: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Outcome:
+    tool: Calculator
+    inputs: Inputs
+    result: Any
+
+    @cached_property
+    def query(self) -> str:
+        return links.query_of(self.tool, self.inputs)
+
+    @cached_property
+    def link(self) -> str:
+        return f"{self.tool.url}?{self.query}"
+
+    def link_with(self, **changes: Any) -> str:
+        return links.result_link(self.tool, {**self.inputs, **changes})
+
+    def recalculated(self, **changes: Any) -> "Outcome":
+        inputs = {**self.inputs, **changes}
+        arguments = {name: inputs[name] for name in self.tool.signature.domains}
+        return Outcome(self.tool, inputs, self.tool.function(**arguments))
+
+    def pick(self, *names: str) -> dict[str, Any]:
+        return {name: self.inputs[name] for name in names}
+
+    def as_row(self, *names: str) -> dict[str, Any]:
+        """Single values as a table of one row, for a sibling that takes a table."""
+        return {name: [self.inputs[name]] for name in names}
+
+    def first_row(self, *names: str) -> dict[str, Any]:
+        return {name: self.inputs[name][0] for name in names}
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(self.result.warnings)
+
+    @cached_property
+    def shown(self) -> dict[str, Shown]:
+        """Each single figure of the result; tables of figures are left to their own templates."""
+        values = self.result.as_dict()
+        return {
+            name: Shown(
+                name,
+                figure,
+                values[name],
+                "none" if values[name] is None else figure.format(values[name], self.inputs),
+                self.result.null_reasons.get(name, ""),
+            )
+            for name, figure in self.tool.result_figures.items()
+            if name in values
+        }
+
+    @cached_property
+    def example(self) -> Example | None:
+        """The worked example whose data these are, so that its credit stays with them."""
+        examples = self.tool.examples
+        return next((e for e in examples if self._has(e, every_input=True)), None) or next(
+            (e for e in examples if self._has(e, every_input=False)), None
+        )
+
+    def _has(self, example: Example, every_input: bool) -> bool:
+        fields = self.tool.fields
+        wanted = links.texts_of(self.tool, example.inputs)
+        if every_input:
+            return wanted == self._texts
+        data = [name for name in wanted if fields[name].required and fields[name].is_column]
+        data = data or [name for name in wanted if fields[name].required]
+        return all(wanted[name] == self._texts[name] for name in data)
+
+    @cached_property
+    def _texts(self) -> links.Texts:
+        return links.texts_of(self.tool, self.inputs)
+
+    def filled_link(self, related: Related) -> str | None:
+        """A link to the related calculator with the values carried over, if they suit it."""
+        if related.inputs is None or not (tool := calculators().get(related.tool)):
+            return None
+        inputs = {name: self.inputs[name] for name in _SETTINGS if name in self.inputs}
+        inputs |= related.inputs
+        try:
+            tool.signature.check({n: v for n, v in inputs.items() if n in tool.signature.domains})
+        except InputError:
+            return None
+        return links.result_link(tool, inputs)
+
+    def related_links(self) -> list[dict[str, Any]]:
+        """Each related calculator that this site has installed."""
+        installed = calculators()
+        return [
+            {"tool": tool, "text": related.text, "filled_link": self.filled_link(related)}
+            for related in self.tool.related(self)
+            if (tool := installed.get(related.tool))
+        ]

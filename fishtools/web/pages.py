@@ -1,0 +1,122 @@
+"""A calculator's page: the result link, and the form that leads to it."""
+
+import functools
+from collections.abc import Iterable
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.views.decorators.http import require_http_methods
+
+from fishtools.stats import InputError
+
+from . import layout, links
+from .calculator import Calculator
+from .forms import CalculatorForm
+from .outcome import Outcome
+
+# The page's script sets this header. It wants the result at once, beside the form as typed.
+LIVE_HEADER = "Fishtools-Live"
+
+
+class SeeOther(HttpResponseRedirect):
+    status_code = 303
+
+
+def linked_form(
+    request: HttpRequest, tool: Calculator, ignore: Iterable[str] = ()
+) -> tuple[CalculatorForm, links.Reading]:
+    reading = links.read(tool, request.GET, set(ignore))
+    try:
+        links.check_length(f"{tool.url}?{request.META.get('QUERY_STRING', '')}")
+    except InputError as error:
+        reading.errors.append(error)
+    return CalculatorForm(tool, reading.texts, reading.errors), reading
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def calculator_page(request: HttpRequest, tool: Calculator) -> HttpResponse:
+    if request.method == "POST":
+        return _submitted(request, tool)
+    if not request.GET:
+        form = CalculatorForm(tool, links.texts_of(tool, tool.examples[0].inputs))
+        return show(request, form, form.calculate())
+    form, reading = linked_form(request, tool)
+    if reading.has_aliases and form.is_valid():
+        unknown = f"&{links.encode(reading.unknown)}" if reading.unknown else ""
+        return HttpResponseRedirect((links.result_link(tool, form.inputs) + unknown)[:8100])
+    notices = links.unknown_messages(tool, reading.unknown).values()
+    return show(request, form, form.calculate(), notices=notices)
+
+
+def typed_texts(tool: Calculator, data: QueryDict) -> links.Texts:
+    """A form's texts. The grid sends one value for each cell; a program may send a link's list."""
+    texts: links.Texts = {}
+    for name, field in tool.fields.items():
+        if name in data:
+            cells = data.getlist(name)
+            is_list = field.is_column and len(cells) == 1 and "grid" not in data
+            texts[name] = (
+                links.split_cells(cells[0]) if is_list else cells if field.is_column else cells[-1]
+            )
+    return texts
+
+
+def _submitted(request: HttpRequest, tool: Calculator) -> HttpResponse:
+    texts = typed_texts(tool, request.POST)
+    if "add_row" in request.POST or "remove_row" in request.POST:
+        return _resized(request, tool, texts)
+    form = CalculatorForm(tool, texts, skip_blank_rows=True)
+    if form.is_valid() and LIVE_HEADER not in request.headers:
+        return SeeOther(links.result_link(tool, form.inputs))
+    return show(request, form, form.calculate())
+
+
+def _resized(request: HttpRequest, tool: Calculator, texts: links.Texts) -> HttpResponse:
+    """Add or remove a row of the table, for a browser without JavaScript."""
+    removed = request.POST.get("remove_row")
+    for name, cells in texts.items():
+        if isinstance(cells, list):
+            kept = [cell for row, cell in enumerate(cells, 1) if str(row) != removed]
+            texts[name] = kept if removed else [*kept, ""]
+    form = CalculatorForm(tool, texts, skip_blank_rows=True)
+    if removed and form.is_valid():
+        return SeeOther(links.result_link(tool, form.inputs))
+    return show(request, form, form.calculate())
+
+
+@functools.cache
+def _method(tool: Calculator) -> str:
+    return render_to_string("parts/method.html", {"tool": tool})
+
+
+def _result_context(request: HttpRequest, outcome: Outcome) -> dict[str, Any]:
+    tool, better_method = outcome.tool, outcome.result.better_method
+    return {
+        "outcome": outcome,
+        "inputs": outcome.inputs,
+        "result": outcome.result,
+        "shown": outcome.shown,
+        "key_figures": [outcome.shown[name] for name in tool.key_figures if name in outcome.shown],
+        "better_link": better_method and outcome.link_with(method=better_method),
+        "charts": tool.charts(outcome),
+        "link": links.absolute(request, outcome.link),
+        **tool.context(outcome),
+    }
+
+
+def show(
+    request: HttpRequest, form: CalculatorForm, outcome: Outcome | None, **extra: Any
+) -> HttpResponse:
+    tool = form.tool
+    context = {
+        "tool": tool,
+        "form": form,
+        "examples": [(e, links.result_link(tool, e.inputs)) for e in tool.examples],
+        "method": _method(tool),
+        **layout.arrange(form),
+        **(_result_context(request, outcome) if outcome else {}),
+        **extra,
+    }
+    return render(request, "calculator.html", context, status=400 if form.problems else 200)

@@ -1,0 +1,185 @@
+"""The charts that many calculators share: power curves, CV curves and sampling distributions."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from fishtools.stats import rounding
+from fishtools.stats.domains import MAX_YEARS
+from fishtools.stats.results import Numbers
+from fishtools.stats.significance import Test
+
+from . import figures
+from .charts import Axis, Chart, Line, Marks, colour, line_chart, rule, spread
+from .outcome import Outcome
+
+
+def count_axis(title: str) -> Axis:
+    return Axis(title, lambda value: f"{value:,.0f}")
+
+
+def share_axis(title: str) -> Axis:
+    return Axis(title, lambda value: f"{100 * value:.4g}%", is_share=True)
+
+
+def ratio_axis(title: str) -> Axis:
+    return Axis(title, lambda value: figures.ratio(value, {}), log=True)
+
+
+def power_axis(outcome: Outcome) -> Axis:
+    target = outcome.inputs["target_power"]
+    return Axis(
+        "Power", lambda power: rounding.chance(power, target, 1), is_share=True, limits=(0, 1.02)
+    )
+
+
+def cv_axis(outcome: Outcome, title: str) -> Axis:
+    target = outcome.inputs["target_cv"]
+    return Axis(title, lambda cv: rounding.percent(cv, target), is_share=True, from_zero=True)
+
+
+def test_of(outcome: Outcome) -> Test:
+    return Test(outcome.inputs["alpha"], outcome.inputs["alternative"])
+
+
+def marks(outcome: Outcome, x: float, y: float | None, target: str) -> Marks:
+    method = outcome.inputs["method"]
+    name = "Your design" if outcome.tool.is_plan else "Your data"
+    return Marks(
+        (x, y),
+        outcome.inputs[target],
+        f"Target {rounding.as_typed(outcome.inputs[target])}",
+        name if method == "formula" else f"{name} ({method})",
+    )
+
+
+def by_formula(outcome: Outcome, caption: str) -> str:
+    """Say so where the curves and the marked design come from different methods."""
+    has_formula = "formula" in outcome.tool.fields["method"].domain.options
+    mixed = has_formula and outcome.inputs["method"] != "formula"
+    return f"{caption} The curves come from the formula." if mixed else caption
+
+
+def power_chart(
+    outcome: Outcome,
+    title: str,
+    caption: str,
+    axis: Axis,
+    x: Numbers,
+    lines: Sequence[Line],
+    at: float,
+) -> Chart:
+    own = marks(outcome, at, outcome.result.power, "target_power")
+    caption = by_formula(outcome, caption)
+    return line_chart(title, caption, axis, power_axis(outcome), x, lines, own)
+
+
+def cv_chart(
+    outcome: Outcome,
+    title: str,
+    caption: str,
+    axis: Axis,
+    x: Numbers,
+    lines: Sequence[Line],
+    at: float,
+    of: tuple[str, str] = ("cv_phos", "CV of pHOS"),
+) -> Chart:
+    own = getattr(outcome.result, of[0])
+    y_axis = cv_axis(outcome, of[1])
+    # A CV runs away as effort nears zero, which would flatten the part of the curve that matters.
+    top = 3 * max(own or 0, outcome.inputs["target_cv"])
+    values = np.concatenate([np.asarray(line.y, dtype=float) for line in lines])
+    if (values > top).any() and (values < top).any():
+        y_axis = replace(y_axis, limits=(0, top))
+    own_marks = marks(outcome, at, own, "target_cv")
+    return line_chart(title, by_formula(outcome, caption), axis, y_axis, x, lines, own_marks)
+
+
+def years_shown(own: int, needed: int | None, fewest: int = 1) -> Numbers:
+    return np.arange(fewest, min(max(10, 2 * own, round(1.25 * (needed or 20))), MAX_YEARS) + 1)
+
+
+def rates_shown(own: float, needed: float | None = None, top: float = 1.0) -> Numbers:
+    return spread(min(own, needed or 1, top / 50), top, own, needed, top)
+
+
+def neighbours(ratio: float) -> list[float]:
+    """The ratio, then a smaller and a larger effect in the same direction."""
+    if ratio == 1:
+        return [1.0, 0.8, 1.25]
+    near = [float(figures.ratio(ratio**power, {}).replace(",", "")) for power in (0.6, 1.5)]
+    return list(dict.fromkeys([ratio, *near]))
+
+
+def ratio_lines(ratio: float, noun: str, power_at: Callable[[float], Numbers]) -> list[Line]:
+    return [Line(f"{noun} {each:,.6g}", power_at(each)) for each in neighbours(ratio)]
+
+
+def ratios_around(outcome: Outcome, ratio: float) -> Numbers:
+    """Ratios on both sides of 1, past the user's own and the detectable ones."""
+    result = outcome.result
+    known = [r for r in (result.detectable_ratio_below, result.detectable_ratio_above) if r]
+    reach = max(1.5 * np.abs(np.log(known or [10])).max(), 1.2 * abs(np.log(ratio)), 1e-3)
+    return np.unique([*np.exp(np.arange(-20, 21) * reach / 20), ratio])
+
+
+def power_by_ratio(
+    outcome: Outcome,
+    title: str,
+    ratio: float,
+    power_at: Callable[[Numbers], Numbers],
+    noun: str = "ratio",
+) -> Chart:
+    x = ratios_around(outcome, ratio)
+    caption = f"The further the true {noun} is from 1, the easier it is to detect."
+    lines = [Line("Power", power_at(x))]
+    return power_chart(
+        outcome, f"Power against {noun}", caption, ratio_axis(title), x, lines, ratio
+    )
+
+
+def distribution(outcome: Outcome, axis: Axis, centre: float | None) -> Iterator[Chart]:
+    """The estimate's distribution, where the method gives one."""
+    if (histogram := outcome.result.distribution) is None or centre is None:
+        return
+    edges = axis.texts(histogram.edges)
+    spans = [f"{low} to {high}" for low, high in pairwise(edges)]
+    series = {"All samples": histogram.shares}
+    if any(histogram.significant_shares):
+        series["Significant"] = histogram.significant_shares
+    texts = [[f"{100 * share:.2f}%" for share in shares] for shares in series.values()]
+    traces = [
+        {
+            "type": "scatter",
+            "mode": "lines",
+            "name": name,
+            "x": [edge for edge in histogram.edges for _ in range(2)],
+            "y": [0, *(share for share in shares for _ in range(2)), 0],
+            "text": [
+                "",
+                *(f"{s}: {t}" for s, t in zip(spans, texts[index], strict=True) for _ in range(2)),
+                "",
+            ],
+            "fill": "tozeroy",
+            "line": {"color": colour(index), "width": 1.5, "dash": "dot" if index else "solid"},
+            "hovertemplate": "%{text}<extra>%{fullData.name}</extra>",
+        }
+        for index, (name, shares) in enumerate(series.items())
+    ]
+    is_plan = outcome.tool.is_plan
+    layout = {
+        "xaxis": axis.spec(histogram.edges),
+        "yaxis": Axis("Share of samples", is_share=True, from_zero=True).spec(),
+        "shapes": [rule(centre, "True value" if is_plan else "Your estimate", vertical=True)],
+    }
+    yield Chart(
+        "Distribution of the estimate" if is_plan else "Bootstrap distribution",
+        "What repeats of this study would estimate."
+        if is_plan
+        else "What repeats of this study would estimate, if your estimate were the truth.",
+        {"data": traces, "layout": layout},
+        [axis.title, *series],
+        list(zip(spans, *texts, strict=True)),
+    )

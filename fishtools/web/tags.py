@@ -1,0 +1,112 @@
+"""Template tags and filters, available in every template."""
+
+import functools
+import re
+from collections.abc import Iterable
+
+from django import template
+from django.urls import reverse
+from django.utils.html import escape, format_html
+from django.utils.safestring import SafeString, mark_safe
+from latex2mathml.converter import convert
+
+from fishtools import __version__
+from fishtools.stats import rounding
+
+from .site import PLOTLY_VERSION, map_style_id
+
+register = template.Library()
+register.simple_tag(map_style_id)
+
+
+@register.filter
+def number(value: float) -> str:
+    """An input, with thousands marks."""
+    return (
+        f"{value:,}"
+        if isinstance(value, int)
+        else f"{value:,.7g}"
+        if value < 1e6
+        else f"{value:,.0f}"
+    )
+
+
+@register.filter
+def numbers(values: Iterable[float]) -> str:
+    """A column of inputs, as a list in a sentence."""
+    *most, last = map(number, values)
+    separator = "; " if any("," in text for text in (*most, last)) else ", "
+    return f"{separator.join(most)} and {last}" if most else last
+
+
+@register.filter
+def total(values: Iterable[float] | float) -> float:
+    return sum(values) if isinstance(values, Iterable) else values
+
+
+@register.filter
+def same(value: object, other: object) -> bool:
+    return value == other
+
+
+@register.filter
+def percent(share: float) -> str:
+    """An input that is a share."""
+    return rounding.as_typed(share)
+
+
+@register.filter
+def confidence(alpha: float) -> str:
+    return rounding.as_typed(1 - alpha)
+
+
+@register.filter
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+@register.filter
+def article(figure: object) -> str:
+    """The figure after "a" or "an", as it is spoken: an 88% chance."""
+    return f"{'an' if re.match(r'8|1[18](?![0-9])|[aeiou]', str(figure)) else 'a'} {figure}"
+
+
+@register.filter
+def change(ratio: float) -> str:
+    """A ratio as a change: 1.5 is a 50% rise."""
+    if ratio == 1:
+        return "no change"
+    if ratio >= 2:
+        return article(f"{float(f'{ratio:.3g}'):,g}-fold rise")
+    size = rounding.percent(abs(ratio - 1), digits=2)
+    return article(f"{size.replace('.0%', '%')} {'rise' if ratio > 1 else 'fall'}")
+
+
+@register.filter
+def p_equals(figure: object) -> str:
+    return f"p {figure}" if str(figure).startswith("<") else f"p = {figure}"
+
+
+@register.filter
+def symbol(text: str) -> SafeString:
+    """S_W as an S with a subscript."""
+    letter, _, subscript = text.partition("_")
+    return mark_safe(escape(letter) + (f"<sub>{escape(subscript)}</sub>" if subscript else ""))
+
+
+@register.simple_tag
+@functools.cache
+def equation(*parts: str) -> SafeString:
+    """LaTeX as MathML. The parts sit side by side, and wrap on a narrow screen."""
+    maths = "".join(convert(part, display="block") for part in parts)
+    return format_html('<div class="equation">{}</div>', mark_safe(maths))
+
+
+@register.simple_tag
+def plotly_url() -> str:
+    return reverse("plotly", args=[PLOTLY_VERSION])
+
+
+@register.simple_tag
+def version() -> str:
+    return __version__

@@ -1,0 +1,151 @@
+// Keeps the results and the address bar in step with the form as it is edited.
+import { announce } from "./announce.js";
+import { drawCharts, replaceKeepingPlots } from "./charts.js";
+
+const TYPING_PAUSE = 250;
+const SLOW_REPLY = 300;
+const byId = (id) => document.getElementById(id);
+const here = () => location.pathname + location.search;
+
+let typing, slow, pending;
+let shownAddress = here();
+// Edits to one field make one step of the history, however many keys they take.
+let editedField, recordedField;
+
+function cancel() {
+  clearTimeout(typing);
+  clearTimeout(slow);
+  pending?.abort();
+  byId("progress").hidden = true;
+}
+
+// Only the newest request is ever answered: starting one aborts the one before.
+async function fetchPage(url, options) {
+  cancel();
+  const { signal } = (pending = new AbortController());
+  slow = setTimeout(() => (byId("progress").hidden = false), SLOW_REPLY);
+  let reply = {};
+  try {
+    const response = await fetch(url, { ...options, signal });
+    const page = new DOMParser().parseFromString(await response.text(), "text/html");
+    reply = { page, retryAfter: Number(response.headers.get("Retry-After")) };
+  } catch {
+    // Either aborted or unreachable; both are handled below.
+  }
+  if (signal.aborted) return null;
+  cancel();
+  return reply;
+}
+
+function markStale(stale) {
+  const hasResult = Boolean(byId("answer").dataset.link);
+  byId("stale").hidden = !(stale && hasResult);
+  for (const part of document.querySelectorAll("[data-result]")) {
+    part.classList.toggle("stale", stale);
+    // An old result must not be copied or downloaded as if it were current.
+    for (const actions of part.querySelectorAll(".actions, .folds")) actions.inert = stale;
+  }
+}
+
+function showFailure(message) {
+  const note = Object.assign(document.createElement("p"), { className: "warning", textContent: message });
+  byId("problems").replaceChildren(note);
+  markStale(true);
+  announce(message);
+}
+
+// The inputs themselves are never replaced, so the focus and the caret stay where they are.
+function showMessages(page) {
+  page.querySelector("[autofocus]")?.removeAttribute("autofocus");
+  for (const part of document.querySelectorAll("[data-live]")) {
+    const fresh = page.getElementById(part.id);
+    if (fresh) part.replaceChildren(...fresh.childNodes);
+  }
+  for (const input of byId("inputs").querySelectorAll("input[id], select[id]")) {
+    for (const name of ["aria-invalid", "aria-describedby"]) {
+      const value = page.getElementById(input.id)?.getAttribute(name);
+      value ? input.setAttribute(name, value) : input.removeAttribute(name);
+    }
+  }
+  document.title = page.title;
+}
+
+function showResult(page) {
+  for (const part of document.querySelectorAll("[data-result]")) {
+    const fresh = page.getElementById(part.id);
+    for (const open of part.querySelectorAll("details[id][open]")) {
+      page.getElementById(open.id)?.setAttribute("open", "");
+    }
+    replaceKeepingPlots(part, fresh);
+  }
+  markStale(false);
+  drawCharts();
+  announce([...byId("answer").querySelectorAll(".sentence, .questions, .warning")].map((p) => p.textContent).join(" "));
+}
+
+function record(link) {
+  if (link === here()) return;
+  const sameStep = editedField && editedField === recordedField;
+  history[sameStep ? "replaceState" : "pushState"](null, "", link);
+  recordedField = editedField;
+  shownAddress = here();
+}
+
+async function update({ reveal = false } = {}) {
+  const form = byId("inputs");
+  const body = new URLSearchParams([...new FormData(form)].filter(([name]) => !["file", "pasted"].includes(name)));
+  const headers = { "Fishtools-Live": "1" };
+  const reply = await fetchPage(form.getAttribute("action"), { method: "POST", body, headers });
+  if (!reply) return;
+  const { page, retryAfter } = reply;
+  if (retryAfter) {
+    showFailure("The server is busy with other large calculations. Trying again in a moment.");
+    typing = setTimeout(update, 1000 * retryAfter);
+  } else if (!page?.getElementById("inputs")) {
+    showFailure(page?.getElementById("failure")?.textContent ?? "The server did not answer. Press Calculate to try again.");
+  } else {
+    const link = page.getElementById("answer").dataset.link;
+    showMessages(page);
+    if (link) {
+      showResult(page);
+      record(link);
+    } else {
+      markStale(true);
+      announce(byId("problems").textContent);
+    }
+    if (reveal) (document.querySelector(".problems") ?? byId("answer")).focus();
+  }
+}
+
+document.addEventListener("input", (event) => {
+  if (!event.target.closest("#inputs") || event.target.closest(".upload")) return;
+  cancel();
+  editedField = event.target.id;
+  typing = setTimeout(update, TYPING_PAUSE);
+});
+
+document.addEventListener("submit", (event) => {
+  if (event.target.id !== "inputs" || event.defaultPrevented) return;
+  if (event.submitter?.name === "load") {
+    cancel();
+    slow = setTimeout(() => (byId("progress").hidden = false), SLOW_REPLY);
+    return;
+  }
+  event.preventDefault();
+  update({ reveal: event.submitter?.classList.contains("primary") });
+});
+
+addEventListener("popstate", async () => {
+  if (here() === shownAddress) return;
+  shownAddress = here();
+  recordedField = null;
+  const reply = await fetchPage(shownAddress);
+  if (!reply) return;
+  const main = reply.page?.querySelector("main");
+  if (!main) return location.reload();
+  replaceKeepingPlots(document.querySelector("main"), main);
+  document.title = reply.page.title;
+  drawCharts();
+});
+
+addEventListener("pagehide", cancel);

@@ -1,0 +1,48 @@
+// Everything here improves a page that already works without it.
+import { drawCharts, downloadChart } from "./charts.js";
+import { announce } from "./announce.js";
+import "./live.js";
+import "./grid.js";
+
+async function copy(button) {
+  const source = document.getElementById(button.dataset.copy);
+  const text = source.matches("pre") ? source.textContent : source.textContent.replace(/\s+/g, " ").trim();
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    // The clipboard API needs HTTPS, which an agency's inner network may not have.
+    const holder = Object.assign(document.createElement("textarea"), { value: text, className: "visually-hidden" });
+    button.after(holder);
+    holder.select();
+    const copied = document.execCommand("copy");
+    holder.remove();
+    button.focus();
+    if (!copied) return confirmOn(button, "Could not copy");
+  }
+  confirmOn(button, "Copied");
+}
+
+function confirmOn(button, message) {
+  button.dataset.label ??= button.textContent;
+  button.textContent = message;
+  announce(message);
+  setTimeout(() => (button.textContent = button.dataset.label), 2000);
+}
+
+document.addEventListener("click", (event) => {
+  const button = event.target.closest("button");
+  if (button?.dataset.copy) copy(button);
+  if (button?.dataset.download) downloadChart(button.closest(".chart"), button.dataset.download);
+  if (button && "print" in button.dataset) window.print();
+
+  // Following the link would add a step to the history, and would not open a folded section.
+  const link = event.target.closest('.problems a[href^="#"]');
+  const field = link && document.getElementById(link.hash.slice(1));
+  if (field) {
+    event.preventDefault();
+    field.closest("details")?.setAttribute("open", "");
+    field.focus();
+  }
+});
+
+drawCharts();
