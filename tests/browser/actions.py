@@ -1,0 +1,36 @@
+"""What a person does on a page."""
+
+
+def wait_for_charts(page):
+    page.locator(".chart").first.wait_for()
+    for chart in page.locator(".chart").all():
+        chart.locator(".plot .main-svg").first.wait_for()
+
+
+def plotted(page):
+    return page.evaluate("JSON.stringify([...document.querySelectorAll('.plot')].map(p => p.data))")
+
+
+def paste(page, selector, text):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    page.focus(selector)
+    page.keyboard.press("ControlOrMeta+V")
+
+
+def clipboard(page):
+    return page.evaluate("navigator.clipboard.readText()")
+
+
+def an_edit(tool):
+    """A field of the tool's first example, and another value for it that changes the result."""
+    inputs = tool.examples[0].inputs
+    for name in ("rrs", "ratio", "sample_rate", "sar_inriver"):
+        if name in inputs:
+            return name, f"{inputs[name] * 0.9:.3g}"
+    for name in ("sampled", "released", "wild_parents", "recruits"):
+        if name in inputs:
+            if isinstance(inputs[name], list):
+                return f"{name}-1", str(2 * inputs[name][0])
+            return name, str(2 * inputs[name])
+    raise LookupError(f"Add a field of {tool.label} to an_edit().")

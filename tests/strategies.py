@@ -1,0 +1,71 @@
+"""Inputs over the whole range that each calculator allows."""
+
+import math
+
+from hypothesis import strategies as st
+
+from fishtools.stats.domains import Choice, Column
+
+
+def numbers(domain):
+    low, high = domain.nearest(domain.low), domain.nearest(domain.high)
+    sizes = st.floats(math.log(domain.smallest), math.log(high)).map(math.exp)
+    ordinary = st.integers(0, 300) if domain.whole else st.floats(0.01, 1 if high <= 1 else 3)
+    anywhere = st.one_of(
+        ordinary, ordinary, sizes, st.floats(low, high), st.sampled_from([low, high, 1])
+    )
+    return anywhere.map(domain.nearest).filter(lambda number: not domain.unmet(number))
+
+
+def _fit_together(draw, label, inputs):
+    """Independent values nearly always contradict each other, so most draws are made to agree."""
+
+    def part_of(whole):
+        return draw(st.sampled_from([0, whole]) | st.integers(0, whole))
+
+    if label == "rickershift":
+        start = draw(st.integers(0, 9000))
+        inputs["brood_year"] = list(range(start, start + len(inputs["spawners"])))
+        inputs["first_year_after"] = draw(st.none() | st.sampled_from(inputs["brood_year"]))
+    if label == "sar":
+        inputs["adults"] = part_of(inputs["released"])
+    if label in ("hatchpbt", "hatchpbte"):
+        inputs["genotyped"] = part_of(inputs["sampled"])
+    if label == "hatchpbt":
+        rows = len(inputs["hatchery_fraction"])
+        inputs["hatchery_fraction"] = [
+            max(1e-9, share / rows) for share in inputs["hatchery_fraction"]
+        ]
+        inputs["genotyped_marked"] = None
+    if label == "hatchpbte":
+        inputs["genotyped_marked"] = marked = part_of(inputs["genotyped"])
+        inputs["marked"] = marked + part_of(inputs["sampled"] - inputs["genotyped"])
+        rates = list(zip(inputs["mark_rate"], inputs["pbt_rate"], strict=True))
+        unmarked = inputs["genotyped"] - marked
+        inputs["pbt_marked"] = [part_of(marked // len(rates)) * bool(m * f) for m, f in rates]
+        inputs["pbt_unmarked"] = [
+            part_of(unmarked // len(rates)) * bool((1 - m) * f) for m, f in rates
+        ]
+
+
+@st.composite
+def inputs_for(draw, tool):
+    rows = draw(st.integers(1, 7))
+    inputs = {}
+    for name, domain in tool.signature.domains.items():
+        if name in tool.signature.defaults and name != "method" and draw(st.booleans()):
+            continue
+        if isinstance(domain, Choice):
+            inputs[name] = draw(st.sampled_from(domain.options))
+        elif isinstance(domain, Column):
+            cell = (
+                numbers(domain.cell) if domain.cell else st.sampled_from(["A", "b 2", "<i>", "é"])
+            )
+            inputs[name] = draw(st.lists(cell, min_size=rows, max_size=rows))
+        else:
+            inputs[name] = draw(numbers(domain))
+    if "simulations" in tool.signature.domains:
+        inputs["simulations"] = 200
+    if draw(st.integers(0, 9)) < 9:
+        _fit_together(draw, tool.label, inputs)
+    return inputs

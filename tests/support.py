@@ -1,0 +1,103 @@
+"""What tests in several folders need."""
+
+import contextlib
+import html
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import urlencode
+
+import django
+import pytest
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fishtools.settings")
+django.setup()
+
+from fishtools.web.calculator import calculators  # noqa: E402
+
+ROOT = Path(__file__).parent.parent
+TOOLS = calculators()
+every_tool = pytest.mark.parametrize("tool", TOOLS.values(), ids=TOOLS)
+
+
+def tools_where(condition):
+    chosen = {label: tool for label, tool in TOOLS.items() if condition(tool)}
+    return pytest.mark.parametrize("tool", chosen.values(), ids=chosen)
+
+
+def query(inputs):
+    """A query string, written without the product's own link writer."""
+
+    def text(value):
+        if isinstance(value, list | tuple):
+            return ",".join("NA" if cell is None else str(cell) for cell in value)
+        return str(value)
+
+    given = {name: text(value) for name, value in inputs.items() if value is not None}
+    return urlencode(given, safe=",")
+
+
+def example(label, **changes):
+    return {**TOOLS[label].examples[0].inputs, **changes}
+
+
+def text_of(response, between=None):
+    """The words of a page, or of the part from one piece of markup to another."""
+    markup = response.content.decode()
+    if between:
+        markup = markup.split(between[0], 1)[1].split(between[1], 1)[0]
+    markup = re.sub(r"<(script|math)\b.*?</\1>", "", markup, flags=re.DOTALL)
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", "", markup)).split())
+
+
+def answer_of(response):
+    return text_of(response, ('aria-label="Answer">', "</section>"))
+
+
+def link_in(response, words):
+    return html.unescape(re.search(rf'href="([^"]*)"[^>]*>{words}', response.content.decode())[1])
+
+
+def wait_until_answering(url, process):
+    for _ in range(600):
+        assert process.poll() is None, "the server stopped"
+        with contextlib.suppress(OSError), urllib.request.urlopen(url, timeout=20):
+            return
+        time.sleep(0.05)
+    raise TimeoutError(url)
+
+
+@dataclass
+class Server:
+    url: str
+    process: subprocess.Popen
+    log: Path
+
+
+@contextlib.contextmanager
+def running_server(command=(sys.executable, "-m", "fishtools"), cwd=ROOT, **environment):
+    """The `fishtools` command on a free loopback port."""
+    with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as output:
+        log = Path(output.name)
+        process = subprocess.Popen(
+            [*command, "--port", "0"],
+            cwd=cwd,
+            env={**os.environ, **environment},
+            stdout=output,
+            stderr=output,
+        )
+        try:
+            while not (found := re.search(r"serving at (http://[^\s,]+)/", log.read_text())):
+                assert process.poll() is None, log.read_text()
+                time.sleep(0.02)
+            wait_until_answering(f"{found[1]}/healthz", process)
+            yield Server(found[1], process, log)
+        finally:
+            process.terminate()
+            process.wait(60)

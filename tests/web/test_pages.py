@@ -1,0 +1,99 @@
+import html
+import json
+import re
+
+import plotly.graph_objects as go
+import pytest
+
+from tests.support import TOOLS, answer_of, every_tool, example, link_in, query, text_of
+
+
+def page_for(client, label, **changes):
+    return client.get(f"/{label}/?{query(example(label, **changes))}")
+
+
+def test_the_home_page_lists_every_calculator_by_its_question(client):
+    page = client.get("/")
+    for tool in TOOLS.values():
+        assert link_in(page, re.escape(html.escape(tool.question))) == tool.url
+        assert tool.original_name in text_of(page)
+
+
+@every_tool
+def test_every_link_on_a_page_leads_somewhere(client, tool):
+    page = client.get(tool.url)
+    assert tool.examples[0].note in answer_of(page)
+    for link in set(re.findall(r'(?:href|src|data-plotly)="(/[^"]*)"', page.content.decode())):
+        assert client.get(html.unescape(link)).status_code == 200, link
+
+
+@every_tool
+def test_charts_are_valid_plotly_with_titled_axes_and_their_numbers(client, tool):
+    for method in tool.fields["method"].domain.options:
+        markup = page_for(client, tool.label, method=method).content.decode()
+        specs = re.findall(r'type="application/json">(.*?)</script>', markup)
+        assert len(specs) == markup.count("<summary>Numbers</summary>") > 0
+        for spec in specs:
+            figure = go.Figure(json.loads(spec))
+            assert figure.layout.xaxis.title.text
+            assert figure.layout.yaxis.title.text
+
+
+@pytest.mark.parametrize(
+    ("label", "changes", "sentence"),
+    [
+        ("rrs", {}, "With 800 progeny you have an 88% chance of detecting an RRS of 0.8. 639"),
+        ("rrs", {}, "639 would be enough for 80%."),
+        ("rrs", {"rrs": 1.2}, "73% chance of detecting an RRS of 1.2. You would need 953 for 80%."),
+        ("rrs", {"progeny": 638}, "a 79.98% chance"),
+        ("rrs", {"progeny": 639}, "639 is just enough for 80%."),
+        ("rrs", {"progeny": 10**6}, "an over 99.9% chance"),
+        ("rrs", {"rrs": 1}, "a 5% chance of a false alarm"),
+        ("rrs", {"method": "exact", "rrs": 1.2}, "By formula, you would need 953"),
+        ("rrs", {"family_cv": 1.7}, "Variation among families sets the limit"),
+        ("rrs2", {"progeny": [100, 100]}, "You would need 7 years for 80%."),
+        ("rrs2e", {}, "The 95% interval is 0.64 to 0.90 (p = 0.0015)"),
+        ("rrs2e", {"wild_progeny": [0] * 4}, "RRS has no finite estimate. It is at least"),
+        ("baricker", {}, "a 16% chance of detecting a 3-fold rise"),
+        ("baricker", {}, "With no gap, power would be 90%"),
+        ("hatchmark", {}, "CV of 22.0%, which is a standard error of 2.20%."),
+        ("hatchmark", {}, "You would need 36.6% sampled for a CV of 15%."),
+    ],
+)  # fmt: skip
+def test_the_answer_is_a_sentence(client, label, changes, sentence):
+    assert sentence in answer_of(page_for(client, label, **changes))
+
+
+def test_a_plan_shows_the_published_power_first_and_a_realistic_one_a_click_away(client):
+    page = page_for(client, "rrs")
+    assert re.search(r"88% chance.*family variation of 1.8 gives a power of 21%", answer_of(page))
+    realistic = client.get(link_in(page, "Use a family variation"))
+    assert re.search(r"a 21% chance.*ceiling of 24%", answer_of(realistic))
+    assert "Power against parents" in text_of(realistic)
+
+
+def test_a_small_sample_offers_the_better_method(client):
+    page = page_for(client, "rrs", hatchery_parents=10, progeny=50, rrs=0.5)
+    assert "very few expected progeny of hatchery parents (1.2)" in text_of(page)
+    assert "In 29% of samples there is no finite estimate" in text_of(
+        client.get(link_in(page, "Use the exact"))
+    )
+
+
+def test_an_estimate_opens_a_plan_filled_in_from_it(client):
+    link = link_in(page_for(client, "rrs2e", family_cv=1.5, alpha=0.1), "Plan a study")
+    inputs = client.get(f"/api{link}").json()["inputs"]
+    assert (inputs["progeny"], inputs["rrs"]) == ([73, 232, 140, 128], 0.7585)
+    assert (inputs["family_cv"], inputs["alpha"]) == (1.5, 0.1)
+
+
+def test_an_examples_credit_goes_when_its_data_are_changed(client):
+    assert "Sard" in answer_of(page_for(client, "rrs2e", alpha=0.1))
+    assert "Sard" not in answer_of(page_for(client, "rrs2e", wild_progeny=[1, 2, 3, 4]))
+
+
+def test_labels_stay_text_in_charts(client):
+    markup = page_for(client, "rrs2e", brood_year=["<a href=x>y</a>", "%{x}", "3", "4"]).content
+    spec = json.loads(re.search(rb'type="application/json">(.*?)</script>', markup)[1])
+    assert spec["layout"]["yaxis"]["ticktext"][0] == "&lt;a href=x&gt;y&lt;/a&gt;"
+    assert "%{x}" not in spec["data"][1]["hovertemplate"]
