@@ -1,0 +1,100 @@
+"""Text files: their encoding, and their rows under each delimiter that they might use."""
+
+import codecs
+import csv
+import functools
+import re
+from collections.abc import Iterator
+from typing import cast
+
+import charset_normalizer
+
+from .sheets import MAX_COLUMNS, TOO_LONG, Row, Sheet, TableError
+
+ALIGNED = "  "
+SPACES = (" ", ALIGNED)
+NOT_A_TABLE = "Use a CSV, text, xlsx, xls or ods file, or paste the cells."
+# Blank lines do not count as rows, but no spreadsheet writes more lines than this.
+_MAX_LINES = 2**20 + 1
+_LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_OTHER_ALPHABETS = ["cp1251", "cp1253", "cp1252", "cp932", "cp949", "gb18030"]
+
+
+def _encoding(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    start = content[:2000]
+    if start.count(0) > len(start) / 4:
+        return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        # Western text has lone accented letters. Detectors misjudge short samples of it.
+        if run := re.search(rb"[\x80-\xff]{4}", content):
+            first = content.rfind(b"\n", 0, run.start()) + 1
+            sample = content[first : first + 100_000].rsplit(b"\n", 1)[0]
+            guess = charset_normalizer.from_bytes(sample, cp_isolation=_OTHER_ALPHABETS).best()
+            if guess:
+                return guess.encoding
+        return "cp1252"
+    return "utf-8"
+
+
+def decode(content: bytes) -> str:
+    text = content.decode(_encoding(content), errors="replace").rstrip("\x00\x1a")
+    start = text[:5000]
+    if "\x00" in text or len(re.findall(r"[\x01-\x08\x0e-\x1f\ufffd]", start)) > len(start) / 20:
+        raise TableError(f"This is not a table of text. {NOT_A_TABLE}")
+    if re.match(r"\s*(<\?xml|<!doctype|<html|<table|<svg|{\\rtf|\[?\s*{)", start, re.IGNORECASE):
+        raise TableError(f"This is a web page or another kind of document. {NOT_A_TABLE}")
+    if max(text.count("\n"), text.count("\r")) > _MAX_LINES:
+        raise TableError(TOO_LONG)
+    return text
+
+
+def _rows(text: str, delimiter: str) -> Iterator[Row]:
+    lines = (line[0] for line in _LINE.finditer(text))
+    if delimiter == ALIGNED:
+        for number, line in enumerate(lines, 1):
+            yield number, list(re.split(r" {2,}", line.strip(), maxsplit=MAX_COLUMNS))
+        return
+    if delimiter == " ":
+        lines = (line.replace("\t", " ").strip() + "\n" for line in lines)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    number = last_line = 0
+    try:
+        for number, cells in enumerate(reader, 1):
+            if reader.line_num > last_line + 1 and _swallows_rows(cells, delimiter):
+                number -= 1
+                raise csv.Error
+            last_line = reader.line_num
+            yield number, cast(list[str | float], cells)
+    except csv.Error:
+        raise TableError(
+            f"Row {number + 1:,} opens a quotation mark that is not closed, or is far too long."
+        ) from None
+
+
+def _swallows_rows(cells: list[str], delimiter: str) -> bool:
+    """Whether a quoted cell of several lines holds rows of the table, rather than a remark."""
+    least = max(1, len(cells) - 1)
+    return any(
+        line.count(delimiter) >= least and re.search(rf"(^|{re.escape(delimiter)})\d", line)
+        for cell in cells
+        for line in cell.splitlines()[1:]
+    )
+
+
+def readings(text: str) -> list[Sheet]:
+    """The text cut in each possible way, likeliest first. The headings decide among them."""
+    start = text[:200_000]
+    found = [delimiter for delimiter in ("\t", ";", ",", "|", *SPACES) if delimiter in start]
+    return [Sheet("", functools.partial(_rows, text, each), each) for each in found or [","]]

@@ -1,0 +1,162 @@
+"""Finding a sheet's header among its first rows, and the layout that it describes."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+
+from .delimited import SPACES
+from .numbers import quoted, readings
+from .sheets import Cell, Row, Sheet, TableError, text_of
+from .wanted import OWN_NAME, Heading, Layout, squashed
+
+_HEADER_WITHIN = 60
+_SAMPLE_ROWS = 200
+
+
+def is_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or bool(readings(cell[:50]))
+
+
+def position_of(name: str, headings: Sequence[str]) -> int | None:
+    """The heading that a user names: exactly, or else the only one that is spelt nearly so."""
+    if name in headings:
+        return headings.index(name)
+    near = [i for i, heading in enumerate(headings) if squashed(heading) == squashed(name)]
+    return near[0] if len(near) == 1 else None
+
+
+@dataclass
+class Header:
+    """A row taken as the header. `row` is 0 where the sheet has none."""
+
+    sheet: Sheet
+    layout: Layout
+    row: int
+    texts: list[str]
+    sample: list[Row]
+    rows_above: int
+    found: int = 0
+
+    @property
+    def is_complete(self) -> bool:
+        return self.found == sum(wanted.required for wanted in self.layout.wanted)
+
+    @cached_property
+    def names(self) -> list[str]:
+        """A different name for each column, whatever the file has."""
+        names: list[str] = []
+        for position, text in enumerate(self.texts, 1):
+            name = text[:100] or f"Column {position}"
+            names.append(f"{name} (column {position})" if name in names else name)
+        return names
+
+    def add_row_names(self) -> None:
+        """R writes a name before each row, and no heading above those names."""
+        rows = [cells for _, cells in self.sample]
+        if not rows or any(len(cells) != len(self.texts) + 1 for cells in rows):
+            return
+        names = [text_of(cells[0]) for cells in rows]
+        # With commas, an unquoted 1,200 after a year also makes a cell too many.
+        like_years = self.sheet.delimiter == "," and all(
+            re.fullmatch(r"(19|20)\d\d", n) for n in names
+        )
+        split_number = like_years and any(
+            all(re.fullmatch(r"\d{3}", text_of(cells[at])) for cells in rows)
+            for at in range(2, len(self.texts) + 1)
+        )
+        if len(set(names)) == len(names) and any(c[-1] != "" for c in rows) and not split_number:
+            self.texts.insert(0, "")
+
+    def rows(self) -> Iterator[Row]:
+        """The rows beneath, each as wide as the header."""
+        width, delimiter = len(self.texts), self.sheet.delimiter
+        for number, cells in self.sheet.filled_rows():
+            if number <= self.row:
+                continue
+            if len(cells) != width and delimiter:
+                too_many = any(text_of(cell) for cell in cells[width:])
+                shifted = too_many or (delimiter in SPACES and len(cells) < width)
+                if shifted and not self._is_remark(cells):
+                    start = quoted(delimiter.join(map(text_of, cells)))
+                    raise TableError(
+                        f"Row {number:,} has {len(cells)} cells under {width} headings, so its "
+                        f"values cannot be placed. It starts {start}. Look for a missing value, "
+                        "or a number or name that holds the separator."
+                    )
+                if shifted:
+                    cells = [" ".join(map(text_of, cells))]
+            yield number, cells if len(cells) >= width else cells + [""] * (width - len(cells))
+
+    @staticmethod
+    def _is_remark(cells: list[Cell]) -> bool:
+        opening = re.match(r"[#*]|(total|sum|note|source)s?\b", text_of(cells[0]), re.IGNORECASE)
+        return bool(opening) or not any(map(is_number, cells))
+
+
+def _candidates(
+    sheet: Sheet, layouts: Sequence[Layout], picks: Mapping[str, str]
+) -> Iterator[tuple[tuple[float, ...], Header]]:
+    """Each way to take a row as the header, after how well it explains the sheet."""
+    rows: list[Row] = []
+    try:
+        rows.extend(islice(sheet.filled_rows(within=5000), _HEADER_WITHIN + _SAMPLE_ROWS))
+    except TableError:
+        if not rows:
+            raise
+    # Otherwise the fault comes up again when the rows are read, if this sheet is the one.
+    has_number = [any(map(is_number, cells)) for _, cells in rows[: _HEADER_WITHIN + 10]]
+    for index, (number, cells) in enumerate(rows[:_HEADER_WITHIN]):
+        texts = [text_of(cell) for cell in cells]
+        sample = rows[index + 1 : index + 1 + _SAMPLE_ROWS]
+        named = [text for text in texts if text and not is_number(text)]
+        is_data = has_number[index] and 2 * len(named) <= sum(map(bool, texts))
+        if index and (is_data or (has_number[index] and has_number[index - 1])):
+            continue
+        if is_data:
+            number, texts, sample = 0, [""] * len(texts), rows
+        below = [cells for _, cells in sample[:10]]
+        exact = sum(0 <= len(cells) - len(texts) <= 1 for cells in below)
+        # Other delimiters may be left off the end of a row, but a space cannot mark an empty cell.
+        near = sum(len(texts) / 2 < len(cells) <= len(texts) + 1 for cells in below)
+        is_table = len(texts) > 1 and 2 * (exact if sheet.delimiter in SPACES else near) >= len(
+            below
+        )
+        leads_to_numbers = is_data or any(has_number[index + 1 : index + 2])
+        headings = [Heading.of(text) for text in named]
+        for layout in layouts:
+            header = Header(sheet, layout, number, list(texts), sample, index)
+            matches = [
+                OWN_NAME + 1
+                if wanted.name in picks
+                and position_of(picks[wanted.name], header.names) is not None
+                else max(map(wanted.match, headings), default=0)
+                for wanted in layout.wanted
+            ]
+            required = [
+                m for m, wanted in zip(matches, layout.wanted, strict=True) if wanted.required
+            ]
+            header.found = sum(map(bool, required))
+            share_found = header.found / len(required)
+            yield (is_table, share_found, leads_to_numbers, header.found, sum(matches)), header
+
+
+def best_header(
+    sheets: Sequence[Sheet], layouts: Sequence[Layout], picks: Mapping[str, str]
+) -> Header | None:
+    """The best header among alternative readings of one table, or None if they are empty."""
+    scored, errors = [], []
+    for sheet in sheets:
+        try:
+            scored += list(_candidates(sheet, layouts, picks))
+        except TableError as error:
+            errors.append(error)
+    if errors and not any(header.is_complete for _, header in scored):
+        raise errors[0]
+    if not scored:
+        return None
+    header = max(scored, key=lambda pair: pair[0])[1]
+    if header.sheet.delimiter and header.row:
+        header.add_row_names()
+    return header

@@ -1,0 +1,117 @@
+"""The columns that a calculator wants, and how well a heading names each."""
+
+import functools
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+OWN_NAME, FIELD_WORD, HINT = 3, 2, 1
+# A heading with one of these words holds something worked out from the quantity, or about it.
+_DERIVED = {"se", "sd", "cv", "var", "variance", "log", "ln", "per", "mean", "avg", "ratio"}
+_DERIVED |= {"id", "date", "lower", "upper", "lci", "uci", "pred", "predicted", "resid", "lag"}
+_DERIVED |= {"length", "weight", "age", "notes", "comment", "method", "goal", "error"}
+_SHARES = {"rate", "fraction", "proportion", "prop", "percent", "pct", "share"}
+
+
+def words_of(heading: str) -> list[str]:
+    """Lower-case words without accents, split at punctuation, digits and inner capitals."""
+    letters = "".join(
+        c for c in unicodedata.normalize("NFKD", heading) if not unicodedata.combining(c)
+    )
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", letters)
+    return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
+
+
+@functools.lru_cache(maxsize=512)
+def _own_squashed(names: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(map(squashed, names))
+
+
+def squashed(heading: str) -> str:
+    return "".join(words_of(heading))
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A cell of a row that may be the table's header."""
+
+    whole: str
+    without_unit: str
+    words: frozenset[str]
+
+    @classmethod
+    def of(cls, text: str) -> "Heading":
+        # R/S is recruits per spawner, not the column "rs".
+        text = text[:100].replace("/", " per ")
+        words = words_of(text)
+        bare = squashed(re.sub(r"[(\[].*", "", text))
+        return cls("".join(words), bare, frozenset(words + ["percent"] * ("%" in text)))
+
+
+@dataclass(frozen=True)
+class Words:
+    """What people call a column.
+
+    `usual` and `possible` are whole headings. Each of `clues` is a set of words, separated by
+    spaces, and a heading that has a word from every set is possible too.
+    """
+
+    usual: tuple[str, ...] = ()
+    possible: tuple[str, ...] = ()
+    clues: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """A column to find. A row with no value in it is left out, unless it `may_be_blank`."""
+
+    name: str
+    label: str
+    kind: Literal["count", "amount", "share", "label", "category"]
+    words: Words = Words()
+    own_names: tuple[str, ...] = ()
+    required: bool = True
+    may_be_blank: bool = False
+    # For a category: each spelling, squashed, and what it means.
+    meanings: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def is_number(self) -> bool:
+        return self.kind not in ("label", "category")
+
+    def match(self, heading: Heading) -> int:
+        """OWN_NAME, FIELD_WORD, HINT or 0."""
+        own = _own_squashed((self.name, self.label, *self.own_names))
+        if heading.whole in own:
+            return OWN_NAME
+        known = own | _own_squashed(self.words.usual)
+        if heading.whole in known:
+            return FIELD_WORD
+        if heading.words & _DERIVED:
+            return 0
+        if self.kind != "share" and heading.words & _SHARES:
+            return 0
+        if heading.without_unit in known:
+            return FIELD_WORD
+        if heading.without_unit in _own_squashed(self.words.possible):
+            return HINT
+        if self.kind != "category" and self.name != "brood_year" and "year" in heading.words:
+            return 0
+        clues = self.words.clues
+        return HINT if clues and all(heading.words & set(c.split()) for c in clues) else 0
+
+    def meaning(self, text: str) -> str | None:
+        return self.meanings.get(squashed(text) or text)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """One shape of table. No two rows may agree in all the columns of `key`."""
+
+    name: str
+    description: str
+    wanted: Sequence[Wanted]
+    key: tuple[str, ...] = ()
+    is_one_stock: bool = True
