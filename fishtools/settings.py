@@ -8,6 +8,7 @@ from pathlib import Path
 from csp.constants import NONE, SELF, UNSAFE_INLINE
 
 from .environment import Environment
+from .tables.sheets import MAX_BYTES, MAX_FILES
 
 ENVIRONMENT = Environment(os.environ)
 
@@ -60,6 +61,12 @@ WHITENOISE_STATIC_PREFIX = f"/static/{hashlib.sha256(_CONTENTS).hexdigest()[:10]
 STATIC_URL = ENVIRONMENT.sub_path + WHITENOISE_STATIC_PREFIX
 WHITENOISE_IMMUTABLE_FILE_TEST = None if DEBUG else "."
 WHITENOISE_ALLOW_ALL_ORIGINS = False
+
+FILE_UPLOAD_HANDLERS = ["fishtools.web.uploads.MemoryOnlyHandler"]
+# A preview hands its files back in base64, which is a third larger.
+DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_BYTES * 3 // 2
+DATA_UPLOAD_MAX_NUMBER_FILES = MAX_FILES
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000
 
 SECURE_HSTS_SECONDS = 365 * 24 * 3600
 # Links hold unpublished data.

@@ -11,6 +11,7 @@ urlpatterns = [
     path("plotly/<str:version>/plotly.min.js", site.plotly_script, name="plotly"),
     path("<tool:tool>/", pages.calculator_page, name="tool"),
     path("<tool:tool>/results.csv", exports.results_csv, name="csv"),
+    path("<tool:tool>/template.csv", exports.template_csv, name="template"),
     path("api/<tool:tool>/", api.result, name="api"),
 ]
 

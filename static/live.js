@@ -126,7 +126,7 @@ document.addEventListener("input", (event) => {
 
 document.addEventListener("submit", (event) => {
   if (event.target.id !== "inputs" || event.defaultPrevented) return;
-  if (event.submitter?.name === "load") {
+  if (event.submitter?.name === "load" || (event.submitter?.matches(".primary") && byId("pasted")?.value.trim())) {
     cancel();
     slow = setTimeout(() => (byId("progress").hidden = false), SLOW_REPLY);
     return;

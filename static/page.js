@@ -3,6 +3,7 @@ import { drawCharts, downloadChart } from "./charts.js";
 import { announce } from "./announce.js";
 import "./live.js";
 import "./grid.js";
+import "./upload.js";
 
 async function copy(button) {
   const source = document.getElementById(button.dataset.copy);

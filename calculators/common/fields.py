@@ -1,6 +1,13 @@
 """Fields that calculators of different families share."""
 
+from fishtools.tables import Words
 from fishtools.web.fields import Number
+
+YEAR_WORDS = Words(
+    ("year", "yr", "by", "brood", "brood yr", "spawn year", "année", "jahr", "año"),
+    ("cohort", "season"),
+    ("year yr",),
+)
 
 
 def ratio(of: str, log_alias: str) -> Number:

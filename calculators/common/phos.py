@@ -1,16 +1,28 @@
 """The inputs and figures that the pHOS calculators share."""
 
+from fishtools.tables import Words
 from fishtools.web import figures
 from fishtools.web.fields import Column, Number, Text
 from fishtools.web.figures import Figure
 
-GROUP = Column(Text("Group", "Optional. A name for the release group.", limit=60))
+RATES = "rate fraction frac proportion prop percent pct share"
+GROUP = Column(
+    Text(
+        "Group",
+        "Optional. A name for the release group.",
+        limit=70,
+        words=Words(
+            ("release group", "name", "hatchery", "release"), ("stock", "source"), ("group name",)
+        ),
+    )
+)
 HATCHERY_SPAWNERS = Number(
     "Hatchery spawners",
     "Hatchery-origin fish that you expect on the spawning grounds.",
     symbol="N_HOS",
     unit="fish",
     aliases=["Nhos"],
+    words=Words(("HOS", "spawners"), ("fish", "returns"), ("spawners escapement",)),
 )
 WILD_SPAWNERS = Number(
     "Wild spawners",
@@ -32,6 +44,7 @@ MARK_RATE = Number(
     symbol="λ",
     percent=True,
     aliases=["lambda"],
+    words=Words(("VM fraction", "clip rate"), clues=("mark marked marking vm clip clipped", RATES)),
 )
 TAG_RATE = Number(
     "Tag rate",
@@ -39,6 +52,7 @@ TAG_RATE = Number(
     symbol="φ",
     percent=True,
     aliases=["pcwt", "phi"],
+    words=Words(("CWT fraction", "CWT rate"), clues=("tag tagged tagging cwt", RATES)),
 )
 PBT_RATE = Number(
     "PBT rate",
@@ -46,6 +60,7 @@ PBT_RATE = Number(
     symbol="φ",
     percent=True,
     aliases=["ppbt"],
+    words=Words(("PBT fraction", "tag rate"), clues=("pbt tag tagged tagging", RATES)),
 )
 SAMPLED = Number(
     "Carcasses sampled",

@@ -1,6 +1,15 @@
 """The inputs of the four calculators of relative reproductive success."""
 
-from fishtools.web.fields import Column, Number, Select, Text
+from fishtools.tables import Words
+from fishtools.web.fields import Column, Notes, Number, Select, Text
+
+from .fields import YEAR_WORDS
+
+COUNTS = ("wild_parents", "hatchery_parents", "wild_progeny", "hatchery_progeny")
+_WILD = "wild natural nat nor nos w"
+_HATCHERY = "hatchery hatch hor hos h"
+_PARENTS = "parents spawners females males dams sires mothers"
+_PROGENY = "progeny offspring recruits juveniles fry smolts returns"
 
 WILD_PARENTS = Number(
     "Wild parents",
@@ -8,6 +17,7 @@ WILD_PARENTS = Number(
     symbol="S_W",
     unit="fish",
     aliases=["Sw"],
+    words=Words(possible=("NOS", "NOR", "wild", "natural"), clues=(_WILD, _PARENTS)),
 )
 HATCHERY_PARENTS = Number(
     "Hatchery parents",
@@ -15,6 +25,7 @@ HATCHERY_PARENTS = Number(
     symbol="S_H",
     unit="fish",
     aliases=["Sh"],
+    words=Words(possible=("HOS", "HOR", "hatchery"), clues=(_HATCHERY, _PARENTS)),
 )
 PROGENY = Number(
     "Progeny",
@@ -22,6 +33,11 @@ PROGENY = Number(
     symbol="n",
     unit="fish",
     aliases=["n"],
+    words=Words(
+        ("offspring", "sample size", "progeny sampled", "progeny per year"),
+        ("sampled",),
+        (_PROGENY,),
+    ),
 )
 WILD_PROGENY = Number(
     "Wild progeny",
@@ -29,6 +45,7 @@ WILD_PROGENY = Number(
     symbol="n_W",
     unit="fish",
     aliases=["nw"],
+    words=Words(("Rw",), clues=(_WILD, _PROGENY)),
 )
 HATCHERY_PROGENY = Number(
     "Hatchery progeny",
@@ -36,8 +53,11 @@ HATCHERY_PROGENY = Number(
     symbol="n_H",
     unit="fish",
     aliases=["nh"],
+    words=Words(("Rh",), clues=(_HATCHERY, _PROGENY)),
 )
-BROOD_YEAR = Column(Text("Brood year", "Optional. A label for the row.", limit=60))
+BROOD_YEAR = Column(
+    Text("Brood year", "Optional. A label for the row.", limit=70, words=YEAR_WORDS)
+)
 RRS = Number(
     "RRS to detect",
     "Offspring per hatchery parent over offspring per wild parent: 0.8 is 20% fewer.",
@@ -63,3 +83,4 @@ SEX = Select(
     labels={"female": "Female", "male": "Male"},
     folded=True,
 )
+OTHER_SEX = Notes("Other sex", "The same file’s figures for the sex not shown.", limit=8000)

@@ -1,17 +1,44 @@
+from calculators.common.fields import YEAR_WORDS
+from fishtools.tables import Words
 from fishtools.web.fields import Column, Number
 from fishtools.web.forms import CalculatorForm
+
+_SPAWNERS = Words(
+    ("spawn", "spawner", "escapement", "esc", "ssb", "efs", "total spawners"),
+    ("adults", "parents", "females", "redds"),
+    ("spawners spawner spawn spawning escapement esc",),
+)
+_RECRUITS = Words(
+    ("recruit", "recruitment", "rec", "recs", "total recruits"),
+    ("progeny", "offspring", "juveniles", "fry", "parr"),
+    ("recruits recruit recruitment rec returns return smolts",),
+)
 
 
 class Form(CalculatorForm):
     table_title = "Spawner-recruit series"
     row_noun = "year"
 
-    brood_year = Column(Number("Brood year", "The year in which the parents spawned."))
+    brood_year = Column(
+        Number("Brood year", "The year in which the parents spawned.", words=YEAR_WORDS)
+    )
     spawners = Column(
-        Number("Spawners", "In any unit. Leave a missing year empty.", symbol="S", of_fish=True)
+        Number(
+            "Spawners",
+            "In any unit. Leave a missing year empty.",
+            symbol="S",
+            of_fish=True,
+            words=_SPAWNERS,
+        )
     )
     recruits = Column(
-        Number("Recruits", "The adults or smolts that they produced.", symbol="R", of_fish=True)
+        Number(
+            "Recruits",
+            "The adults or smolts that they produced.",
+            symbol="R",
+            of_fish=True,
+            words=_RECRUITS,
+        )
     )
     first_year_after = Number(
         "First year after", "The first brood year that the action affects. Empty for pilot data."

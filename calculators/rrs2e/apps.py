@@ -1,9 +1,12 @@
 from collections.abc import Iterator
+from functools import cached_property
 
-from calculators.common import references, rrs_estimates
+from calculators.common import parents, references, rrs_estimates
+from calculators.common.rrs_fields import COUNTS
 from fishtools.web.calculator import Example, Related
 from fishtools.web.figures import Figure, p_value
 from fishtools.web.outcome import Outcome
+from fishtools.web.sources import Source, table_source
 
 
 class Rrs2e(rrs_estimates.RrsEstimate):
@@ -50,8 +53,11 @@ class Rrs2e(rrs_estimates.RrsEstimate):
     }
     key_figures = ("rrs", "p_value", "family_p_value", "heterogeneity_p_value", "se_log_ratio")
 
+    @cached_property
+    def file_sources(self) -> list[Source]:
+        return [parents.SEVERAL_YEARS, *filter(None, [table_source(self)])]
+
     def related(self, outcome: Outcome) -> Iterator[Related]:
         yield rrs_estimates.plan_from(outcome, "rrs2")
-        counts = ("wild_parents", "hatchery_parents", "wild_progeny", "hatchery_progeny")
-        first_row = outcome.first_row(*counts) | outcome.pick("family_cv", "sex")
+        first_row = outcome.first_row(*COUNTS) | outcome.pick("family_cv", "sex")
         yield Related("rrse", "Look at the first year alone", first_row)

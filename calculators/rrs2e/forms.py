@@ -6,6 +6,7 @@ from fishtools.web.forms import CalculatorForm
 class Form(CalculatorForm):
     table_title = "Brood years"
     row_noun = "year"
+    from_file = ("family_cv",)
 
     brood_year = rrs_fields.BROOD_YEAR
     wild_parents = Column(rrs_fields.WILD_PARENTS)
@@ -14,3 +15,4 @@ class Form(CalculatorForm):
     hatchery_progeny = Column(rrs_fields.HATCHERY_PROGENY)
     family_cv = rrs_fields.OBSERVED_FAMILY_CV
     sex = rrs_fields.SEX
+    other_sex = rrs_fields.OTHER_SEX

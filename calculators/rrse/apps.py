@@ -1,10 +1,12 @@
 from collections.abc import Iterator
+from functools import cached_property
 
-from calculators.common import references, rrs_estimates
+from calculators.common import parents, references, rrs_estimates
+from calculators.common.rrs_fields import COUNTS
+from fishtools.tables import Layout, Table
 from fishtools.web.calculator import Example, Related
 from fishtools.web.outcome import Outcome
-
-_COUNTS = ("wild_parents", "hatchery_parents", "wild_progeny", "hatchery_progeny")
+from fishtools.web.sources import SEX_COLUMN, Reduced, Source, wanted
 
 
 class Rrse(rrs_estimates.RrsEstimate):
@@ -16,19 +18,29 @@ class Rrse(rrs_estimates.RrsEstimate):
     examples = (
         Example(
             "Hogan Bay pink salmon",
-            dict(zip(_COUNTS, (105, 271, 102, 125), strict=True), family_cv=1.7282, sex="female"),
+            dict(zip(COUNTS, (105, 271, 102, 125), strict=True), family_cv=1.7282, sex="female"),
             "Hogan Bay pink salmon females of 2014 and their adult offspring (Shedd et al. 2022).",
         ),
         Example(
             "A small experiment",
-            dict(zip(_COUNTS, (20, 20, 10, 15), strict=True)),
+            dict(zip(COUNTS, (20, 20, 10, 15), strict=True)),
             "the counts that Kalinowski and Taper (2005) work through.",
         ),
     )
     result_figures = rrs_estimates.FIGURES
     key_figures = ("rrs", "p_value", "family_p_value", "se_log_ratio")
 
+    @cached_property
+    def file_sources(self) -> list[Source]:
+        def reduce(table: Table) -> Reduced:
+            return parents.single_year(Reduced({name: table.columns[name] for name in COUNTS}))
+
+        columns = [*(wanted(self.fields[name]) for name in COUNTS), SEX_COLUMN]
+        template = [COUNTS, [self.examples[0].inputs[name] for name in COUNTS]]
+        totals = Source(Layout("table", "one row of totals", columns), reduce, template)
+        return [parents.ONE_YEAR, totals]
+
     def related(self, outcome: Outcome) -> Iterator[Related]:
         yield rrs_estimates.plan_from(outcome, "rrs")
-        one_row = outcome.as_row(*_COUNTS) | outcome.pick("family_cv", "sex")
+        one_row = outcome.as_row(*COUNTS) | outcome.pick("family_cv", "sex")
         yield Related("rrs2e", "Add more brood years", one_row)

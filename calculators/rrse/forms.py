@@ -3,9 +3,12 @@ from fishtools.web.forms import CalculatorForm
 
 
 class Form(CalculatorForm):
+    from_file = (*rrs_fields.COUNTS, "family_cv")
+
     wild_parents = rrs_fields.WILD_PARENTS
     hatchery_parents = rrs_fields.HATCHERY_PARENTS
     wild_progeny = rrs_fields.WILD_PROGENY
     hatchery_progeny = rrs_fields.HATCHERY_PROGENY
     family_cv = rrs_fields.OBSERVED_FAMILY_CV
     sex = rrs_fields.SEX
+    other_sex = rrs_fields.OTHER_SEX

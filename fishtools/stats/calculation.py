@@ -44,9 +44,10 @@ class Signature:
         _check_equal_lengths(rows)
         return inputs
 
-    def check_work(self, inputs: Inputs) -> None:
+    def check_work(self, inputs: Inputs) -> float:
+        """Return the seconds that the work should take, or refuse it and say what would fit."""
         if (seconds := self.seconds(inputs)) <= MAX_SECONDS:
-            return
+            return seconds
         excess = f"would take about {math.ceil(seconds):,} seconds; the limit is {MAX_SECONDS:g}."
         if inputs["method"] == "exact":
             raise InputError(

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from .fields import Input
     from .forms import CalculatorForm
     from .outcome import Outcome
+    from .sources import Source
 
 
 @dataclass(frozen=True)
@@ -102,6 +103,13 @@ class Calculator(AppConfig):
     @cached_property
     def fields(self) -> dict[str, "Input"]:
         return self.form_class.fields_for(self)
+
+    @cached_property
+    def file_sources(self) -> list["Source"]:
+        """The shapes of file that fill the form in: by default, its own table."""
+        from .sources import table_source  # which imports this module
+
+        return [source] if (source := table_source(self)) else []
 
     def charts(self, outcome: "Outcome") -> list["Chart"]:
         return list(import_module(f"{self.name}.charts").charts(outcome))

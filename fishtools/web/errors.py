@@ -5,6 +5,8 @@ from django.core import exceptions
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 
+from fishtools.tables.sheets import MAX_FILES, TOO_LARGE
+
 
 def failure(request: HttpRequest, status: int, heading: str, message: str) -> HttpResponse:
     if request.path_info.startswith("/api/"):
@@ -21,6 +23,10 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
         )
     elif isinstance(exception, exceptions.TooManyFieldsSent):
         message = f"The limit is {settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} values in one request."
+    elif isinstance(exception, exceptions.TooManyFilesSent):
+        message = f"The limit is {MAX_FILES} files in one upload."
+    elif isinstance(exception, exceptions.RequestDataTooBig):
+        message = TOO_LARGE
     else:
         message = "The request could not be read. Go back and try again."
     return failure(request, 400, "That request cannot be used", message)

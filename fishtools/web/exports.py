@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import xlsxwriter
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from fishtools import __version__
@@ -38,7 +38,7 @@ def _entries(outcome: Outcome, link: str) -> Iterator[Entry]:
         if isinstance(value, tuple):
             for row, cell in enumerate(value, 1):
                 yield Entry("input", name, cell, row, field.label)
-        elif value is not None:
+        elif value is not None and field.kind != "notes":
             yield Entry("input", name, value, label=field.label)
     for name, shown in outcome.shown.items():
         yield Entry("result", name, shown.value, label=shown.figure.label, note=shown.reason)
@@ -48,6 +48,8 @@ def _entries(outcome: Outcome, link: str) -> Iterator[Entry]:
                 known = tool.result_figures.get(part) or tool.fields.get(part)
                 label = known.label if known else part.replace("_", " ").capitalize()
                 yield Entry("result", f"{name}.{part}", value, row, label)
+    for note in outcome.notes:
+        yield Entry("about", "source", note, label="How the data were read")
     for warning in outcome.warnings:
         yield Entry("warning", "warning", warning, label="Warning")
 
@@ -136,3 +138,11 @@ def results_csv(request: HttpRequest, tool: Calculator) -> HttpResponse:
 @require_safe
 def results_xlsx(request: HttpRequest, tool: Calculator) -> HttpResponse:
     return _export(request, tool, _as_workbook)
+
+
+@require_safe
+def template_csv(request: HttpRequest, tool: Calculator) -> HttpResponse:
+    for source in tool.file_sources:
+        if request.GET.get("layout") in (None, source.layout.name):
+            return csv_download(source.template, f"{tool.label}-{source.layout.name}-template.csv")
+    raise Http404

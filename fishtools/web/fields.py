@@ -8,9 +8,10 @@ from django import forms
 
 from fishtools.stats import domains
 from fishtools.stats.domains import InputError
-from fishtools.tables import numbers
+from fishtools.tables import Words, numbers
 
 NO_DEFAULT: Any = object()
+_NO_WORDS = Words()
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -18,7 +19,7 @@ class Input(forms.Field):
     """One input of a calculator.
 
     `aliases` are the original tool's names for it, and `log_alias` its name for the logarithm.
-    `folded` puts it among the rarely changed settings.
+    `folded` puts it among the rarely changed settings. `words` are its headings in files.
     """
 
     label: str
@@ -35,12 +36,14 @@ class Input(forms.Field):
         aliases: Sequence[str] = (),
         log_alias: str = "",
         folded: bool = False,
+        words: Words = _NO_WORDS,
     ) -> None:
         super().__init__(label=label, help_text=hint, required=False)
         self.symbol = symbol
         self.aliases = aliases
         self.log_alias = log_alias
         self.folded = folded
+        self.words = words
         self.name = ""
         self.domain: Any = None
         self.default: Any = None
@@ -80,9 +83,9 @@ class Number(Input):
         unit: str = "",
         percent: bool = False,
         of_fish: bool = False,
-        **words: Any,
+        **options: Any,
     ) -> None:
-        super().__init__(label, hint, **words)
+        super().__init__(label, hint, **options)
         self.unit = unit
         self.percent = percent
         self.of_fish = of_fish
@@ -135,8 +138,8 @@ class Number(Input):
 
 
 class Text(Input):
-    def __init__(self, label: str, hint: str = "", *, limit: int = 200, **words: Any) -> None:
-        super().__init__(label, hint, **words)
+    def __init__(self, label: str, hint: str = "", *, limit: int = 200, **options: Any) -> None:
+        super().__init__(label, hint, **options)
         self.limit = limit
 
     def read(self, text: str) -> Any:
@@ -148,13 +151,19 @@ class Text(Input):
         return text or None
 
 
+class Notes(Text):
+    """Lines of text that travel in the link but are not typed."""
+
+    kind = "notes"
+
+
 class Select(Input):
     """`labels` has words for every option; the domain says which of them this calculator has."""
 
     kind = "select"
 
-    def __init__(self, label: str, hint: str = "", *, labels: Mapping[str, str], **words: Any):
-        super().__init__(label, hint, **words)
+    def __init__(self, label: str, hint: str = "", *, labels: Mapping[str, str], **options: Any):
+        super().__init__(label, hint, **options)
         self.labels = labels
 
     def bind(self, name: str, domain: domains.Domain | None, default: Any) -> None:

@@ -9,9 +9,9 @@ from django import forms
 
 from fishtools.stats.domains import InputError
 
-from . import links
+from . import links, workload
 from .calculator import Calculator
-from .fields import NO_DEFAULT, Column, Input, Number, Select, Text
+from .fields import NO_DEFAULT, Column, Input, Notes, Number, Select, Text
 from .outcome import Outcome
 
 METHODS = {"formula": "Formula", "exact": "Exact", "simulation": "Simulation"}
@@ -44,6 +44,8 @@ class CalculatorForm(forms.Form):
     do_not_call_in_templates = True
     table_title = ""
     row_noun = "row"
+    # Inputs, other than the table's columns, that a file fills in.
+    from_file: tuple[str, ...] = ()
 
     target_power = Number(
         "Target power", "The chance of detection that you want: 0.8 or 80%.", percent=True
@@ -81,6 +83,7 @@ class CalculatorForm(forms.Form):
     )
     seed = Number("Random seed", "The same seed always gives the same result.", folded=True)
     title = Text("Title", "Optional. Shown with the result and in downloads.", folded=True)
+    source = Notes("Source", "How the data were read from a file.", limit=4000)
 
     @classmethod
     def fields_for(cls, tool: Calculator) -> dict[str, Input]:
@@ -89,6 +92,8 @@ class CalculatorForm(forms.Form):
         shared, signature = CalculatorForm.declared_fields, tool.signature
         names = [name for name in declared if name not in shared]
         names += [name for name in shared if name in signature.domains] + ["title"]
+        if cls.from_file or any(field.is_column for field in declared.values()):
+            names.append("source")
         fields = {name: copy.deepcopy(declared[name]) for name in names}
         for name, field in fields.items():
             domain = signature.domains.get(name)
@@ -107,6 +112,7 @@ class CalculatorForm(forms.Form):
         self.fields = dict(tool.fields)
         self.columns = [field for field in tool.fields.values() if isinstance(field, Column)]
         self.problems: list[Problem] = []
+        self.is_busy = False
         self.inputs: dict[str, Any] = {}
         self.row_count = max((len(texts.get(c.name, ())) for c in self.columns), default=0)
         self._rows = [
@@ -178,7 +184,24 @@ class CalculatorForm(forms.Form):
         if self.problems:
             return None
         try:
-            return Outcome(self.tool, self.inputs, self.tool.function(**self.arguments))
+            with workload.turn(self.tool.signature.check_work(self.arguments)):
+                return Outcome(self.tool, self.inputs, self.tool.function(**self.arguments))
         except InputError as error:
             self.refuse(error)
-            return None
+        except workload.Busy as error:
+            self.is_busy = True
+            self.refuse(InputError("request", str(error)))
+        return None
+
+    def refuse_file(self, error: Exception) -> None:
+        """Report that an upload could not be read, in place of what the empty form lacks."""
+        self.problems.clear()
+        self.is_busy = isinstance(error, workload.Busy)
+        self.refuse(InputError("file", str(error)))
+
+    @property
+    def reply_options(self) -> dict[str, Any]:
+        """The status and headers for a reply about this form."""
+        if self.is_busy:
+            return {"status": 503, "headers": {"Retry-After": str(workload.RETRY_SECONDS)}}
+        return {"status": 400 if self.problems else 200}

@@ -6,6 +6,8 @@ from typing import Any
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
+from fishtools.tables.sheets import MAX_BYTES
+
 from .fields import Column, Input, Number, Select
 from .forms import CalculatorForm
 
@@ -26,7 +28,7 @@ def _controls(form: CalculatorForm) -> list[Control]:
     controls = []
     for name, field in form.tool.fields.items():
         one_option = isinstance(field, Select) and len(field.options) == 1 and name not in messages
-        if not field.is_column and not one_option:
+        if field.kind not in ("column", "notes") and not one_option:
             text = form.data.get(name, "" if field.required else field.write(field.default))
             controls.append(Control(field, text, messages.get(name, [])))
     return controls
@@ -67,6 +69,8 @@ def arrange(form: CalculatorForm) -> dict[str, Any]:
         "controls": [control for control in controls if not control.field.folded],
         "folded": folded,
         "unfold": any(c.errors or c.text != c.field.write(c.field.default) for c in folded),
+        "file_errors": form.messages().get("file"),
+        "max_upload_bytes": MAX_BYTES,
         "rows": _rows(form) if columns else [],
         "table_errors": [problem.text for problem in form.problems if problem.name in columns],
     }

@@ -7,7 +7,7 @@ from typing import Any
 from fishtools.stats import InputError
 from fishtools.stats.calculation import Inputs
 
-from . import links
+from . import links, sources
 from .calculator import Calculator, Example, Related, calculators
 from .figures import Figure
 
@@ -62,7 +62,11 @@ class Outcome:
 
     @property
     def warnings(self) -> list[str]:
-        return list(self.result.warnings)
+        return [*self.result.warnings, *sources.read_notes(self.inputs)[1]]
+
+    @property
+    def notes(self) -> list[str]:
+        return sources.read_notes(self.inputs)[0]
 
     @cached_property
     def shown(self) -> dict[str, Shown]:

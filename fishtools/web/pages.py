@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
-from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.views.decorators.http import require_http_methods
 
 from fishtools.stats import InputError
+from fishtools.tables import NeedsChoice, TableError
 
-from . import layout, links
+from . import layout, links, preview, sources, uploads, workload
 from .calculator import Calculator
 from .forms import CalculatorForm
 from .outcome import Outcome
@@ -29,7 +29,9 @@ def linked_form(
 ) -> tuple[CalculatorForm, links.Reading]:
     reading = links.read(tool, request.GET, set(ignore))
     try:
-        links.check_length(f"{tool.url}?{request.META.get('QUERY_STRING', '')}")
+        # Some programs escape the commas in a link, which must not count against it.
+        query = request.META.get("QUERY_STRING", "").upper().replace("%2C", ",")
+        links.check_length(f"{tool.url}?{query}")
     except InputError as error:
         reading.errors.append(error)
     return CalculatorForm(tool, reading.texts, reading.errors), reading
@@ -63,11 +65,49 @@ def typed_texts(tool: Calculator, data: QueryDict) -> links.Texts:
     return texts
 
 
+def _typed_form(request: HttpRequest, tool: Calculator, texts: links.Texts) -> CalculatorForm:
+    form = CalculatorForm(tool, texts, skip_blank_rows=True)
+    if request.POST.get("loaded", "") not in ("", sources.fingerprint(tool, form.inputs)):
+        form.inputs |= {name: None for name in ("source", "other_sex") if name in form.inputs}
+    return form
+
+
+def _left_from_earlier_data(tool: Calculator, texts: links.Texts) -> set[str]:
+    """Inputs on the form that describe the data which a file is about to replace."""
+    stale = {*sources.data_names(tool), "sex", "source", "other_sex"}
+    example = links.texts_of(tool, tool.examples[0].inputs)
+    if all(texts.get(name) == text for name, text in example.items() if isinstance(text, list)):
+        optional = [name for name in example if not tool.fields[name].required]
+        stale |= {name for name in optional if texts.get(name) == example[name]}
+    return stale
+
+
+def _uploaded(request: HttpRequest, tool: Calculator, typed: links.Texts) -> HttpResponse:
+    stale = _left_from_earlier_data(tool, typed) if "pasted" in request.POST else set()
+    texts = {name: text for name, text in typed.items() if name not in stale}
+    options = uploads.options_of(tool, request.POST)
+    try:
+        files = uploads.files_of(request)
+        form = CalculatorForm(tool, uploads.load(tool, files, options, texts))
+    except NeedsChoice as needs:
+        return preview.ask(request, tool, needs, files, options, texts)
+    except (TableError, workload.Busy) as error:
+        form = CalculatorForm(tool, typed, skip_blank_rows=True)
+        form.refuse_file(error)
+        return show(request, form, None, pasted=request.POST.get("pasted", "")[:200_000])
+    if form.is_valid():
+        return SeeOther(links.result_link(tool, form.inputs))
+    notes = [note for part in sources.read_notes(form.data) for note in part]
+    return show(request, form, None, notes=notes, fingerprint="")
+
+
 def _submitted(request: HttpRequest, tool: Calculator) -> HttpResponse:
     texts = typed_texts(tool, request.POST)
     if "add_row" in request.POST or "remove_row" in request.POST:
         return _resized(request, tool, texts)
-    form = CalculatorForm(tool, texts, skip_blank_rows=True)
+    if tool.file_sources and uploads.is_upload(request):
+        return _uploaded(request, tool, texts)
+    form = _typed_form(request, tool, texts)
     if form.is_valid() and LIVE_HEADER not in request.headers:
         return SeeOther(links.result_link(tool, form.inputs))
     return show(request, form, form.calculate())
@@ -80,7 +120,7 @@ def _resized(request: HttpRequest, tool: Calculator, texts: links.Texts) -> Http
         if isinstance(cells, list):
             kept = [cell for row, cell in enumerate(cells, 1) if str(row) != removed]
             texts[name] = kept if removed else [*kept, ""]
-    form = CalculatorForm(tool, texts, skip_blank_rows=True)
+    form = _typed_form(request, tool, texts)
     if removed and form.is_valid():
         return SeeOther(links.result_link(tool, form.inputs))
     return show(request, form, form.calculate())
@@ -100,6 +140,7 @@ def _result_context(request: HttpRequest, outcome: Outcome) -> dict[str, Any]:
         "shown": outcome.shown,
         "key_figures": [outcome.shown[name] for name in tool.key_figures if name in outcome.shown],
         "better_link": better_method and outcome.link_with(method=better_method),
+        "other_sex_link": sources.other_sex_link(tool, outcome.inputs),
         "charts": tool.charts(outcome),
         "link": links.absolute(request, outcome.link),
         **tool.context(outcome),
@@ -115,8 +156,9 @@ def show(
         "form": form,
         "examples": [(e, links.result_link(tool, e.inputs)) for e in tool.examples],
         "method": _method(tool),
+        "fingerprint": request.POST.get("loaded") or sources.fingerprint(tool, form.inputs),
         **layout.arrange(form),
         **(_result_context(request, outcome) if outcome else {}),
         **extra,
     }
-    return render(request, "calculator.html", context, status=400 if form.problems else 200)
+    return HttpResponse(render_to_string("calculator.html", context), **form.reply_options)

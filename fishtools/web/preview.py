@@ -1,0 +1,109 @@
+"""The page that shows a file's first rows and asks what the reader could not tell."""
+
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from fishtools.tables import File, NeedsChoice, Options, TableError
+from fishtools.tables.filters import RowFilter
+from fishtools.tables.header import Header
+from fishtools.tables.matching import NO_COLUMN
+from fishtools.tables.sheets import text_of
+
+from . import links, uploads
+from .calculator import Calculator
+
+_DECIMAL_MARKS = {"": "Work it out", "point": "A point: 1,234.5", "comma": "A comma: 1.234,5"}
+_SEXES = {"": "Females, with males a click away", "male": "Males, with females a click away"}
+
+
+@dataclass
+class Choice:
+    name: str
+    label: str
+    options: dict[str, str]
+    chosen: str = ""
+    problem: str = ""
+
+
+def _offered_filters(header: Header, used: list[int]) -> list[str]:
+    row_filter = RowFilter(header, ())
+    try:
+        groupings = row_filter.groupings(used)
+    except TableError:  # it is reported when the file is read
+        return []
+    return row_filter.offers({at: values for at, values in groupings.items() if len(values) <= 40})
+
+
+def _choices(tool: Calculator, needs: NeedsChoice, options: Options, sex: str) -> list[Choice]:
+    if needs.matching is None:
+        return [Choice("sheet", "Sheet", {})]
+    (header,), positions = needs.headers, needs.matching.positions
+    choices = []
+    if len(tool.file_sources) > 1:
+        layouts = {s.layout.name: s.layout.description.capitalize() for s in tool.file_sources}
+        choices.append(Choice("layout", "The file has", layouts, header.layout.name))
+    for wanted in header.layout.wanted:
+        unchosen = {"": "Choose a column"} if wanted.required else {NO_COLUMN: "No such column"}
+        chosen = header.names[positions[wanted.name]] if wanted.name in positions else ""
+        columns = unchosen | {name: name for name in header.names}
+        choices.append(Choice(f"column_{wanted.name}", wanted.label, columns, chosen))
+    asked = [
+        c for question in needs.questions if question.option == "only" for c in question.candidates
+    ]
+    unmatched = any(q.problem.startswith("No row") for q in needs.questions)
+    numbers = [
+        positions[w.name] for w in header.layout.wanted if w.is_number and w.name in positions
+    ]
+    for condition in () if unmatched else options.only:
+        choices.append(
+            Choice("only", "Keep only", {"": "All rows", condition: condition}, condition)
+        )
+    if offers := asked or _offered_filters(header, numbers):
+        choices.append(Choice("only", "Keep only", {"": "All rows"} | {o: o for o in offers[:600]}))
+    if "sex" in tool.fields:
+        choices.append(Choice("sex", "Show first", _SEXES, sex))
+    return [*choices, Choice("decimal", "Decimal mark", _DECIMAL_MARKS, options.decimal)]
+
+
+def _first_rows(header: Header) -> dict[str, Any]:
+    rows = [[text_of(cell)[:40] for cell in cells] for _, cells in islice(header.sample, 6)]
+    return {"name": header.sheet.name, "headings": header.names, "rows": rows}
+
+
+def ask(
+    request: HttpRequest,
+    tool: Calculator,
+    needs: NeedsChoice,
+    files: list[File],
+    options: Options,
+    texts: links.Texts,
+) -> HttpResponse:
+    choices = _choices(tool, needs, options, texts.get("sex", ""))
+    by_name = {choice.name: choice for choice in choices}
+    for question in needs.questions:
+        choice = by_name[question.option]
+        choice.problem = question.problem
+        if question.option != "decimal":
+            likely = {
+                candidate: choice.options.get(candidate, candidate)
+                for candidate in question.candidates
+            }
+            choice.options = (
+                {"": "Choose"} | likely | {n: t for n, t in choice.options.items() if n}
+            )
+    hidden = [(n, t) for n, t in texts.items() if isinstance(t, str) and n not in by_name]
+    if "sheet" not in by_name and options.sheet:
+        hidden.append(("sheet", options.sheet))
+    context = {
+        "tool": tool,
+        "file": needs.file,
+        "choices": choices,
+        "asks": bool(needs.questions),
+        "sheets": [_first_rows(header) for header in needs.headers[:10]],
+        "hidden": hidden + [("carried", uploads.carry(file)) for file in files],
+    }
+    return render(request, "preview.html", context)

@@ -1,0 +1,40 @@
+// Loads a file as soon as it is chosen or dropped on the page.
+import { announce } from "./announce.js";
+
+const picker = () => document.getElementById("file");
+const carriesFiles = (event) => picker() && event.dataTransfer.types.includes("Files");
+
+function load(input) {
+  const limit = Number(input.dataset.maxBytes);
+  if ([...input.files].reduce((bytes, file) => bytes + file.size, 0) > limit) {
+    const message = `The limit for an upload is ${limit / 2 ** 20} MB.`;
+    document.getElementById("file-error").replaceChildren(
+      Object.assign(document.createElement("p"), { className: "error", textContent: message }),
+    );
+    input.closest("details").open = true;
+    input.value = "";
+    return announce(message);
+  }
+  if (input.files.length) input.form.requestSubmit(input.form.elements.load);
+}
+
+document.addEventListener("change", (event) => event.target === picker() && load(event.target));
+
+document.addEventListener("dragover", (event) => {
+  if (!carriesFiles(event)) return;
+  event.preventDefault();
+  document.body.classList.add("dropping");
+});
+
+document.addEventListener("dragleave", () => document.body.classList.remove("dropping"));
+
+document.addEventListener("drop", (event) => {
+  if (!carriesFiles(event)) return;
+  event.preventDefault();
+  document.body.classList.remove("dropping");
+  picker().files = event.dataTransfer.files;
+  load(picker());
+});
+
+// After Back, a file left in the picker would be sent again in place of newly pasted text.
+addEventListener("pageshow", (event) => event.persisted && picker() && (picker().value = ""));

@@ -1,0 +1,205 @@
+import html
+import re
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from fishtools.stats.families import family_cv
+from tests.support import answer_of, example, link_in, query, text_of, tools_where
+
+# Simulated offspring of each parent, by sex and origin.
+OFFSPRING = {
+    ("F", "NOR"): [0, 6, 7, 5, 0, 6, 7],
+    ("F", "HOR"): [0, 0, 3, 3, 3, 2, 3, 0],
+    ("M", "NOR"): [0, 20, 1],
+    ("M", "HOR"): [2, 2, 0, 2, 2],
+}
+
+
+def parents(year=2010, name="parents.csv", extra=""):
+    rows = [
+        f"{year},{sex},{origin},{n}\n"
+        for (sex, origin), counts in OFFSPRING.items()
+        for n in counts
+    ]
+    return SimpleUploadedFile(name, f"year,sex,type,rs\n{''.join(rows)}{extra}".encode())
+
+
+def file_of(text, name="data.csv"):
+    return SimpleUploadedFile(name, text.encode())
+
+
+def counts(body):
+    names = ("wild_parents", "hatchery_parents", "wild_progeny", "hatchery_progeny")
+    return [body["inputs"][name] for name in names]
+
+
+def hidden_fields(page):
+    found = re.findall(r'type="hidden" name="(\w+)" value="([^"]*)"', page.content.decode())
+    return {name: html.unescape(value) for name, value in found}
+
+
+def test_parents_become_counts_and_family_variation_for_females_first(client):
+    body = client.post("/api/rrse/", {"file": parents(extra="NA,M,NA,4\n")}).json()
+    assert counts(body) == [7, 8, 31, 14]
+    assert body["inputs"]["family_cv"] == family_cv([OFFSPRING["F", "NOR"], OFFSPRING["F", "HOR"]])
+    assert "row 25: the value of origin is missing" in " ".join(body["warnings"])
+    assert client.get("/api/rrse/?" + body["link"].split("?")[1]).json() == body
+
+
+def test_males_are_one_click_away_with_their_own_warnings(client):
+    females = client.post("/rrs2e/", {"file": parents()}, follow=True)
+    assert "Hatchery females left 0.40 times" in answer_of(females)
+    assert "over a quarter" not in text_of(females)
+    males = client.get(link_in(females, "Show the males"))
+    assert "Hatchery males left 0.23 times" in answer_of(males)
+    assert "One parent has 20 of the 21 offspring of wild parents" in text_of(males)
+    assert answer_of(client.get(link_in(males, "Show the females"))) == answer_of(females)
+    assert counts(client.post("/api/rrs2e/?sex=male", {"file": parents()}).json()) == [
+        [3],
+        [5],
+        [21],
+        [8],
+    ]
+
+
+@pytest.mark.parametrize("heading", ["sex", "sx"])
+def test_the_sexes_cannot_be_pooled(client, heading):
+    content = parents().read().decode().replace("sex", heading)
+    body = client.post("/api/rrse/", {"file": file_of(content), "column_sex": "(none)"}).json()
+    assert counts(body) == [7, 8, 31, 14]
+
+
+def test_several_files_make_several_years(client):
+    body = client.post(
+        "/api/rrs2e/", {"file": [parents(2012, "b.csv"), parents(2011, "a.csv")]}
+    ).json()
+    assert body["inputs"]["brood_year"] == ["2011", "2012"]
+    assert counts(body) == [[7, 7], [8, 8], [31, 31], [14, 14]]
+
+
+@pytest.mark.parametrize(
+    ("tool", "files", "message"),
+    [
+        ("rrse", lambda: [parents(2011), parents(2012)], "There are 2 brood years (2011, 2012)"),
+        ("rrs2e", lambda: [parents(), parents()], "would count twice"),
+        ("rrs2e", lambda: [parents(extra="2010,F,H,2.5\n")], "row 25, “rs” must be a whole number"),
+        (
+            "rrs2e",
+            lambda: [file_of("year,origin,offspring\n2010,H,50\n2010,W,70\n")],
+            "look like totals",
+        ),
+        (
+            "rrs2e",
+            lambda: [parents(), file_of("origin,rs\nH,1\nH,2\n")],
+            "do not have the same columns",
+        ),
+        ("rrs2e", lambda: [file_of("1" * (20 * 2**20 + 1))], "20 MB"),
+        ("rrs2e", lambda: [], "Choose a file"),
+    ],
+)
+def test_a_file_that_would_mislead_is_refused_and_the_form_is_kept(client, tool, files, message):
+    assert message in client.post(f"/api/{tool}/", {"file": files()}).json()["errors"]["file"][0]
+    page = client.post(f"/{tool}/", {"alpha": "0,2", "load": "1", "file": files()})
+    assert page.status_code == 400
+    assert message in text_of(page)
+    assert b'value="0,2"' in page.content
+
+
+def test_an_unknown_origin_is_a_warning(client):
+    page = client.post("/rrs2e/", {"file": parents(extra="2010,F,HxW,3\n")}, follow=True)
+    assert re.search(
+        r'class="warning">[^<]*row 25: origin &quot;HxW&quot; is not known', page.content.decode()
+    )
+
+
+@tools_where(lambda tool: tool.file_sources)
+def test_each_template_file_loads(client, tool):
+    scalars = {n: v for n, v in example(tool.label).items() if not isinstance(v, list)}
+    for source in tool.file_sources:
+        template = client.get(f"{tool.url}template.csv?layout={source.layout.name}").content
+        body = client.post(
+            f"/api/{tool.label}/", scalars | {"file": SimpleUploadedFile("t.csv", template)}
+        ).json()
+        if source.layout.name == "table":
+            expected = client.get(f"/api/{tool.label}/?{query(example(tool.label))}").json()
+            assert body["results"] == expected["results"]
+        else:
+            assert body["results"]["rrs"] == pytest.approx(12 / 18)
+
+
+@tools_where(lambda tool: any(field.is_column for field in tool.fields.values()))
+@pytest.mark.parametrize(
+    "heading",
+    [lambda f: f.label.upper(), lambda f: f.symbol or f.name, lambda f: (*f.aliases, f.name)[0]],
+)
+def test_our_labels_and_the_papers_symbols_are_headings(client, tool, heading):
+    inputs = example(tool.label)
+    columns = {name: value for name, value in inputs.items() if isinstance(value, list)}
+    rows = [[heading(tool.fields[name]) for name in columns], *zip(*columns.values(), strict=True)]
+    pasted = "\n".join("\t".join(map(str, reversed(row))) for row in rows)
+    scalars = {name: value for name, value in inputs.items() if name not in columns}
+    read = client.post(f"/api/{tool.label}/", scalars | {"pasted": pasted}).json()["inputs"]
+    assert {name: read[name] for name in columns} == columns
+
+
+STACKED = "Stock,Year,Spawners,rec4,rec5\n" + "".join(
+    f"{stock},{2000 + i},{100 + 37 * i % 90},{300 + 53 * i % 200 + len(stock)},{i + 1}\n"
+    for stock in ("Ash", "Birch")
+    for i in range(8)
+)
+
+
+def test_the_api_names_the_candidates(client):
+    reply = client.post("/api/rickershift/", {"file": file_of(STACKED)})
+    assert reply.status_code == 400
+    assert reply.json()["candidates"] == {
+        "column_recruits": ["rec4", "rec5"],
+        "only": ["Stock=Ash", "Stock=Birch"],
+    }
+    assert "“Stock=Birch”" in reply.json()["errors"]["only"][0]
+    slip = client.post("/api/rickershift/", {"file": file_of(STACKED), "colum_recruits": "rec4"})
+    assert list(slip.json()["errors"]) == ["colum_recruits"]
+
+
+def test_the_preview_hands_the_file_back_with_the_choices(client):
+    preview = client.post("/rickershift/", {"file": file_of(STACKED), "first_year_after": "2004"})
+    assert "It is not clear which column holds “Recruits”" in text_of(preview)
+    chosen = hidden_fields(preview) | {"column_recruits": "rec4", "only": "Stock=Birch"}
+    inputs = client.get("/api" + client.post("/rickershift/", chosen).url).json()["inputs"]
+    assert (inputs["recruits"][0], inputs["first_year_after"]) == (305, 2004)
+
+
+def test_an_examples_treatment_year_is_not_applied_to_a_users_series(client):
+    typed = example("rickershift") | {"pasted": STACKED.split("Birch")[0].replace("rec5", "x")}
+    assert "first_year_after" not in client.post("/rickershift/", typed).url
+    assert (
+        "first_year_after=2004"
+        in client.post("/rickershift/", typed | {"first_year_after": 2004}).url
+    )
+
+
+def test_notes_on_a_file_stay_with_its_data_and_go_when_the_data_are_edited(client):
+    page = client.post("/rrse/", {"file": parents()}, follow=True)
+    typed = hidden_fields(page) | {
+        "wild_parents": 7,
+        "hatchery_parents": 8,
+        "wild_progeny": 31,
+        "hatchery_progeny": 14,
+        "sex": "female",
+    }
+    assert "parents.csv" in client.post("/rrse/", typed | {"alpha": 0.1}).url
+    assert "source" not in client.post("/rrse/", typed | {"wild_progeny": 30}).url
+
+
+def test_a_long_table_from_a_file_still_makes_a_link(client):
+    rows = [
+        f"{1800 + i},{sex},{123456 + i},{234567 + i},{345678 + i},{456789 + i}\n"
+        for i in range(200)
+        for sex in "FM"
+    ]
+    page = client.post(
+        "/rrs2e/", {"file": file_of("year,sex,Sw,Sh,nw,nh\n" + "".join(rows))}, follow=True
+    )
+    assert page.status_code == 200
+    assert "For the other sex, load the file again" in text_of(page)
