@@ -19,8 +19,18 @@ INSTALLED_APPS = [
     "calculators.rrse",
     "calculators.rrs2e",
     "calculators.hatchmark",
+    "calculators.hatchmark2",
+    "calculators.hatchmark2e",
+    "calculators.hatchpbt",
+    "calculators.hatchpbte",
     "calculators.baricker",
     "calculators.rickershift",
+    "calculators.paired",
+    "calculators.baci",
+    "calculators.baci2",
+    "calculators.sar",
+    "calculators.tmratio",
+    "calculators.tmdesign",
 ]
 
 DEBUG = ENVIRONMENT.debug

@@ -48,4 +48,8 @@ class Baricker(Calculator):
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         yield Related("rickershift", "Get these inputs from your own spawner-recruit series")
-        yield Related("baci", "Add control populations")
+        yield Related(
+            "baci",
+            "Add control populations",
+            blanks=outcome.pick("ratio", "years_before", "years_after"),
+        )

@@ -4,6 +4,7 @@ from fishtools.tables import Words
 from fishtools.web import figures
 from fishtools.web.fields import Column, Number, Text
 from fishtools.web.figures import Figure
+from fishtools.web.forms import CalculatorForm
 
 RATES = "rate fraction frac proportion prop percent pct share"
 GROUP = Column(
@@ -99,3 +100,10 @@ MARK_PLAN_FIGURES = {
     "expected_marks": Figure("Expected marks", figures.number, "Marked fish in the sample."),
     "sample_rate_needed": figures.rate("Sample rate needed"),
 }
+
+
+class GroupsForm(CalculatorForm):
+    table_title = "Hatchery release groups"
+    row_noun = "group"
+
+    group = GROUP

@@ -55,8 +55,7 @@ def design_of(outcome: Outcome) -> RrsDesign:
 def by_progeny(outcome: Outcome, title: str, needed: int | None) -> Chart:
     design, rrs = design_of(outcome), outcome.inputs["rrs"]
     own = round(sum(year.progeny for year in design.years) / len(design.years)) or 1
-    top = max(1.5 * own, 1.25 * min(needed or 3 * own, 50 * own), 10)
-    x = spread(1, top, own, needed, whole=True)
+    x = plots.counts_shown(own, needed)
     lines = plots.ratio_lines(rrs, "RRS", lambda ratio: design.power_by_progeny(ratio, x))
     caption = "For your RRS, and for a smaller and a larger difference."
     if len({year.progeny for year in design.years}) > 1:

@@ -43,4 +43,8 @@ class Hatchmark(Calculator):
         one_row = outcome.as_row("hatchery_spawners", "mark_rate") | {"tag_rate": [1]}
         survey = outcome.pick("wild_spawners", "sample_rate")
         yield Related("hatchmark2", "Add hatcheries with other mark rates", one_row | survey)
-        yield Related("hatchmark2e", "Estimate pHOS from your own survey")
+        yield Related(
+            "hatchmark2e",
+            "Estimate pHOS from your own survey",
+            blanks=outcome.as_row("mark_rate") | outcome.pick("sample_rate"),
+        )

@@ -34,4 +34,8 @@ class Rrs(rrs_plans.RrsPlan):
             "Spread the study over several years",
             one_row | outcome.pick("rrs", "family_cv"),
         )
-        yield Related("rrse", "Estimate RRS from your own counts")
+        yield Related(
+            "rrse",
+            "Estimate RRS from your own counts",
+            blanks=outcome.pick("wild_parents", "hatchery_parents"),
+        )

@@ -60,4 +60,8 @@ class Rrs2(rrs_plans.RrsPlan):
         yield Related(
             "rrs", "Look at the first year alone", first_row | outcome.pick("rrs", "family_cv")
         )
-        yield Related("rrs2e", "Estimate RRS from your own counts")
+        yield Related(
+            "rrs2e",
+            "Estimate RRS from your own counts",
+            blanks=outcome.pick("brood_year", "wild_parents", "hatchery_parents"),
+        )

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.random import RandomState
 
 from . import sampling
+from .calculation import Inputs
 from .domains import InputError
 from .results import Figures, Floats, Null, Numbers, relative_to
 
@@ -163,8 +164,10 @@ def _survey(
     return (assigned / (sample_rate * mark_rates[:, None])).sum(axis=0), sampled
 
 
-def simulation_seconds(groups: int, simulations: int) -> float:
-    return simulations * (2e-7 if groups == 1 else 5e-7 * groups)
+def seconds(inputs: Inputs) -> float:
+    groups = len(inputs.get("tag_rate", [1]))
+    simulations = inputs["simulations"] if inputs["method"] == "simulation" else 0
+    return float(1e-4 + 1e-5 * groups + simulations * (3e-7 if groups == 1 else 6e-7 * groups))
 
 
 def simulate(

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from . import domains as d
 from . import marks_model as model
-from .calculation import Inputs, calculation
+from .calculation import calculation
 from .results import Figures, Null, few_fish_warning
 from .rounding import as_typed, percent
 from .sampling import undefined_warning
@@ -76,13 +76,7 @@ def _plan(
     return figures, warnings
 
 
-def _seconds(inputs: Inputs) -> float:
-    groups = len(inputs.get("tag_rate", [1]))
-    simulations = inputs["simulations"] if inputs["method"] == "simulation" else 0
-    return 1e-4 + 1e-5 * groups + model.simulation_seconds(groups, simulations)
-
-
-@calculation(_seconds)
+@calculation(model.seconds)
 def hatchmark(
     *,
     hatchery_spawners: d.Count,
@@ -118,7 +112,7 @@ def hatchmark(
     return HatchmarkResult.of(figures, warnings)
 
 
-@calculation(_seconds)
+@calculation(model.seconds)
 def hatchmark2(
     *,
     hatchery_spawners: Annotated[Sequence[int], d.GROUP_COUNTS],

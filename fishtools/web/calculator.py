@@ -43,11 +43,15 @@ class Example:
 
 @dataclass(frozen=True)
 class Related:
-    """Another calculator, and the values to carry over to it."""
+    """Another calculator, and the values to carry over to it.
+
+    `inputs` are all that it needs. `blanks` are only some, and leave the user to fill in the rest.
+    """
 
     tool: str
     text: str
     inputs: Inputs | None = None
+    blanks: Inputs | None = None
 
 
 @dataclass(frozen=True)

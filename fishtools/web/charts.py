@@ -5,6 +5,7 @@ Colours are CSS variables, which the page's script resolves for the light or the
 
 import html
 import math
+import textwrap
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -25,9 +26,10 @@ def colour(index: int) -> str:
     return f"var(--series-{index % 6 + 1})"
 
 
-def plain(text: str) -> str:
+def plain(text: str, wrap: int | None = None) -> str:
     """Plotly reads HTML in labels, and %{...} in hover text."""
-    return html.escape(text, quote=False).replace("%{", "%\u200b{")
+    lines = textwrap.wrap(text, wrap, max_lines=2, placeholder="…") if wrap else [text]
+    return "<br>".join(html.escape(line, quote=False).replace("%{", "%\u200b{") for line in lines)
 
 
 @dataclass(frozen=True)

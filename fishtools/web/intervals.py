@@ -66,7 +66,7 @@ def interval_chart(title: str, caption: str, axis: Axis, rows: Sequence[Interval
         "yaxis": {
             "title": {"text": "Estimate from"},
             "tickvals": list(range(len(rows))),
-            "ticktext": [plain(row.name).replace(" family ", " family<br>") for row in rows],
+            "ticktext": [plain(row.name, wrap=16) for row in rows],
             "range": [len(rows) - 0.4, -0.6],
             "showgrid": False,
         },

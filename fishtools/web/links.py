@@ -22,6 +22,8 @@ from .calculator import Calculator
 from .fields import Column, Input
 
 MAX_BYTES = 8000
+# Marks a link as a form to finish, so that what it lacks is not yet an error.
+DRAFT = "draft"
 _ORIGINAL_METHODS = {"A": "formula", "MC": "simulation", "B": "simulation"}
 
 Texts = dict[str, Any]

@@ -107,15 +107,16 @@ class Outcome:
 
     def filled_link(self, related: Related) -> str | None:
         """A link to the related calculator with the values carried over, if they suit it."""
-        if related.inputs is None or not (tool := calculators().get(related.tool)):
+        carried = related.inputs or related.blanks
+        if not carried or not (tool := calculators().get(related.tool)):
             return None
         inputs = {name: self.inputs[name] for name in _SETTINGS if name in self.inputs}
-        inputs |= related.inputs
+        inputs |= carried
         try:
             tool.signature.check({n: v for n, v in inputs.items() if n in tool.signature.domains})
         except InputError:
             return None
-        return links.result_link(tool, inputs)
+        return links.result_link(tool, inputs) + ("" if related.inputs else f"&{links.DRAFT}=1")
 
     def related_links(self) -> list[dict[str, Any]]:
         """Each related calculator that this site has installed."""

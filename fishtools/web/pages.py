@@ -44,7 +44,10 @@ def calculator_page(request: HttpRequest, tool: Calculator) -> HttpResponse:
     if not request.GET:
         form = CalculatorForm(tool, links.texts_of(tool, tool.examples[0].inputs))
         return show(request, form, form.calculate())
-    form, reading = linked_form(request, tool)
+    form, reading = linked_form(request, tool, ignore=[links.DRAFT])
+    if links.DRAFT in request.GET and not form.is_valid():
+        form.problems.clear()
+        return show(request, form, None, is_draft=True)
     if reading.has_aliases and form.is_valid():
         unknown = f"&{links.encode(reading.unknown)}" if reading.unknown else ""
         return HttpResponseRedirect((links.result_link(tool, form.inputs) + unknown)[:8100])

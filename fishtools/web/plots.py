@@ -8,6 +8,7 @@ import numpy as np
 
 from fishtools.stats import rounding
 from fishtools.stats.domains import MAX_YEARS
+from fishtools.stats.power import Goal
 from fishtools.stats.results import Numbers
 from fishtools.stats.significance import Test
 
@@ -42,6 +43,10 @@ def cv_axis(outcome: Outcome, title: str) -> Axis:
 
 def test_of(outcome: Outcome) -> Test:
     return Test(outcome.inputs["alpha"], outcome.inputs["alternative"])
+
+
+def goal_of(outcome: Outcome) -> Goal:
+    return Goal(outcome.inputs["ratio"], test_of(outcome), outcome.inputs["target_power"])
 
 
 def marks(outcome: Outcome, x: float, y: float | None, target: str) -> Marks:
@@ -101,6 +106,11 @@ def years_shown(own: int, needed: int | None, fewest: int = 1) -> Numbers:
     return np.arange(fewest, min(max(10, 2 * own, round(1.25 * (needed or 20))), MAX_YEARS) + 1)
 
 
+def counts_shown(own: int, needed: int | None, fewest: int = 1) -> Numbers:
+    top = max(1.5 * own, 1.25 * min(needed or 3 * own, 50 * own), 10)
+    return spread(fewest, top, own, needed, whole=True)
+
+
 def rates_shown(own: float, needed: float | None = None, top: float = 1.0) -> Numbers:
     return spread(min(own, needed or 1, top / 50), top, own, needed, top)
 
@@ -113,8 +123,11 @@ def neighbours(ratio: float) -> list[float]:
     return list(dict.fromkeys([ratio, *near]))
 
 
-def ratio_lines(ratio: float, noun: str, power_at: Callable[[float], Numbers]) -> list[Line]:
-    return [Line(f"{noun} {each:,.6g}", power_at(each)) for each in neighbours(ratio)]
+def ratio_lines(
+    ratio: float, noun: str, power_at: Callable[[float], Numbers], below: float = np.inf
+) -> list[Line]:
+    shown = [each for each in neighbours(ratio) if each < below or each == ratio]
+    return [Line(f"{noun} {each:,.5g}", power_at(each)) for each in shown]
 
 
 def ratios_around(outcome: Outcome, ratio: float) -> Numbers:

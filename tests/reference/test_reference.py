@@ -18,7 +18,9 @@ CASES = [
 def test_function_api_and_page_give_the_reference_figures(client, label, case):
     result = getattr(stats, label)(**case["inputs"])
     for name, expected in case["expect"].items():
-        assert getattr(result, name) == pytest.approx(expected, rel=case["rel"], abs=case["abs"])
+        if expected is not None:
+            expected = pytest.approx(expected, rel=case["rel"], abs=case["abs"])
+        assert getattr(result, name) == expected
 
     served = client.get(f"/api/{label}/?{query(case['inputs'])}").json()
     assert served["results"] == result.as_dict()

@@ -133,5 +133,9 @@ def test_power_at_a_detectable_ratio_is_the_target(tool, data):
         change = {name: ratio for name in ("rrs", "ratio") if name in inputs}
         change = change or {"sar_transported": ratio * inputs["sar_inriver"]}
         assume(not tool.signature.domains[next(iter(change))].unmet(*change.values()))
-        tolerance = 1e-6 if inputs["method"] == "formula" else 1 / inputs["simulations"]
-        assert tool.function(**inputs | change).power == pytest.approx(0.8, abs=tolerance)
+        power = tool.function(**inputs | change).power
+        if inputs["method"] == "formula":
+            assert power == pytest.approx(0.8, abs=1e-6)
+        else:  # simulated power rises in steps of one replicate
+            nearer = {name: value**0.99 for name, value in change.items()}
+            assert tool.function(**inputs | nearer).power < 0.8 <= power

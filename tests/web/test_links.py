@@ -50,6 +50,46 @@ def test_a_missing_input_is_an_error_and_never_the_examples_value(client, tool):
             "Nhos=1&Nnos=2&theta=0.3&lambda=0.4&Nsims=10000",
             "hatchery_spawners=1&wild_spawners=2&sample_rate=0.3&mark_rate=0.4",
         ),
+        (
+            "hatchmark2",
+            "Nhos=1,2&lambda=0.5,0.6&pcwt=1,1&Nnos=9&theta=0.3",
+            "hatchery_spawners=1,2&mark_rate=0.5,0.6&tag_rate=1,1&wild_spawners=9&sample_rate=0.3",
+        ),
+        (
+            "hatchmark2e",
+            "x1=4&lambda=0.5&phi=0.2&x2=7&Eu=9&theta=0.3",
+            "tags=4&mark_rate=0.5&tag_rate=0.2&marked_untagged=7&unmarked=9&sample_rate=0.3",
+        ),
+        (
+            "hatchpbt",
+            "phosi=0.2&lambda=0.5&ppbt=0.9&Nsamp=100&n=50&n1=4",
+            "hatchery_fraction=0.2&mark_rate=0.5&pbt_rate=0.9&sampled=100&genotyped=50"
+            "&genotyped_marked=4",
+        ),
+        (
+            "hatchpbte",
+            "y=3&z=2&lambda=0.5&ppbt=0.9&Nsamp=100&x1=9&n=50&n1=4",
+            "pbt_marked=3&pbt_unmarked=2&mark_rate=0.5&pbt_rate=0.9&sampled=100&marked=9"
+            "&genotyped=50&genotyped_marked=4",
+        ),
+        (
+            "paired",
+            "theta=0&N=8&n1=2&n2=3&vartime=4&varsite=5",
+            "ratio=1&sites=8&years_before=2&years_after=3&year_variance=4&site_variance=5",
+        ),
+        (
+            "baci",
+            "delta=0&k1=1&k2=2&n1=3&n2=4&s2=5&rho=0.6&me=7",
+            "ratio=1&treatments=2&controls=1&years_before=3&years_after=4&year_variance=5"
+            "&correlation=0.6&measurement_sd=7",
+        ),
+        ("sar", "Nr=9&Nd=2", "released=9&adults=2"),
+        (
+            "tmratio",
+            "SART=0.1&SARM=0.2&NT=3&NM=4",
+            "sar_transported=0.1&sar_inriver=0.2&tagged_transported=3&tagged_inriver=4",
+        ),
+        ("tmdesign", "N=9&SART=0.1&SARM=0.2", "tagged=9&sar_transported=0.1&sar_inriver=0.2"),
     ],
 )
 def test_an_original_tools_names_redirect_to_the_link(client, label, original, link):

@@ -97,3 +97,11 @@ def test_labels_stay_text_in_charts(client):
     spec = json.loads(re.search(rb'type="application/json">(.*?)</script>', markup)[1])
     assert spec["layout"]["yaxis"]["ticktext"][0] == "&lt;a href=x&gt;y&lt;/a&gt;"
     assert "%{x}" not in spec["data"][1]["hovertemplate"]
+
+
+def test_a_sibling_that_needs_more_opens_as_a_form_to_finish(client):
+    page = client.get(link_in(page_for(client, "rrs", wild_parents=77), "Estimate RRS"))
+    assert page.status_code == 200
+    assert "Fill in the empty fields" in text_of(page)
+    assert b'name="wild_parents" value="77"' in page.content
+    assert b'name="wild_progeny" value=""' in page.content

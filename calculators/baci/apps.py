@@ -1,0 +1,22 @@
+from collections.abc import Iterator
+
+from calculators.common import baci, references, topics
+from fishtools.web import figures
+from fishtools.web.calculator import Calculator, Related
+from fishtools.web.outcome import Outcome
+
+
+class Baci(Calculator):
+    name = "calculators.baci"
+    title = "Before-after control-impact: plan with known variances"
+    question = "How many years and control populations will show a change in survival?"
+    topic = topics.ACTIONS
+    original_name = "BACI"
+    sources = (references.original_tool("BACI"),)
+    examples = baci.EXAMPLES
+    result_figures = {**figures.POWER, "years_after_needed": figures.needed("Years after needed")}
+    key_figures = ("power", "years_after_needed", *figures.DETECTABLE)
+
+    def related(self, outcome: Outcome) -> Iterator[Related]:
+        yield baci.same_study(outcome, "baci2", "Allow for estimating the variances")
+        yield baci.paired_study(outcome)

@@ -1,0 +1,3 @@
+from calculators.common.baci import BaciForm as Form
+
+__all__ = ["Form"]

@@ -1,0 +1,71 @@
+"""What the two calculators of the transport-to-migrant ratio share."""
+
+from typing import Any
+
+from fishtools.stats.smolts import Transport
+from fishtools.web import figures, plots
+from fishtools.web.calculator import Related
+from fishtools.web.charts import Chart
+from fishtools.web.fields import Number
+from fishtools.web.outcome import Outcome
+
+SAR_TRANSPORTED = Number(
+    "SAR of transported smolts",
+    "The share that you expect back as adults: 0.01 or 1%.",
+    symbol="SAR_T",
+    percent=True,
+    aliases=["SART"],
+)
+SAR_INRIVER = Number(
+    "SAR of in-river smolts",
+    "The same, for smolts left to migrate: 0.02 or 2%.",
+    symbol="SAR_M",
+    percent=True,
+    aliases=["SARM"],
+)
+SARS = ("sar_transported", "sar_inriver")
+FIGURES = {
+    **figures.POWER,
+    "tagged_needed": figures.needed("Smolts needed", "In both groups together, by formula."),
+}
+
+
+def ratio_of(outcome: Outcome) -> float:
+    return float(outcome.inputs["sar_transported"] / outcome.inputs["sar_inriver"])
+
+
+def total_tagged(outcome: Outcome) -> int:
+    return sum(count for name, count in outcome.inputs.items() if name.startswith("tagged"))
+
+
+def context(outcome: Outcome) -> dict[str, Any]:
+    ratio = figures.ratio(ratio_of(outcome), {})
+    return {"tagged": total_tagged(outcome), "effect": f"a transport-to-migrant ratio of {ratio}"}
+
+
+def inriver_precision(outcome: Outcome, released: int) -> Related:
+    expected = {"released": released, "adults": round(released * outcome.inputs["sar_inriver"])}
+    return Related("sar", "See how precise the in-river SAR alone would be", expected)
+
+
+def by_tagged(outcome: Outcome, fraction: float | None) -> Chart:
+    tagged = total_tagged(outcome)
+    design, test = Transport(outcome.inputs["sar_inriver"], fraction), plots.test_of(outcome)
+    x = plots.counts_shown(tagged, outcome.result.tagged_needed, fewest=2)
+    lines = plots.ratio_lines(
+        ratio_of(outcome),
+        "T/M",
+        lambda ratio: design.power(test, ratio, x),
+        below=1 / design.sar_inriver,
+    )
+    split = "at the best split for each ratio" if fraction is None else "split as in your design"
+    caption = f"Both groups together, {split}. The in-river SAR stays as entered."
+    return plots.power_chart(
+        outcome,
+        "Power against smolts tagged",
+        caption,
+        plots.count_axis("Smolts tagged"),
+        x,
+        lines,
+        tagged,
+    )

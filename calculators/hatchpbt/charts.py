@@ -1,0 +1,59 @@
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from fishtools.stats.pbt_model import Population
+from fishtools.stats.pbt_plan import best_splits, split_limits
+from fishtools.web import plots
+from fishtools.web.charts import Chart, Line, colour, design_marker, spread
+from fishtools.web.outcome import Outcome
+
+
+def _by_split(outcome: Outcome, population: Population) -> Chart:
+    genotyped, own = outcome.inputs["genotyped"], outcome.result.genotyped_marked
+    (best,), _ = best_splits(population, np.array([genotyped], dtype=float))
+    fewest, most = split_limits(population, genotyped)
+    x = spread(min(math.ceil(fewest), own), max(most, own), own, best, whole=True)
+    cvs = population.cv(x, genotyped - x)
+    caption = f"The rest of the {genotyped:,} fish genotyped are unmarked."
+    axis = plots.count_axis("Marked fish among those genotyped")
+    chart = plots.cv_chart(
+        outcome, "CV against the split", caption, axis, x, [Line("CV of pHOS", cvs)], own
+    )
+    star = design_marker(float(best), float(cvs[x == best][0]), f"{best:,.0f} marked", "Best split")
+    star["marker"] = {"symbol": "star-open", "size": 24, "color": colour(1), "line": {"width": 2}}
+    chart.spec["data"].append(star)
+    return chart
+
+
+def charts(outcome: Outcome) -> Iterator[Chart]:
+    inputs, result = outcome.inputs, outcome.result
+    if not result.phos:
+        return
+    population = Population(
+        inputs["hatchery_fraction"], inputs["mark_rate"], inputs["pbt_rate"], inputs["sampled"]
+    )
+    yield _by_split(outcome, population)
+    x = (
+        spread(
+            0,
+            inputs["sampled"],
+            inputs["genotyped"],
+            result.genotyped_needed,
+            inputs["sampled"],
+            whole=True,
+        )
+        * 1.0
+    )
+    marked, _ = best_splits(population, x)
+    yield plots.cv_chart(
+        outcome,
+        "CV against the number genotyped",
+        f"Out of the {inputs['sampled']:,} carcasses sampled.",
+        plots.count_axis("Carcasses genotyped"),
+        x,
+        [Line("At the best split", population.cv(marked, x - marked))],
+        inputs["genotyped"],
+    )
+    yield from plots.distribution(outcome, plots.share_axis("Estimated pHOS"), result.phos)

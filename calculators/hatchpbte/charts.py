@@ -1,0 +1,3 @@
+from calculators.common.phos_estimates import charts
+
+__all__ = ["charts"]

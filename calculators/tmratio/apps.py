@@ -1,0 +1,48 @@
+from collections.abc import Iterator
+from typing import Any
+
+from calculators.common import references, topics, transport
+from fishtools.web import figures
+from fishtools.web.calculator import Calculator, Example, Related
+from fishtools.web.outcome import Outcome
+
+
+class Tmratio(Calculator):
+    name = "calculators.tmratio"
+    title = "Transported against in-river smolts: plan"
+    question = "Will my two tagged groups show whether transport helps?"
+    topic = topics.SMOLTS
+    original_name = "TM RATIO"
+    sources = (references.original_tool("TM RATIO"),)
+    examples = (
+        Example(
+            "1,000 in each group",
+            {
+                "sar_transported": 0.01,
+                "sar_inriver": 0.02,
+                "tagged_transported": 1000,
+                "tagged_inriver": 1000,
+            },
+            "the original tool’s starting values.",
+        ),
+        Example(
+            "A 20% benefit",
+            {
+                "sar_transported": 0.012,
+                "sar_inriver": 0.01,
+                "tagged_transported": 30000,
+                "tagged_inriver": 20000,
+            },
+            "a made-up design.",
+        ),
+    )
+    result_figures = transport.FIGURES
+    key_figures = ("power", "tagged_needed", *figures.DETECTABLE)
+
+    def context(self, outcome: Outcome) -> dict[str, Any]:
+        return transport.context(outcome)
+
+    def related(self, outcome: Outcome) -> Iterator[Related]:
+        total = outcome.pick(*transport.SARS) | {"tagged": transport.total_tagged(outcome)}
+        yield Related("tmdesign", "Find the best split of these tags", total)
+        yield transport.inriver_precision(outcome, outcome.inputs["tagged_inriver"])

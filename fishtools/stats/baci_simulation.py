@@ -1,0 +1,217 @@
+"""BACI designs whose variances are estimated from the study itself."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Annotated
+
+import numpy as np
+
+from . import domains as d
+from . import sampling
+from .baci_model import BaciDesign, Correlation, MeasurementSD, Populations
+from .calculation import calculation
+from .power import Goal, PowerResult, precision_figures
+from .results import NOT_A_FIGURE, Floats, Numbers
+from .search import smallest_whole
+from .significance import Test
+
+FEWEST_YEARS = 3
+# Enough for a chart, or a rough count of years, which each need many designs.
+ROUGH_SIMULATIONS = 10_000
+
+
+def fit(
+    estimates: tuple[Floats, Floats],
+    squares: tuple[Floats, Floats],
+    precisions: tuple[float, float],
+    sizes: tuple[int, int],
+) -> tuple[Floats, Floats]:
+    """The maximum-likelihood effect and its estimated SE, from a study's two parts.
+
+    Each part has an estimate, a residual sum of squares in units of its true variance, a known
+    precision and a number of observations. The effect lies a share t of the way from the first
+    estimate to the second. Alternating least squares with the variances converges on a root of a
+    cubic in t; solving the cubic is quicker, and finds the higher peak where there are two.
+    """
+    gap = estimates[1] - estimates[0]
+    gap_squared = np.maximum(gap * gap, 1e-30 / sum(precisions))
+    a, b = (
+        square / (precision * gap_squared)
+        for square, precision in zip(squares, precisions, strict=True)
+    )
+    w = sizes[0] / sum(sizes)
+    # t³ - (1 + w)·t² + linear·t - constant = 0
+    linear, constant, shift = w * (b + 1) + (1 - w) * a, (1 - w) * a, (1 + w) / 3
+    p = linear / 3 - shift**2
+    q = (constant - shift * linear) / 2 + shift**3
+    discriminant = q * q + p * p * p
+    u = np.cbrt(np.abs(q) + np.sqrt(np.abs(discriminant)))
+    t = shift + 2 * q / (u * u + p + (p / u) ** 2)
+    if (three := np.flatnonzero(discriminant < 0)).size:
+        radius = np.sqrt(-p[three])
+        angle = np.arccos(np.clip(q[three] / radius**3, -1, 1)) / 3
+        peaks = shift + 2 * radius * np.cos([angle, angle + 2 * np.pi / 3])
+        costs = w * np.log(a[three] + peaks**2) + (1 - w) * np.log(b[three] + (1 - peaks) ** 2)
+        t[three] = np.where(costs[0] < costs[1], *peaks)
+    information = (sizes[0] / (a + t * t) + sizes[1] / (b + (1 - t) ** 2)) / gap_squared
+    return estimates[0] + t * gap, 1 / np.sqrt(information)
+
+
+def _replicates(design: BaciDesign, simulations: int, seed: int) -> Iterator[tuple[Floats, Floats]]:
+    """Errors of the estimate, and their estimated SEs. Neither depends on the true effect."""
+    years = design.years_before + design.years_after
+    sizes = years * (design.controls + design.treatments - 1), years
+    random, precisions = sampling.random_source(seed), design.precisions
+    for size in sampling.batches(simulations):
+        first, second = (random.standard_normal(size) / math.sqrt(each) for each in precisions)
+        squares = random.chisquare(sizes[0] - 1, size), random.chisquare(sizes[1] - 2, size)
+        yield fit((first, second), squares, precisions, sizes)
+
+
+class _Cumulative:
+    """A cumulative distribution, tallied in bins a tenth of a percent wide on an arcsinh scale."""
+
+    _REACH, _BINS = 12.0, 2**14
+    edges = np.sinh(np.linspace(-_REACH, _REACH, _BINS + 1))
+
+    def __init__(self) -> None:
+        self._tally = np.zeros(self._BINS + 1)
+
+    def add(self, values: Floats) -> None:
+        position = (np.arcsinh(values) + self._REACH) * (self._BINS / (2 * self._REACH))
+        bins = np.clip(position, 0, self._BINS - 1).astype(np.intp) + 1
+        self._tally += np.bincount(bins, minlength=self._BINS + 1)
+
+    @property
+    def below(self) -> Numbers:
+        """The share of values below each edge."""
+        return np.cumsum(self._tally) / self._tally.sum()
+
+    def quantile(self, share: float) -> float:
+        below = self.below
+        around = slice((first := int(np.searchsorted(below, share))) - 1, first + 1)
+        return float(np.interp(share, below[around], self.edges[around]))
+
+
+class PowerCurve:
+    """Power at every effect, from one set of replicates.
+
+    They are drawn twice, once for the critical value and once for the power, so that none need
+    be kept.
+    """
+
+    def __init__(
+        self, design: BaciDesign, test: Test, log_ratio: float, simulations: int, seed: int
+    ):
+        self.moments, statistics = sampling.Moments(), _Cumulative()
+        for errors, ses in _replicates(design, simulations, seed):
+            self.moments.add(errors + log_ratio)
+            statistics.add(errors / ses)
+        critical = (statistics.quantile(1 - test.tail) - statistics.quantile(test.tail)) / 2
+        scale = design.standard_error
+
+        # A replicate is significant in a direction once the effect passes its threshold there.
+        thresholds, rejected = {sign: _Cumulative() for sign in test.signs}, 0
+        for errors, ses in _replicates(design, simulations, seed):
+            for sign, tally in thresholds.items():
+                threshold = critical * ses - sign * errors
+                rejected += int(np.count_nonzero(sign * log_ratio > threshold))
+                tally.add(threshold / scale)
+        self.power = rejected / simulations
+        self._effects = _Cumulative.edges * scale
+        self._powers: Numbers = sum(tally.below[::sign] for sign, tally in thresholds.items())
+
+    def at(self, ratios: Numbers) -> Numbers:
+        return np.minimum(np.interp(np.log(ratios), self._effects, self._powers), 1)
+
+    def detectable_size(self, sign: int, target_power: float) -> float:
+        """The first edge of a bin at which the power has reached the target."""
+        middle = len(self._effects) // 2
+        reached = np.flatnonzero(self._powers[middle::sign] >= target_power)
+        return float(self._effects[middle + reached[0]]) if len(reached) else math.inf
+
+
+def rough_power(design: BaciDesign, goal: Goal, simulations: int, seed: int) -> float:
+    if design.years_before + design.years_after < FEWEST_YEARS:
+        return math.nan
+    return PowerCurve(
+        design, goal.test, goal.log_ratio, min(simulations, ROUGH_SIMULATIONS), seed
+    ).power
+
+
+def rough_years_after(design: BaciDesign, goal: Goal, simulations: int, seed: int) -> int | None:
+    """About how many years after would reach the target."""
+    if goal.test.cannot_detect(goal.log_ratio):
+        return None
+
+    def meets(years: int) -> bool:
+        return rough_power(design.after(years), goal, simulations, seed) >= goal.target_power
+
+    return smallest_whole(meets, 1, d.MAX_YEARS)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Baci2Result(sampling.SampledResult, PowerResult):
+    power_mc_se: float
+    curve: PowerCurve = field(metadata=NOT_A_FIGURE, repr=False, compare=False)
+
+
+@calculation(lambda inputs: 0.001 + 6e-7 * inputs["simulations"])
+def baci2(
+    *,
+    year_variance: d.Variance,
+    correlation: Correlation,
+    measurement_sd: MeasurementSD,
+    controls: Populations,
+    treatments: Populations,
+    years_before: d.Years,
+    years_after: d.Years,
+    ratio: d.Ratio,
+    target_power: d.Probability = 0.8,
+    alpha: d.Probability = 0.05,
+    alternative: d.Alternative = "two-sided",
+    method: Annotated[str, d.Choice("simulation")] = "simulation",
+    simulations: d.Simulations = 10_000,
+    seed: d.Seed = 1,
+) -> Baci2Result:
+    """The power of `baci`'s study when it must estimate the variances too.
+
+    The method is that of Hinrichsen's BACI2 tool.
+
+    >>> plan = baci2(year_variance=1, correlation=0.9, measurement_sd=0.0953, controls=1,
+    ...              treatments=1, years_before=5, years_after=5, ratio=1.5)
+    >>> round(plan.power, 1)
+    0.4
+    """
+    design = BaciDesign.of(
+        year_variance, correlation, measurement_sd, controls, treatments, years_before, years_after
+    )
+    if years_before + years_after < FEWEST_YEARS:
+        problem = f"Estimating the variances needs at least {FEWEST_YEARS} years in all."
+        raise d.InputError("years_after", problem)
+    goal = Goal(ratio, Test(alpha, alternative), target_power)
+    if (fewest := math.ceil(round(2 / goal.test.tail, 6))) > simulations:
+        raise d.InputError(
+            "simulations",
+            f"Finding the critical value at this significance level needs at least {fewest:,}. "
+            "Raise this or the significance level.",
+        )
+    curve = PowerCurve(design, goal.test, goal.log_ratio, simulations, seed)
+    sizes = {sign: curve.detectable_size(sign, target_power) for sign in goal.test.signs}
+    figures = {
+        **precision_figures(goal.log_ratio, curve.moments.sd),
+        **goal.detectable_figures(sizes),
+        "power": curve.power,
+        "power_mc_se": sampling.power_mc_se(curve.power, simulations),
+        "relative_bias": curve.moments.relative_bias(goal.log_ratio, "the log ratio"),
+        "undefined_fraction": 0.0,
+        "curve": curve,
+    }
+    warnings = goal.warnings()
+    if simulations < 25 * fewest:
+        warnings.append(
+            "The critical value rests on few simulations, so the power is rougher than its "
+            f"simulation error suggests. Use at least {min(25 * fewest, 10**6):,}."
+        )
+    return Baci2Result.of(figures, warnings)

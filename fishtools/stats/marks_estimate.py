@@ -1,0 +1,136 @@
+"""pHOS estimated from the marks and coded-wire tags that a survey found."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Annotated
+
+import numpy as np
+
+from . import domains as d
+from . import marks_model as model
+from .calculation import calculation
+from .phos_estimates import CANNOT_SEPARATE, GroupShare, edge_warning, normal_interval
+from .results import Figures, few_fish_warning, row_labels
+from .sampling import undefined_warning
+
+_MOST_TO_SIMULATE = 10**12
+
+
+@dataclass(frozen=True)
+class GroupSpawners(GroupShare):
+    hatchery_spawners: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hatchmark2eResult(model.MarksResult):
+    ci_low: float | None
+    ci_high: float | None
+    hatchery_spawners: float
+    wild_spawners: float
+    groups: tuple[GroupSpawners, ...]
+
+
+def _marks_by_group(
+    tags: Sequence[int], untagged: int, tag_rates: Sequence[float]
+) -> list[float] | None:
+    """Each group's marked fish, or None where the tags cannot apportion them."""
+    if len(tags) == 1:
+        return [tags[0] + untagged]
+    if 0 in tag_rates and untagged:
+        return None
+    found = np.array(tags, dtype=float)[:, None]
+    marks = found + model.apportion(found, np.array([untagged], dtype=float), np.array(tag_rates))
+    return None if np.isnan(marks).any() else marks[:, 0].tolist()
+
+
+def _most_missed(chance_of_finding: float, alpha: float) -> float:
+    """The most fish of which a survey would still find none, with chance alpha/2."""
+    return 0.0 if chance_of_finding == 1 else math.log(alpha / 2) / math.log1p(-chance_of_finding)
+
+
+def _interval(
+    figures: Figures, sample_rate: float, mark_rates: Sequence[float], total: float, alpha: float
+) -> tuple[Figures, list[str]]:
+    interval = normal_interval(figures["phos"], figures["se_phos"], alpha)
+    if figures["se_phos"] != 0 or (sample_rate == 1 and min(mark_rates) == 1):
+        return interval, []
+    if figures["phos"] == 0:
+        missed = _most_missed(sample_rate * min(mark_rates), alpha)
+        return interval | {"ci_high": min(1.0, missed / total)}, [edge_warning("hatchery")]
+    if figures["phos"] >= 1 and sample_rate < 1:
+        missed = _most_missed(sample_rate, alpha)
+        return interval | {"ci_low": max(0.0, 1 - missed / total)}, [edge_warning("wild")]
+    return interval, []
+
+
+@calculation(model.seconds)
+def hatchmark2e(
+    *,
+    tags: Annotated[Sequence[int], d.GROUP_COUNTS],
+    mark_rate: Annotated[Sequence[float], d.Column(d.POSITIVE_SHARE, d.MAX_GROUPS)],
+    tag_rate: Annotated[Sequence[float], d.GROUP_SHARES],
+    marked_untagged: d.Count,
+    unmarked: d.Count,
+    sample_rate: d.Rate,
+    group: Annotated[Sequence[str] | None, d.GROUP_LABELS] = None,
+    alpha: d.Probability = 0.05,
+    method: d.FormulaOrSimulation = "formula",
+    simulations: d.Simulations = 10_000,
+    seed: d.Seed = 1,
+) -> Hatchmark2eResult:
+    """pHOS by generalized least squares (Hinrichsen, Sharma and Fisher 2012).
+
+    >>> found = hatchmark2e(tags=[20], mark_rate=[0.5], tag_rate=[0.5], marked_untagged=20,
+    ...                     unmarked=360, sample_rate=0.2)
+    >>> round(found.phos, 3), round(found.hatchery_spawners)
+    (0.2, 400)
+    """
+    model.check_tag_rates(mark_rate, tag_rate)
+    marked = sum(tags) + marked_untagged
+    if not marked + unmarked:
+        raise d.InputError("unmarked", "The sample has no fish in it, marked or unmarked.")
+    total = (marked + unmarked) / sample_rate
+    marks = _marks_by_group(tags, marked_untagged, tag_rate)
+    if marks is not None:
+        groups = [found / (sample_rate * m) for found, m in zip(marks, mark_rate, strict=True)]
+    elif model.one_mark_rate(mark_rate):
+        groups = [marked / (sample_rate * mark_rate[0])] + [0.0] * (len(tags) - 1)
+    else:
+        raise d.InputError(
+            "marked_untagged",
+            "These fish cannot be shared among the groups, because no tag was found from a group "
+            "that also has untagged marks. Check the tags and the tag rates, or add the group "
+            "that they came from.",
+        )
+    wild = total - sum(groups)
+    spawners = model.Spawners(groups, 0.0 if abs(wild) < 1e-12 * total else wild)
+
+    if method == "simulation":
+        if max(total, spawners.hatchery) > _MOST_TO_SIMULATE:
+            problem = f"The limit for a simulation is {_MOST_TO_SIMULATE:,} spawners."
+            raise d.InputError("method", f"{problem} Check the rates, or choose the formula.")
+        figures = model.simulate(spawners, sample_rate, mark_rate, tag_rate, simulations, seed)
+        warnings = undefined_warning(figures, model.UNDEFINED_CAUSE)
+    else:
+        marking = model.marking_variance(groups, mark_rate, tag_rate)
+        figures = spawners.formula_figures(marking, sample_rate)
+        warnings = few_fish_warning(marked, "marked fish", "simulation") if marked else []
+        if marked and not warnings and not model.one_mark_rate(mark_rate):
+            warnings = few_fish_warning(min(tags), "tags from one group", "simulation")
+        figures["better_method"] = "simulation" if warnings else None
+    interval, edge = _interval(figures, sample_rate, mark_rate, total, alpha)
+    if spawners.wild < 0:
+        warnings.append(
+            "The estimate of pHOS is above 100%, and that of wild spawners below zero. Chance "
+            "can do this when nearly all the spawners are hatchery fish; otherwise a mark rate "
+            "is probably too low."
+        )
+    figures["groups"] = tuple(
+        GroupSpawners(name, fish / total, "", fish)
+        if marks is not None
+        else GroupSpawners(name, None, CANNOT_SEPARATE, None)
+        for name, fish in zip(row_labels(group, len(tags), "Group"), groups, strict=True)
+    )
+    figures |= interval | {"hatchery_spawners": spawners.hatchery, "wild_spawners": spawners.wild}
+    return Hatchmark2eResult.of(figures, edge + warnings)

@@ -1,0 +1,32 @@
+"""What the estimates of pHOS from marks and from parentage share."""
+
+from dataclasses import dataclass
+
+from .results import Figures, Null
+from .significance import Test
+
+CANNOT_SEPARATE = "The data cannot tell this group from another; only their total is estimated."
+
+
+@dataclass(frozen=True)
+class GroupShare:
+    """One release group's share of all spawners. `note` says why it is None."""
+
+    group: str
+    hatchery_fraction: float | None
+    note: str
+
+
+def normal_interval(phos: float, se: float | Null, alpha: float) -> Figures:
+    if isinstance(se, Null):
+        return {"ci_low": se, "ci_high": se}
+    reach = Test(alpha).z * se
+    return {"ci_low": min(1.0, max(0.0, phos - reach)), "ci_high": min(1.0, phos + reach)}
+
+
+def edge_warning(origin: str) -> str:
+    return (
+        f"The sample shows no sign of {origin} fish, so the standard error is 0 and overstates "
+        f"the certainty. The interval instead allows for as many {origin} fish as could "
+        "plausibly have been missed."
+    )
