@@ -66,6 +66,9 @@ function showMessages(page) {
       const value = page.getElementById(input.id)?.getAttribute(name);
       value ? input.setAttribute(name, value) : input.removeAttribute(name);
     }
+    // The exploring form shows the range that the server filled in.
+    const fresh = "refill" in input.form.dataset && page.getElementById(input.id);
+    if (fresh && input !== document.activeElement) input.value = fresh.value;
   }
   document.title = page.title;
 }

@@ -13,6 +13,7 @@ class Baci(Calculator):
     topic = topics.ACTIONS
     original_name = "BACI"
     sources = (references.original_tool("BACI"),)
+    explored = "years_after"
     examples = baci.EXAMPLES
     result_figures = {**figures.POWER, "years_after_needed": figures.needed("Years after needed")}
     key_figures = ("power", "years_after_needed", *figures.DETECTABLE)

@@ -16,6 +16,7 @@ class Baci2(Calculator):
     topic = topics.ACTIONS
     original_name = "BACI2"
     sources = (references.original_tool("BACI2"),)
+    explored = "years_after"
     examples = baci.EXAMPLES
     result_figures = {**figures.POWER, **figures.SAMPLED}
     key_figures = ("power", "power_mc_se", *figures.DETECTABLE)

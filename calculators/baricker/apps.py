@@ -2,10 +2,19 @@ from collections.abc import Iterator
 from typing import Any
 
 from calculators.common import references, topics
+from fishtools.stats.domains import MAX_YEARS, Range
 from fishtools.web import figures
 from fishtools.web.calculator import Calculator, Example, Related
 from fishtools.web.outcome import Outcome
+from fishtools.web.variables import Variable
 
+_TOTAL_YEARS = Variable(
+    "total_years",
+    "Total years, half before and half after",
+    Range(4, 2 * MAX_YEARS, whole=True),
+    lambda inputs: inputs["years_before"] + inputs["years_after"],
+    lambda inputs, total: {"years_before": total // 2, "years_after": total - total // 2},
+)
 _PAPER = {
     "error_variance": 0.514,
     "mean_spawners_before": 1000,
@@ -25,6 +34,8 @@ class Baricker(Calculator):
     topic = topics.ACTIONS
     original_name = "BA RICKER"
     sources = (references.HINRICHSEN_2001, references.original_tool("BA RICKER", 2022))
+    explored = "years_after"
+    extra_variables = (_TOTAL_YEARS,)
     examples = (
         Example(
             "Snake River fall Chinook",

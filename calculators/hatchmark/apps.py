@@ -16,6 +16,7 @@ class Hatchmark(Calculator):
         references.original_tool("HATCHMARK", 2022, with_sharma=True),
         references.HINRICHSEN_2012,
     )
+    explored = "sample_rate"
     examples = (
         Example(
             "One spawner in ten",

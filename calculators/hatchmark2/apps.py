@@ -12,6 +12,7 @@ class Hatchmark2(Calculator):
     topic = topics.PHOS
     original_name = "HATCHMARK2"
     sources = (references.HINRICHSEN_2012,)
+    explored = "sample_rate"
     examples = (
         Example(
             "Two hatcheries",

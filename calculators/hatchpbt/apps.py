@@ -22,6 +22,7 @@ class Hatchpbt(Calculator):
     topic = topics.PHOS
     original_name = "HATCHPBT"
     sources = (references.original_tool("HATCHPBT"),)
+    explored = "genotyped"
     examples = (
         Example("Unequal mark rates", _PUBLISHED, "the original tool’s published design."),
         Example(

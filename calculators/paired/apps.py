@@ -22,6 +22,7 @@ class Paired(Calculator):
     topic = topics.ACTIONS
     original_name = "PAIRED"
     sources = (references.LIERMANN_2008,)
+    explored = "sites"
     examples = (
         Example("Eight pairs", _PUBLISHED, "the published design, after Liermann and Roni (2008)."),
         Example(

@@ -15,6 +15,7 @@ class Rrs(rrs_plans.RrsPlan):
     question = "How many progeny must I sample from one brood year?"
     original_name = "RRS"
     sources = (references.HINRICHSEN_2003, references.original_tool("RRS", 2014))
+    explored = "progeny"
     examples = (
         Example("20% fewer offspring", {**_PAPER, "rrs": 0.8}, _NOTE),
         Example("20% more offspring", {**_PAPER, "rrs": 1.2}, _NOTE),

@@ -1,9 +1,30 @@
 from collections.abc import Iterator
+from typing import Any
 
 from calculators.common import references, rrs_plans
+from fishtools.stats.calculation import Inputs
+from fishtools.stats.domains import MAX_YEARS, Range
 from fishtools.web import figures
 from fishtools.web.calculator import Example, Related
 from fishtools.web.outcome import Outcome
+from fishtools.web.variables import Variable
+
+_YEAR_COUNT = Range(1, MAX_YEARS, whole=True)
+
+
+def _repeated(inputs: Inputs, years: int) -> dict[str, Any]:
+    _YEAR_COUNT.check("years", years)
+    columns = ("wild_parents", "hatchery_parents", "progeny")
+    return {name: (inputs[name] * years)[:years] for name in columns} | {"brood_year": None}
+
+
+_YEARS = Variable(
+    "years",
+    "Brood years, repeating your rows",
+    _YEAR_COUNT,
+    lambda inputs: len(inputs["progeny"]),
+    _repeated,
+)
 
 
 class Rrs2(rrs_plans.RrsPlan):
@@ -12,6 +33,8 @@ class Rrs2(rrs_plans.RrsPlan):
     question = "How many brood years, and how many progeny a year, do I need?"
     original_name = "RRS2"
     sources = (references.HINRICHSEN_2003, references.original_tool("RRS2", 2014))
+    explored = "years"
+    extra_variables = (_YEARS,)
     examples = (
         Example(
             "Two unequal years",

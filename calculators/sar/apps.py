@@ -15,6 +15,7 @@ class Sar(Calculator):
     is_plan = False
     original_name = "SAR"
     sources = (references.original_tool("SAR"),)
+    explored = "released"
     examples = (
         Example(
             "Transported hatchery Chinook",

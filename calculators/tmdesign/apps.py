@@ -15,6 +15,7 @@ class Tmdesign(Calculator):
     topic = topics.SMOLTS
     original_name = "TM DESIGN"
     sources = (references.original_tool("TM DESIGN"),)
+    explored = "tagged"
     examples = (
         Example(
             "1,000 tags",

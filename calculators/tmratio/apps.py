@@ -14,6 +14,7 @@ class Tmratio(Calculator):
     topic = topics.SMOLTS
     original_name = "TM RATIO"
     sources = (references.original_tool("TM RATIO"),)
+    explored = "tagged_transported"
     examples = (
         Example(
             "1,000 in each group",

@@ -30,6 +30,8 @@ class Signature:
     defaults: Inputs
     result: type[Result]
     seconds: Callable[[Inputs], float]
+    # The function itself, for a caller that has checked the arguments and the work already.
+    unchecked: Callable[..., Result]
 
     def check(self, given: Inputs) -> dict[str, Any]:
         """Return every argument, defaults included, as plain Python values."""
@@ -94,6 +96,7 @@ def calculation(
             defaults={n: p.default for n, p in parameters.items() if p.default is not p.empty},
             result=hints["return"],
             seconds=seconds,
+            unchecked=function,
         )
         required = parameters.keys() - signature.defaults.keys()
 

@@ -41,6 +41,11 @@ class Range:
     # Anything nearer to zero than this, other than zero itself, would overflow a formula.
     smallest: float = 1e-9
 
+    def __str__(self) -> str:
+        low = f"{'above' if self.excludes_low else 'from'} {_written(self.low)}"
+        high = f"{'and below' if self.excludes_high else 'up to'} {_written(self.high)}"
+        return f"a {'whole ' * self.whole}number {low} {high}"
+
     def check(self, name: str, value: object) -> float:
         """Return the value as a plain int or float, or raise `InputError`."""
         if type(value) not in (int, float) and (

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from .forms import CalculatorForm
     from .outcome import Outcome
     from .sources import Source
+    from .variables import Variable
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,9 @@ class Calculator(AppConfig):
     topic: Topic
     is_plan = True
     original_name = ""
+    # The variable that an exploration starts with. Without one, there is no exploring.
+    explored = ""
+    extra_variables: Sequence["Variable"] = ()
     examples: Sequence[Example]
     result_figures: Mapping[str, Figure]
     key_figures: Sequence[str]
@@ -114,6 +118,12 @@ class Calculator(AppConfig):
         from .sources import table_source  # which imports this module
 
         return [source] if (source := table_source(self)) else []
+
+    def chart_seconds(self, arguments: Inputs) -> float:
+        """Charts cost a few results by formula, which is heavy only for the largest tables."""
+        if "formula" not in self.fields["method"].domain.options:
+            return 0.0
+        return 3 * self.signature.seconds({**arguments, "method": "formula"})
 
     def charts(self, outcome: "Outcome") -> list["Chart"]:
         return list(import_module(f"{self.name}.charts").charts(outcome))

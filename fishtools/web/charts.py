@@ -95,11 +95,15 @@ def listed(values: Numbers) -> list[Any]:
     return [number if math.isfinite(number) else None for number in numbers]
 
 
+def round_step(least: float) -> float:
+    """The first of 1, 2 or 5 times a power of ten that is at least this large."""
+    scale = 10.0 ** math.floor(math.log10(least))
+    return next(factor * scale for factor in (1, 2, 5, 10, 20) if factor * scale >= least)
+
+
 def spread(low: float, high: float, *marked: float | None, whole: bool = False) -> Numbers:
     """Round values from `low` to `high` for a curve, with the marked ones among them."""
-    rough = max((high - low) / 36, 1 if whole else 1e-300)
-    scale = 10.0 ** math.floor(math.log10(rough))
-    step = next(factor * scale for factor in (1, 2, 5, 10) if factor * scale >= rough)
+    step = round_step(max((high - low) / 36, 1 if whole else 1e-300))
     steps = range(math.ceil(low / step), math.floor(high / step + 1e-9) + 1)
     values = {float(f"{index * step:.12g}") for index in steps} | {low}
     return np.array(sorted(values | {m for m in marked if m is not None and low <= m <= high}))

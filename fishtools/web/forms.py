@@ -1,7 +1,8 @@
 """The form under every calculator: text in, checked inputs and a result out."""
 
 import copy
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, cast
 
@@ -148,16 +149,14 @@ class CalculatorForm(forms.Form):
             for found in errors:
                 self.refuse(found)
         if not self.problems:
-            try:
+            with self.refusing():
                 self.tool.signature.check(self.arguments)
                 links.check_length(links.result_link(self.tool, self.inputs))
-            except InputError as error:
-                self.refuse(error)
 
     def refuse(self, error: InputError) -> None:
         """Record an error at its field, under the row number that the user sees."""
         row = error.row and self._rows[error.row - 1]
-        field = self.tool.fields.get(error.argument)
+        field = self.fields.get(error.argument)
         where = f"{field.label}{f', row {row}' if row else ''}: " if field else ""
         self.problems.append(Problem(error.argument, row, where + error.problem))
 
@@ -183,15 +182,20 @@ class CalculatorForm(forms.Form):
         """The outcome, or None with the reasons in `problems`."""
         if self.problems:
             return None
+        with self.refusing(), workload.turn(self.tool.signature.check_work(self.arguments)):
+            return Outcome(self.tool, self.inputs, self.tool.function(**self.arguments))
+        return None
+
+    @contextmanager
+    def refusing(self) -> Iterator[None]:
+        """Turn an input that the work refuses, or a busy server, into a problem of this form."""
         try:
-            with workload.turn(self.tool.signature.check_work(self.arguments)):
-                return Outcome(self.tool, self.inputs, self.tool.function(**self.arguments))
+            yield
         except InputError as error:
             self.refuse(error)
         except workload.Busy as error:
             self.is_busy = True
             self.refuse(InputError("request", str(error)))
-        return None
 
     def refuse_file(self, error: Exception) -> None:
         """Report that an upload could not be read, in place of what the empty form lacks."""

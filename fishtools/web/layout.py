@@ -6,8 +6,10 @@ from typing import Any
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
+from fishtools.stats.calculation import Inputs
 from fishtools.tables.sheets import MAX_BYTES
 
+from .calculator import Calculator
 from .fields import Column, Input, Number, Select
 from .forms import CalculatorForm
 
@@ -74,3 +76,20 @@ def arrange(form: CalculatorForm) -> dict[str, Any]:
         "rows": _rows(form) if columns else [],
         "table_errors": [problem.text for problem in form.problems if problem.name in columns],
     }
+
+
+def listed_inputs(tool: Calculator, inputs: Inputs) -> dict[str, Any]:
+    """The inputs to read rather than edit. A long table is listed by column, to save paper."""
+    values, columns = [], []
+    unused = (
+        ("title",) if inputs.get("method") == "simulation" else ("title", "simulations", "seed")
+    )
+    for name, field in tool.fields.items():
+        if (value := inputs.get(name)) is None or field.kind == "notes" or name in unused:
+            continue
+        if isinstance(field, Column):
+            columns.append((field.label, field.write_cells(value)))
+        else:
+            values.append((field.label, field.write(value)))
+    rows = list(zip(*(cells for _, cells in columns), strict=False))
+    return {"singles": values, "columns": columns, "rows": rows if len(rows) <= 12 else []}

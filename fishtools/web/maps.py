@@ -6,7 +6,7 @@ import numpy as np
 
 from fishtools.stats.results import Numbers
 
-from .charts import INK, Axis, Chart, Marks, Spec, design_marker, listed, plain
+from .charts import INK, Axis, Chart, Marks, Spec, design_marker, listed, plain, round_step
 
 
 def _levels(values: Sequence[float], target: float | None) -> Spec:
@@ -17,8 +17,7 @@ def _levels(values: Sequence[float], target: float | None) -> Spec:
     rough = (high - low) / 10
     if not rough > 1e-9 * abs(high):
         return {}
-    scale = 10.0 ** np.floor(np.log10(rough))
-    size = float(next(factor * scale for factor in (1, 2, 5, 10) if factor * scale >= rough))
+    size = round_step(rough)
     return {"start": size * (low // size + 1), "end": size * (high // size), "size": size}
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
 from django.template.loader import render_to_string
+from django.urls import reverse
 from django.views.decorators.http import require_http_methods
 
 from fishtools.stats import InputError
@@ -15,6 +16,7 @@ from . import layout, links, preview, sources, uploads, workload
 from .calculator import Calculator
 from .forms import CalculatorForm
 from .outcome import Outcome
+from .snippets import snippets
 
 # The page's script sets this header. It wants the result at once, beside the form as typed.
 LIVE_HEADER = "Fishtools-Live"
@@ -136,6 +138,8 @@ def _method(tool: Calculator) -> str:
 
 def _result_context(request: HttpRequest, outcome: Outcome) -> dict[str, Any]:
     tool, better_method = outcome.tool, outcome.result.better_method
+    query = links.query_of(tool, {**outcome.inputs, "source": None, "other_sex": None})
+    api_url = reverse("api", args=[tool])
     return {
         "outcome": outcome,
         "inputs": outcome.inputs,
@@ -146,6 +150,10 @@ def _result_context(request: HttpRequest, outcome: Outcome) -> dict[str, Any]:
         "other_sex_link": sources.other_sex_link(tool, outcome.inputs),
         "charts": tool.charts(outcome),
         "link": links.absolute(request, outcome.link),
+        "plain_link": links.absolute(request, f"{tool.url}?{query}"),
+        "snippets": snippets(links.absolute(request, f"{api_url}?{query}"), tool.key_figures[0]),
+        "citation": tool.sources[0].citation,
+        "listed_inputs": layout.listed_inputs(tool, outcome.inputs),
         **tool.context(outcome),
     }
 
@@ -153,7 +161,10 @@ def _result_context(request: HttpRequest, outcome: Outcome) -> dict[str, Any]:
 def show(
     request: HttpRequest, form: CalculatorForm, outcome: Outcome | None, **extra: Any
 ) -> HttpResponse:
-    tool = form.tool
+    tool, result = form.tool, {}
+    if outcome:
+        with form.refusing(), workload.turn(tool.chart_seconds(form.arguments)):
+            result = _result_context(request, outcome)
     context = {
         "tool": tool,
         "form": form,
@@ -161,7 +172,7 @@ def show(
         "method": _method(tool),
         "fingerprint": request.POST.get("loaded") or sources.fingerprint(tool, form.inputs),
         **layout.arrange(form),
-        **(_result_context(request, outcome) if outcome else {}),
+        **result,
         **extra,
     }
     return HttpResponse(render_to_string("calculator.html", context), **form.reply_options)

@@ -32,6 +32,11 @@ def number(value: float) -> str:
 
 
 @register.filter
+def rounded(value: float) -> str:
+    return rounding.significant(value)
+
+
+@register.filter
 def numbers(values: Iterable[float]) -> str:
     """A column of inputs, as a list in a sentence."""
     *most, last = map(number, values)

@@ -91,7 +91,7 @@ NEEDED = {
 def meets_target(tool, inputs):
     try:
         # Unchecked, since a share of the tags needed is not a whole number.
-        result = tool.function.__wrapped__(**{**tool.signature.defaults, **inputs})
+        result = tool.signature.unchecked(**{**tool.signature.defaults, **inputs})
     except InputError:
         return False
     target = {**tool.signature.defaults, **inputs}

@@ -1,0 +1,127 @@
+"""An exploration's chart and table, in which every point leads to its own design."""
+
+from collections import Counter
+from dataclasses import replace
+from html import escape
+from typing import Any
+
+import numpy as np
+from django.utils.safestring import SafeString, mark_safe
+
+from fishtools.stats import rounding
+
+from . import links
+from .charts import Axis, Chart, Line, Marks, line_chart
+from .exploration import Exploration, Point
+from .maps import contour_chart
+from .variables import Variable
+
+
+def _axis(variable: Variable) -> Axis:
+    if variable.is_share:
+        return Axis(variable.label, lambda value: f"{100 * value:.6g}%", is_share=True)
+    return Axis(
+        variable.label, lambda value: f"{value:,.10g}" if value % 1 == 0 else f"{value:,.6g}"
+    )
+
+
+def _value(exploration: Exploration, point: Point | None) -> Any:
+    return (point.results or {}).get(exploration.figure) if point else None
+
+
+def _chart(exploration: Exploration) -> Chart:
+    inputs, vary, by, xs = exploration.form.inputs, exploration.vary, exploration.by, exploration.xs
+    figure = exploration.tool.result_figures[exploration.figure]
+    result_axis = Axis(figure.label, lambda value: figure.format(value, inputs), figure.is_share)
+    if figure.target == "target_power":
+        result_axis = replace(result_axis, limits=(0, 1.02))
+    own_x = vary.value_in(inputs)
+    marks = Marks()
+    if figure.target and figure.target not in exploration.points[0].at:
+        target = inputs[figure.target]
+        marks = Marks(None, target, f"Target {rounding.as_typed(target)}")
+    numbers = np.arange(len(exploration.points)).reshape(-1, len(xs))
+    grid = np.array([_value(exploration, point) for point in exploration.points], dtype=float)[
+        numbers
+    ]
+    title = f"{figure.label} against {vary.label[0].lower()}{vary.label[1:]}"
+    caption = "Click a point to open that design."
+    uneven = [v for v in (vary, by) if v and len(set(np.atleast_1d(inputs.get(v.name, 0)))) > 1]
+    if uneven:
+        caption += " Your design’s rows differ, so it is marked at their mean."
+
+    if exploration.view == "contour" and by:
+        rows, columns = np.argsort(exploration.values), np.argsort(xs)
+        if own_x is not None:
+            marks = replace(marks, design=(own_x, by.value_in(inputs)))
+        axes = _axis(vary), _axis(by), result_axis
+        ordered = np.ix_(rows, columns)
+        chart = contour_chart(
+            title, caption, axes, sorted(xs), sorted(exploration.values), grid[ordered], marks
+        )
+        chart.spec["data"][0]["customdata"] = numbers[ordered].tolist()
+    else:
+        if own_x is not None:
+            marks = replace(marks, design=(own_x, _value(exploration, exploration.design)))
+        lines = [Line(name, row) for name, row in zip(_line_names(exploration), grid, strict=True)]
+        chart = line_chart(
+            title, caption, _axis(vary), result_axis, xs, lines, marks, with_points=True
+        )
+        for trace, row in zip(chart.spec["data"], numbers.tolist(), strict=False):
+            trace["customdata"] = row
+    return replace(chart, headings=())
+
+
+def _line_names(exploration: Exploration) -> list[str]:
+    if (by := exploration.by) is None:
+        return [exploration.tool.result_figures[exploration.figure].label]
+    label = by.label.removesuffix(", in every row")
+    return [f"{label}: {text}" for text in _axis(by).texts(exploration.values)]
+
+
+def _table_body(exploration: Exploration) -> SafeString:
+    tool, design = exploration.tool, exploration.form.inputs
+    figure, url = tool.result_figures[exploration.figure], tool.url
+    cells = []
+    for number, point in enumerate(exploration.points):
+        link = escape(f"{url}?{links.query_of(tool, point.inputs | {'title': design['title']})}")
+        value, reason = _value(exploration, point), escape(exploration.why_missing(point))
+        text = escape(figure.format(value, point.inputs)) if value is not None else "none"
+        why = f' title="{reason}"' if reason else ""
+        cells.append(f'<td><a id="point-{number}" href="{link}"{why}>{text}</a></td>')
+    xs = _axis(exploration.vary).texts(exploration.xs)
+    rows = (
+        f'<tr><th scope="row">{x}</th>{"".join(cells[at :: len(xs)])}</tr>'
+        for at, x in enumerate(xs)
+    )
+    return mark_safe("".join(rows))
+
+
+def _gaps(exploration: Exploration) -> list[str]:
+    """The reasons for the gaps, each with the first point that has it."""
+    first: dict[str, Point] = {}
+    counts: Counter[str] = Counter()
+    for point in exploration.points:
+        if reason := exploration.why_missing(point):
+            first.setdefault(reason, point)
+            counts[reason] += 1
+    variables = list(filter(None, (exploration.vary, exploration.by)))
+    gaps = []
+    for reason, point in list(first.items())[:8]:
+        where = " and ".join(_axis(v).format(point.at[v.name]) for v in variables)
+        more = f" (and {counts[reason] - 1:,} more)" if counts[reason] > 1 else ""
+        gaps.append(f"At {where}{more}: {reason}")
+    if len(first) > 8:
+        gaps.append("For the other gaps, open the point from the table, or see the CSV.")
+    return gaps
+
+
+def context(exploration: Exploration) -> dict[str, Any]:
+    warned = [point.warnings[0] for point in exploration.points if point.warnings]
+    return {
+        "charts": [_chart(exploration)],
+        "headings": [exploration.vary.label, *_line_names(exploration)],
+        "table_body": _table_body(exploration),
+        "gaps": _gaps(exploration),
+        "warned": warned,
+    }
