@@ -101,3 +101,10 @@ def running_server(command=(sys.executable, "-m", "fishtools"), cwd=ROOT, **envi
         finally:
             process.terminate()
             process.wait(60)
+
+
+def workers_of(server):
+    """The process ids of the workers that the server has started, oldest first."""
+    return [
+        int(pid) for pid in re.findall(r"Booting worker with pid: (\d+)", server.log.read_text())
+    ]

@@ -1,10 +1,8 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
-
 from fishtools.stats.pbt_model import Population
-from fishtools.stats.pbt_plan import best_splits, split_limits
+from fishtools.stats.pbt_plan import best_split, cv_at_best_split, split_limits
 from fishtools.web import plots
 from fishtools.web.charts import Chart, Line, colour, design_marker, spread
 from fishtools.web.outcome import Outcome
@@ -12,16 +10,18 @@ from fishtools.web.outcome import Outcome
 
 def _by_split(outcome: Outcome, population: Population) -> Chart:
     genotyped, own = outcome.inputs["genotyped"], outcome.result.genotyped_marked
-    (best,), _ = best_splits(population, np.array([genotyped], dtype=float))
+    best = best_split(population, genotyped)
     fewest, most = split_limits(population, genotyped)
     x = spread(min(math.ceil(fewest), own), max(most, own), own, best, whole=True)
-    cvs = population.cv(x, genotyped - x)
+    cvs = [population.cv(marked, genotyped - marked) for marked in x.tolist()]
     caption = f"The rest of the {genotyped:,} fish genotyped are unmarked."
     axis = plots.count_axis("Marked fish among those genotyped")
     chart = plots.cv_chart(
         outcome, "CV against the split", caption, axis, x, [Line("CV of pHOS", cvs)], own
     )
-    star = design_marker(float(best), float(cvs[x == best][0]), f"{best:,.0f} marked", "Best split")
+    star = design_marker(
+        best, population.cv(best, genotyped - best), f"{best:,.0f} marked", "Best split"
+    )
     star["marker"] = {"symbol": "star-open", "size": 24, "color": colour(1), "line": {"width": 2}}
     chart.spec["data"].append(star)
     return chart
@@ -35,25 +35,15 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
         inputs["hatchery_fraction"], inputs["mark_rate"], inputs["pbt_rate"], inputs["sampled"]
     )
     yield _by_split(outcome, population)
-    x = (
-        spread(
-            0,
-            inputs["sampled"],
-            inputs["genotyped"],
-            result.genotyped_needed,
-            inputs["sampled"],
-            whole=True,
-        )
-        * 1.0
-    )
-    marked, _ = best_splits(population, x)
+    sampled = inputs["sampled"]
+    x = spread(0, sampled, inputs["genotyped"], result.genotyped_needed, sampled, whole=True)
     yield plots.cv_chart(
         outcome,
         "CV against the number genotyped",
         f"Out of the {inputs['sampled']:,} carcasses sampled.",
         plots.count_axis("Carcasses genotyped"),
         x,
-        [Line("At the best split", population.cv(marked, x - marked))],
+        [Line("At the best split", [cv_at_best_split(population, int(count)) for count in x])],
         inputs["genotyped"],
     )
     yield from plots.distribution(outcome, plots.share_axis("Estimated pHOS"), result.phos)

@@ -17,6 +17,8 @@ from .search import smallest_whole
 from .significance import Test
 
 FEWEST_YEARS = 3
+# Small batches keep the fit's many temporary arrays in the processor's cache.
+_WIDTH = 100
 # Enough for a chart, or a rough count of years, which each need many designs.
 ROUGH_SIMULATIONS = 10_000
 
@@ -63,7 +65,7 @@ def _replicates(design: BaciDesign, simulations: int, seed: int) -> Iterator[tup
     years = design.years_before + design.years_after
     sizes = years * (design.controls + design.treatments - 1), years
     random, precisions = sampling.random_source(seed), design.precisions
-    for size in sampling.batches(simulations):
+    for size in sampling.batches(simulations, _WIDTH):
         first, second = (random.standard_normal(size) / math.sqrt(each) for each in precisions)
         squares = random.chisquare(sizes[0] - 1, size), random.chisquare(sizes[1] - 2, size)
         yield fit((first, second), squares, precisions, sizes)

@@ -109,7 +109,7 @@ def hatchpbte(
 
     assigned = np.add(pbt_marked, pbt_unmarked).astype(float)
     shares = pbt_fit.fit(chances, pooled[:, None], assigned[:, None])[:, 0]
-    population = Population(shares[:-1], mark_rate, pbt_rate, sampled)
+    population = Population(shares[:-1].tolist(), mark_rate, pbt_rate, sampled)
     population.check_estimable(*checked)
     *unsure_groups, unsure_total = pbt_fit.undetermined(chances, pooled, assigned, shares)
     if unsure_total:

@@ -1,16 +1,19 @@
 """The precision of pHOS from parentage-based tags (PBT), by formula and by simulation."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from . import pbt_fit, sampling
 from .calculation import Inputs
 from .domains import InputError
-from .results import Figures, Floats, Null, Numbers, few_fish_warning, relative_to
+from .results import Figures, Null, few_fish_warning, relative_to
+
+# Stands for no information at all, in a weight that is about to be inverted.
+_NOTHING = 1e-80
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,13 +36,43 @@ def check_part(name: str, part: int, whole: int, what: str) -> None:
         )
 
 
-def _information_root(cells: Floats, gradients: Floats) -> Numbers:
-    """Rows whose cross-product is the information in one fish that falls in one of these cells."""
-    total, seen = cells.sum(), cells > 0
-    if not total:
-        return np.zeros((1, gradients.shape[1]))
-    scores = gradients[seen] / cells[seen, None] - gradients.sum(axis=0) / total
-    return np.sqrt(cells[seen, None] / total) * scores
+class Group(NamedTuple):
+    share: float
+    mark_rate: float
+    pbt_rate: float
+
+    def assignable(self, marked: float, unmarked: float) -> float:
+        """The chance that its fish is assigned, given the chances of genotyping each kind."""
+        return self.pbt_rate * (marked * self.mark_rate + unmarked * (1 - self.mark_rate))
+
+
+def _inverse_sum(rows: Iterable[tuple[float, float, float, float]], *weights: float) -> float:
+    """The sum of the entries of the inverse of diag(d) + w₁·uu' + w₂·vv' + w₃·mm'.
+
+    Each row is one group's (d, u, v, m). The sum is also the residual of a weighted least-squares
+    fit of 1 on u, v and m, found here by Gentleman's rotations. They need no matrix, and stay
+    accurate however much the weights differ. Only w₃ may be negative.
+    """
+    pivot_u, pivot_v, pivot_m = (1 / (weight or _NOTHING) for weight in weights)
+    v_on_u = m_on_u = y_on_u = m_on_v = y_on_v = y_on_m = residual = 0.0
+    for d, u, v, m in rows:
+        weight = 1 / (d or _NOTHING)
+        pivot = pivot_u + weight * u * u
+        pull, kept, pivot_u = weight * u / pivot, pivot_u / pivot, pivot
+        v, m, y, weight = v - u * v_on_u, m - u * m_on_u, 1 - u * y_on_u, weight * kept
+        v_on_u, m_on_u, y_on_u = v_on_u + pull * v, m_on_u + pull * m, y_on_u + pull * y
+
+        pivot = pivot_v + weight * v * v
+        pull, kept, pivot_v = weight * v / pivot, pivot_v / pivot, pivot
+        m, y, weight = m - v * m_on_v, y - v * y_on_v, weight * kept
+        m_on_v, y_on_v = m_on_v + pull * m, y_on_v + pull * y
+
+        pivot = pivot_m + weight * m * m
+        pull, kept, pivot_m = weight * m / pivot, pivot_m / pivot, pivot
+        y -= m * y_on_m
+        y_on_m += pull * y
+        residual += weight * kept * y * y
+    return residual
 
 
 class Population:
@@ -47,36 +80,46 @@ class Population:
 
     def __init__(
         self,
-        shares: Sequence[float] | Floats,
+        shares: Sequence[float],
         mark_rates: Sequence[float],
         pbt_rates: Sequence[float],
         sampled: int,
     ) -> None:
-        self.shares, self.sampled = np.array(shares), sampled
-        self.mark_rates, self.pbt_rates = np.array(mark_rates), np.array(pbt_rates)
+        self.groups, self.sampled = list(map(Group, shares, mark_rates, pbt_rates)), sampled
         self.phos = min(1.0, math.fsum(shares))
         self.wild = 0.0 if self.phos > 1 - 1e-14 else 1 - self.phos
-        self.marked_share = min(1.0, float(self.shares @ self.mark_rates))
-        self.unmarked_share = self.wild + float(self.shares @ (1 - self.mark_rates))
+        self.marked_share = min(1.0, sum(p * m for p, m, _ in self.groups))
+        self.unmarked_share = self.wild + sum(p * (1 - m) for p, m, _ in self.groups)
+        self._marked_unassigned = sum(p * m * (1 - f) for p, m, f in self.groups)
+        self._looks_wild = self.wild + sum(p * (1 - m) * (1 - f) for p, m, f in self.groups)
+        self._rows: dict[tuple[bool, bool], list[Group] | None] = {}
 
-    def silent_groups(self, any_marked: bool, any_unmarked: bool) -> Numbers:
+    def _silent_rows(self, any_marked: bool, any_unmarked: bool) -> list[int]:
         """The groups that can yield no assignment when such fish are genotyped."""
-        genotyped = any_marked * self.mark_rates + any_unmarked * (1 - self.mark_rates)
-        return genotyped * self.pbt_rates == 0
+        groups = enumerate(self.groups)
+        return [row for row, group in groups if not group.assignable(any_marked, any_unmarked)]
 
-    def _is_estimable(self, any_marked: bool, any_unmarked: bool) -> bool:
-        rates = set(self.mark_rates[self.silent_groups(any_marked, any_unmarked)].tolist())
-        return len(rates) < 2 and 0 not in rates
+    def _informative(self, any_marked: bool, any_unmarked: bool) -> list[Group] | None:
+        """The groups that are present, the silent ones as one. None if pHOS has no estimate."""
+        if (case := (any_marked, any_unmarked)) not in self._rows:
+            silent = [self.groups[row] for row in self._silent_rows(*case)]
+            rates = {group.mark_rate for group in silent}
+            present = [group for group in self.groups if group.share]
+            merged = [group for group in present if group not in silent]
+            merged += [group for group in present if group in silent][:1]
+            self._rows[case] = merged if len(rates) < 2 and 0 not in rates else None
+        return self._rows[case]
+
+    def is_estimable(self, marked: float, unmarked: float) -> bool:
+        return self._informative(marked > 0, unmarked > 0) is not None
 
     def check_estimable(self, marked: float, unmarked: float) -> None:
-        if self._is_estimable(marked > 0, unmarked > 0):
+        if self.is_estimable(marked, unmarked):
             return
-        hopeless = not self._is_estimable(True, True)
-        silent = np.flatnonzero(
-            self.silent_groups(hopeless or marked > 0, hopeless or unmarked > 0)
-        )
-        invisible = [row for row in silent if not self.mark_rates[row]]
-        rows = [int(row) + 1 for row in invisible or silent]
+        hopeless = not self.is_estimable(1, 1)
+        silent = self._silent_rows(hopeless or marked > 0, hopeless or unmarked > 0)
+        invisible = [row for row in silent if not self.groups[row].mark_rate]
+        rows = [row + 1 for row in invisible or silent]
         cause = (
             f"Fish of row {rows[0]} would be neither marked nor assigned, so they look wild."
             if invisible
@@ -92,70 +135,45 @@ class Population:
             f"pHOS cannot be estimated. {cause} Genotype some {lacking} fish.",
         )
 
-    @cached_property
-    def _roots(self) -> list[Floats]:
-        """The information in one fish checked for a mark, and in one marked and one unmarked fish
-        genotyped, each as a square root. Groups that are absent are left out."""
-        present = self.shares > 0
-        p, m, f = self.shares[present], self.mark_rates[present], self.pbt_rates[present]
-        roots = [
-            _information_root(np.array([self.marked_share, self.unmarked_share]), np.array([m, -m]))
+    def _genotyping_rates(self, marked: float, unmarked: float) -> tuple[float, float]:
+        return (
+            marked / (self.sampled * self.marked_share or 1),
+            unmarked / (self.sampled * self.unmarked_share or 1),
+        )
+
+    def variance(self, marked: float, unmarked: float) -> float:
+        """The variance of pHOS with so many fish genotyped; infinite where it has no estimate."""
+        if (groups := self._informative(marked > 0, unmarked > 0)) is None:
+            return math.inf
+        # With no wild fish, and every hatchery fish recognisable, any sample gives exactly 1.
+        if not self.unmarked_share or (unmarked and not self._looks_wild):
+            return 0.0
+        g1, g2 = self._genotyping_rates(marked, unmarked)
+        rows = [
+            (f * (g1 * m + g2 * (1 - m)) / p, m * (1 - f), m * (1 - f) + f, m) for p, m, f in groups
         ]
-        for seen, wild in ((m, 0), (1 - m, 1)):
-            cells = np.append(p * seen * f, p @ (seen * (1 - f)) + wild * self.wild)
-            roots.append(
-                _information_root(cells, np.vstack([np.diag(seen * f), seen * (1 - f) - wild]))
-            )
-        return roots
+        total = _inverse_sum(
+            rows,
+            g1 / (self._marked_unassigned or 1),
+            g2 / (self._looks_wild or 1),
+            (1 - g1) / (self.marked_share or 1) + (1 - g2) / self.unmarked_share,
+        )
+        return max(total, 0.0) / self.sampled
 
-    @cached_property
-    def _cases(self) -> tuple[Numbers, Floats]:
-        """For genotyping no fish, only unmarked, only marked or both: whether pHOS can be
-        estimated, and rows that merge the silent groups by tying them to their mean."""
-        cases = [(marked, unmarked) for marked in (False, True) for unmarked in (False, True)]
-        estimable = np.array([self._is_estimable(*case) for case in cases])
-        silent = np.array([self.silent_groups(*case)[self.shares > 0] for case in cases]) * 1.0
-        means = silent / np.maximum(silent.sum(axis=1, keepdims=True), 1)
-        # Where it cannot be estimated, the rows only keep the matrix invertible.
-        means[~estimable] = 0
-        return estimable, silent[:, :, None] * (np.eye(silent.shape[1]) - means[:, None, :])
-
-    def variance(self, marked: Numbers, unmarked: Numbers) -> Numbers:
-        """The variance of pHOS with so many fish genotyped; infinite where it has no estimate.
-
-        It is the sum of the inverse information, found through square roots so that it stays
-        accurate and positive for rare groups.
-        """
-        marked, unmarked = np.asarray(marked, dtype=float), np.asarray(unmarked, dtype=float)
-        estimable, ties = self._cases
-        case = 2 * (marked > 0) + (unmarked > 0)
-        if not self.phos or not self.unmarked_share:
-            return np.where(estimable[case], 0.0, np.inf)[()]
-        counts = (np.full_like(marked, self.sampled), marked, unmarked)
-        parts = [
-            np.sqrt(n)[..., None, None] * root for n, root in zip(counts, self._roots, strict=True)
-        ]
-        triangle: Numbers = np.linalg.qr(np.concatenate([*parts, ties[case]], axis=-2), mode="r")
-        solved = np.linalg.solve(triangle.swapaxes(-1, -2), np.ones(triangle.shape[-1]))
-        variance = (solved * solved).sum(axis=-1)
-        if not self.wild and not self.shares @ ((1 - self.mark_rates) * (1 - self.pbt_rates)):
-            variance = np.where(unmarked > 0, 0.0, variance)  # any wild fish would be plain to see
-        return np.where(estimable[case], variance, np.inf)[()]
-
-    def cv(self, marked: Numbers, unmarked: Numbers) -> Numbers:
-        return np.sqrt(self.variance(marked, unmarked)) / self.phos
+    def cv(self, marked: float, unmarked: float) -> float:
+        return math.sqrt(self.variance(marked, unmarked)) / self.phos
 
     def few_fish_warning(self, marked: float, unmarked: float) -> list[str]:
         """By the hatchery fish that the sample is expected to reveal, in all and of each group."""
-        rates = marked * self.mark_rates / (self.marked_share or 1)
-        from_unmarked = unmarked * (1 - self.mark_rates) / (self.unmarked_share or 1)
-        identifiable = self.shares * self.pbt_rates
-        revealed = self.sampled * self.marked_share + identifiable @ from_unmarked
-        warning = few_fish_warning(revealed, "recognisable hatchery fish", "simulation")
-        assignments = identifiable * (rates + from_unmarked)
-        if warning or len(set(self.mark_rates)) == 1 or not assignments.any():
+        g1, g2 = self._genotyping_rates(marked, unmarked)
+        revealed = self.marked_share + sum(g.share * g.assignable(0, g2) for g in self.groups)
+        warning = few_fish_warning(
+            self.sampled * revealed, "recognisable hatchery fish", "simulation"
+        )
+        assigned = [share for g in self.groups if (share := g.share * g.assignable(g1, g2))]
+        if warning or not assigned or len({group.mark_rate for group in self.groups}) == 1:
             return warning
-        fewest = assignments[assignments > 0].min()
+        fewest = self.sampled * min(assigned)
         return few_fish_warning(fewest, "expected assignments to one group", "simulation")
 
     def formula_figures(self, marked: float, unmarked: float) -> Figures:
@@ -166,12 +184,12 @@ class Population:
 
     def simulate(self, marked: int, unmarked: int, simulations: int, seed: int) -> Figures:
         """Repeat the survey, genotyping so many marked and unmarked fish where it finds them."""
-        identifiable = self.shares * self.pbt_rates
-        of_marked = identifiable * self.mark_rates / (self.marked_share or 1)
-        of_unmarked = identifiable * (1 - self.mark_rates) / (self.unmarked_share or 1)
-        chances = pbt_fit.pooled_chances(self.mark_rates, self.pbt_rates)
+        p, m, f = np.array(self.groups, dtype=float).T
+        of_marked = p * f * m / (self.marked_share or 1)
+        of_unmarked = p * f * (1 - m) / (self.unmarked_share or 1)
+        chances = pbt_fit.pooled_chances(m, f)
         random, moments, bins = sampling.random_source(seed), sampling.Moments(), sampling.Bins()
-        for size in sampling.batches(simulations, 4 * (len(self.shares) + 1) ** 2):
+        for size in sampling.batches(simulations, 4 * (len(p) + 1) ** 2):
             found = sampling.binomial_draws(random, self.sampled, self.marked_share, size)
             checked = np.minimum(marked, found), np.minimum(unmarked, self.sampled - found)
             assigned = (

@@ -5,18 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
-import numpy as np
-
 from . import domains as d
 from . import pbt_model
 from .calculation import Inputs, calculation
 from .marks_plan import NO_HATCHERY_FISH
 from .pbt_model import Population
-from .results import Floats, Null, Numbers, relative_to
+from .results import Null, relative_to
 from .rounding import as_typed, percent, significant
-from .search import smallest_whole
-
-_PROBES = np.linspace(0, 1, 13)
+from .search import smallest_by_interpolation
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,32 +30,34 @@ def _expected(population: Population) -> tuple[float, float]:
     return marked, population.sampled - marked
 
 
-def split_limits(population: Population, genotyped: Numbers) -> tuple[Numbers, Numbers]:
+def split_limits(population: Population, genotyped: int) -> tuple[float, float]:
     """The fewest and the most marked fish that can be among those genotyped."""
     marked, _ = _expected(population)
-    return np.maximum(0, genotyped - population.sampled + marked), np.minimum(genotyped, marked)
+    return max(0, genotyped - population.sampled + marked), min(genotyped, marked)
 
 
-def best_splits(population: Population, genotyped: Floats) -> tuple[Floats, Floats]:
-    """For each number genotyped, the marked fish that give the least variance, and that variance.
-
-    The variance is convex in the split, so each round keeps the stretch around its best probe.
-    """
+def best_split(population: Population, genotyped: int) -> float:
+    """The marked fish to genotype for the least variance, which is convex in that number."""
     fewest, most = split_limits(population, genotyped)
-    has_whole = np.ceil(fewest) <= most
-    low: Numbers = np.where(has_whole, np.ceil(fewest), fewest)
-    high: Numbers = np.where(has_whole, np.floor(most), fewest)
-    rows = np.arange(len(genotyped))
-    while True:
-        probes = low[:, None] + np.round(np.outer(high - low, _PROBES))
-        variances = population.variance(probes, genotyped[:, None] - probes)
-        # Among splits that are equal but for rounding error, take the first.
-        best = (variances <= variances.min(axis=1, keepdims=True) * (1 + 1e-12)).argmax(axis=1)
-        if (high - low).max() < len(_PROBES):
-            return probes[rows, best], variances[rows, best]
-        chosen = probes[rows, best][:, None]
-        low = np.where(probes < chosen, probes + 1, low[:, None]).max(axis=1)
-        high = np.where(probes > chosen, probes - 1, high[:, None]).min(axis=1)
+    low, high = math.ceil(fewest), math.floor(most)
+    if low > high:
+        return fewest
+    low += low < high and not population.is_estimable(low, genotyped - low)
+    high -= low < high and not population.is_estimable(high, genotyped - high)
+    if low == high or not population.is_estimable(low, genotyped - low):
+        return low
+
+    def rise(marked: int) -> float:
+        after = population.variance(marked + 1, genotyped - marked - 1)
+        return after * (1 + 1e-14) - population.variance(marked, genotyped - marked)
+
+    first_rising = smallest_by_interpolation(rise, low, high - 1)
+    return high if first_rising is None else first_rising
+
+
+def cv_at_best_split(population: Population, genotyped: int) -> float:
+    marked = best_split(population, genotyped)
+    return population.cv(marked, genotyped - marked)
 
 
 def _genotyped_needed(population: Population, marked: int | None, target_cv: float) -> int | Null:
@@ -68,13 +66,16 @@ def _genotyped_needed(population: Population, marked: int | None, target_cv: flo
 
     def cv_at(genotyped: int) -> float:
         if marked is None:
-            variance = best_splits(population, np.array([float(genotyped)]))[1][0]
-        else:
-            variance = population.variance(marked, genotyped - marked)
-        return math.sqrt(variance) / population.phos
+            return cv_at_best_split(population, genotyped)
+        return population.cv(marked, genotyped - marked)
 
     most = population.sampled if marked is None else marked + int(_expected(population)[1])
-    needed = smallest_whole(lambda genotyped: cv_at(genotyped) <= target_cv, marked or 0, most)
+
+    def surplus(genotyped: int) -> float:
+        """In information, which grows nearly in step with the fish genotyped."""
+        return (target_cv / max(cv_at(genotyped), 1e-3 * target_cv)) ** 2 - 1
+
+    needed = smallest_by_interpolation(surplus, marked or 0, most)
     if needed is not None:
         return needed
     which = "every carcass" if marked is None else f"{marked:,} marked and all unmarked fish"
@@ -100,8 +101,8 @@ def _check_split(population: Population, genotyped: int, marked: int) -> None:
 
 
 def _seconds(inputs: Inputs) -> float:
-    rounds = math.log10(inputs["sampled"] + 10)
-    searching = rounds**2 * (1.5e-4 + 4e-6 * len(inputs["pbt_rate"]) ** 2)
+    digits = math.log10(inputs["sampled"] + 10)
+    searching = 1e-4 + digits**2 * 4e-5 * (len(inputs["pbt_rate"]) + 1)
     return searching + pbt_model.simulation_seconds(inputs)
 
 
@@ -139,7 +140,7 @@ def hatchpbt(
     population = Population(hatchery_fraction, mark_rate, pbt_rate, sampled)
     marked: float
     if genotyped_marked is None:
-        marked = float(best_splits(population, np.array([float(genotyped)]))[0][0])
+        marked = best_split(population, genotyped)
     else:
         _check_split(population, genotyped, marked := genotyped_marked)
     population.check_estimable(marked, genotyped - marked)

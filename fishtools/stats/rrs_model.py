@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Annotated, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 from scipy import special
@@ -14,6 +14,7 @@ FAMILY_CV = Range(0, 1000)
 FamilyCV = Annotated[float, FAMILY_CV]
 # The median over 16 year-and-sex groups of McKenzie River Chinook and Prince William Sound pinks.
 TYPICAL_FAMILY_CV = 1.8
+_GUIDES = 40
 
 
 class Year(NamedTuple):
@@ -33,8 +34,8 @@ class Year(NamedTuple):
         return "" if self.progeny else "progeny"
 
     def information(self, rrs: Numbers) -> Numbers:
-        weighted = self.hatchery * rrs
-        return self.progeny * (self.wild * weighted / (self.wild + weighted) ** 2)
+        odds = self.hatchery / self.wild * rrs
+        return self.progeny * odds / (1 + odds) ** 2
 
     @property
     def family_factor(self) -> Numbers:
@@ -106,6 +107,12 @@ class Likelihood:
         observed = np.log(totals / (self.size - totals))
         low, high = observed - self.offsets.max(), observed - self.offsets.min()
         estimates: Floats = observed - self.offsets @ self.progeny / self.size
+        if len(self.years) == 1:
+            return estimates
+        if len(totals) > 4 * _GUIDES:  # a few fits in full give the rest a close start
+            guides = np.linspace(observed.min(), observed.max(), _GUIDES)
+            fitted = self.fit(self.size * special.expit(guides))
+            estimates = np.clip(np.interp(observed, guides, fitted), low, high)
         parent_odds = np.exp(self.offsets)
         for _ in range(200):
             if (high - low).max(initial=0) < 1e-13:
@@ -118,7 +125,7 @@ class Likelihood:
             slope = (hatchery * wild) @ self.progeny * self.size / (from_hatchery * from_wild)
             low, high = np.where(excess < 0, estimates, low), np.where(excess > 0, estimates, high)
             step = excess / slope
-            settled = (np.abs(step) < 1e-8) | (np.abs(excess) < 1e-14)
+            settled = (np.abs(step) < 1e-6) | (np.abs(excess) < 1e-14)
             proposed = estimates - step
             inside = settled | ((proposed > low) & (proposed < high))
             estimates = np.where(inside, proposed, (low + high) / 2)
@@ -128,8 +135,12 @@ class Likelihood:
 
     def gain(self, totals: Numbers, log_rrs: Numbers) -> Numbers:
         """The log-likelihood at a finite log RRS, less its value at an RRS of 1."""
-        change = np.logaddexp(0, np.add.outer(log_rrs, self.offsets)) - self._null_terms
-        return totals * log_rrs - change @ self.progeny
+        # The searches for intervals call this with single numbers, for which math is far quicker.
+        maths: Any = math if isinstance(log_rrs, float) else np
+        rrs, gain = maths.exp(log_rrs), totals * log_rrs
+        for wild, hatchery, progeny in self.years:
+            gain = gain - progeny * maths.log((wild + hatchery * rrs) / (wild + hatchery))
+        return gain
 
     def gain_at_edge(self, all_hatchery: bool) -> float:
         """The greatest gain when every one of the progeny comes from one origin."""
@@ -138,7 +149,3 @@ class Likelihood:
     def log_chance_of_edge(self, log_rrs: float, all_hatchery: bool) -> float:
         log_odds = (self.offsets + log_rrs) * (1 if all_hatchery else -1)
         return float(special.log_expit(log_odds) @ self.progeny)
-
-    @property
-    def _null_terms(self) -> Numbers:
-        return np.logaddexp(0, self.offsets)

@@ -138,16 +138,19 @@ def describe(
     else:
         drawn = _simulated_totals(model, log_rrs, family_cv, simulations, seed)
     moments, bins = sampling.Moments(exact), sampling.Bins()
-    rejected = undefined = 0.0
+    rejected = rejected_lr = undefined = 0.0
     for number, batch in enumerate(drawn):
         if number == 0:
             bins.edges = _bin_edges(model, batch)
         undefined += batch[1][(batch[0] == 0) | (batch[0] == model.size)].sum()
-        for _, weights, estimates in _fitted(model, batch):
+        for totals, weights, estimates in _fitted(model, batch):
             moments.add(estimates, weights)
             rejects = _wald_rejects(model, estimates, family_cv, test) if test else None
             rejected += weights[rejects].sum() if test else 0
             bins.add(estimates, weights, rejects)
+            if test and exact:
+                roots = np.sqrt(2 * np.maximum(model.gain(totals, estimates), 0))
+                rejected_lr += weights[test.rejects(np.copysign(roots, estimates))].sum()
     total = 1 if exact else simulations
     figures = {
         **precision_figures(log_rrs, moments.sd),
@@ -158,7 +161,7 @@ def describe(
     if test:
         figures["power"] = min(1.0, rejected / total)
         if exact:
-            figures["power_lr"] = _likelihood_ratio_power(model, batch, log_rrs, test)
+            figures["power_lr"] = min(1.0, rejected_lr + _edge_power(model, log_rrs, test))
             figures["actual_alpha"] = _wald_size(model, test)
         else:
             figures["power_mc_se"] = sampling.power_mc_se(figures["power"], simulations)
@@ -173,12 +176,10 @@ def _wald_size(model: Likelihood, test: Test) -> float:
     return min(1.0, float(size))
 
 
-def _likelihood_ratio_power(model: Likelihood, batch: Batch, log_rrs: float, test: Test) -> float:
+def _edge_power(model: Likelihood, log_rrs: float, test: Test) -> float:
+    """The likelihood-ratio test's share of samples in which one origin has all the progeny."""
     power = 0.0
-    for totals, weights, estimates in _fitted(model, batch):
-        roots = np.sqrt(2 * np.maximum(model.gain(totals, estimates), 0))
-        power += weights[test.rejects(np.copysign(roots, estimates))].sum()
     for sign, all_hatchery in ((-1, False), (1, True)):
         if test.rejects(sign * math.sqrt(2 * model.gain_at_edge(all_hatchery))):
             power += math.exp(model.log_chance_of_edge(log_rrs, all_hatchery))
-    return min(1.0, power)
+    return power

@@ -16,3 +16,34 @@ def smallest_whole(meets: Callable[[int], bool], low: int, high: int) -> int | N
         middle = (low + high) // 2
         low, high = (low, middle) if meets(middle) else (middle + 1, high)
     return high
+
+
+def smallest_by_interpolation(surplus: Callable[[int], float], low: int, high: int) -> int | None:
+    """The first whole number with a surplus of 0 or more, where that rises smoothly.
+
+    It takes fewer steps than halving, for a surplus that is costly to work out.
+    """
+    if (below := surplus(low)) >= 0:
+        return low
+    if (above := surplus(high)) < 0:
+        return None
+    moved = 0
+    while high - low > 1:
+        # Halve once one end has moved several times running, so that the search is bounded.
+        share = below / (below - above) if abs(moved) < 4 else 0.5
+        probe = min(max(low + round(share * (high - low)), low + 1), high - 1)
+        if (found := surplus(probe)) >= 0:
+            high, above, below, moved = (
+                probe,
+                found,
+                below / (2 if moved > 0 else 1),
+                max(moved, 0) + 1,
+            )
+        else:
+            low, below, above, moved = (
+                probe,
+                found,
+                above / (2 if moved < 0 else 1),
+                min(moved, 0) - 1,
+            )
+    return high

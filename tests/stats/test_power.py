@@ -6,7 +6,7 @@ from scipy import integrate
 from scipy.stats import chi2, nct, norm, t
 
 from fishtools.stats import rounding
-from fishtools.stats.search import smallest_whole
+from fishtools.stats.search import smallest_by_interpolation, smallest_whole
 from fishtools.stats.significance import Test
 
 
@@ -34,6 +34,11 @@ def test_t_power_need_not_be_1_at_a_huge_noncentrality():
 def test_the_search_finds_the_first_number_that_is_enough(first):
     expected = max(first, 2) if first <= 10**9 else None
     assert smallest_whole(lambda count: count >= first, 2, 10**9) == expected
+    for shape in (0.01, 1, 9):
+        assert (
+            smallest_by_interpolation(lambda n, shape=shape: n**shape - first**shape, 2, 10**9)
+            == expected
+        )
 
 
 @given(st.floats(0, 1), st.sampled_from([0.5, 0.8, 0.95, 0.999, 0.99999]))

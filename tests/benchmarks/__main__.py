@@ -1,0 +1,26 @@
+"""Prints each speed and memory figure beside its target. Run it with `make bench`."""
+
+import argparse
+import os
+import platform
+from pathlib import Path
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the server runs
+
+from tests.benchmarks import computing, reading, serving
+from tests.benchmarks.measuring import MISSED
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument(
+    "--peer", type=Path, help="time.R, which times the original R code, or its folder"
+)
+parser.add_argument("--load-seconds", type=int, default=30, help="length of the load test (30)")
+arguments = parser.parse_args()
+
+print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+computing.against_the_original(arguments.peer)
+computing.against_drawing()
+computing.growth()
+reading.parent_files()
+serving.run(arguments.load_seconds)
+print(f"\nTargets missed: {', '.join(MISSED) or 'none'}")

@@ -1,0 +1,118 @@
+"""The running server, over loopback."""
+
+import http.client
+import re
+import statistics
+import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from itertools import cycle, islice
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from fishtools.web.variables import variables_of
+from tests.benchmarks.measuring import heading, ms, report, seconds
+from tests.support import TOOLS, example, query, running_server, workers_of
+
+FORMULA_TOOLS = [
+    label for label, tool in TOOLS.items() if "formula" in tool.fields["method"].domain.options
+]
+CLIENTS = 50
+
+
+def connect(server):
+    return http.client.HTTPConnection(urlsplit(server.url).netloc, timeout=60)
+
+
+def fetch(connection, path):
+    connection.request("GET", path)
+    reply = connection.getresponse()
+    reply.read()
+    if reply.status != 200:
+        raise http.client.HTTPException(f"{reply.status} from {path}")
+
+
+def link(label, prefix="", suffix=""):
+    return f"{prefix}/{label}/{suffix}?{query(example(label))}"
+
+
+def pages(server):
+    heading("A formula result page with its charts, against /healthz")
+    connection = connect(server)
+    health = seconds(partial(fetch, connection, "/healthz"), 500)
+    report("/healthz", f"{1000 * health:.2f} ms")
+    for label in FORMULA_TOOLS:
+        taken = seconds(partial(fetch, connection, link(label)), 40)
+        report(label, f"{ms(taken)}: {taken / health:.0f} times", "25 times", taken <= 25 * health)
+
+
+def grid_options(tool):
+    """The input that the tool explores first, and the first other one that is not a count."""
+    variables, inputs = variables_of(tool), tool.signature.check(tool.examples[0].inputs)
+    vary = variables[tool.explored]
+    if vary.range.whole and max(vary.suggested(inputs, 21)) < 100:
+        vary = next(each for each in variables.values() if not each.range.whole)
+    by = next(each for each in variables.values() if not each.range.whole and each is not vary)
+    (low, *_, high), (first, *_, last) = vary.suggested(inputs, 21), by.suggested(inputs, 21)
+    return f"&vary={vary.name}&from={low}&to={high}&steps=50&by={by.name}&values={first}+to+{last}"
+
+
+def grids(server):
+    heading("A 50 by 50 exploration by formula, as JSON and as a page")
+    connection = connect(server)
+    for label in (label for label in FORMULA_TOOLS if TOOLS[label].explored):
+        options = grid_options(TOOLS[label])
+        times = [
+            seconds(partial(fetch, connection, link(label, prefix, "explore/") + options), 3)
+            for prefix in ("/api", "")
+        ]
+        report(f"{label} grid", "{:.2f} s and {:.2f} s".format(*times), "1 s", max(times) <= 1)
+
+
+def load(server, duration):
+    heading(f"{CLIENTS} clients for {duration} s on mixed pages")
+    paths = [
+        "/",
+        *(link(label, *parts) for label in TOOLS for parts in ((), ("/api",), ("", "results.csv"))),
+    ]
+    deadline = time.monotonic() + duration
+
+    def client(number):
+        connection, times, failures = connect(server), [], 0
+        for path in islice(cycle(paths), number, 100_000):
+            if (start := time.monotonic()) > deadline:
+                break
+            try:
+                fetch(connection, path)
+                times.append(time.monotonic() - start)
+            except (OSError, http.client.HTTPException):
+                failures += 1
+                connection.close()
+        return times, failures
+
+    with ThreadPoolExecutor(CLIENTS) as pool:
+        results = list(pool.map(client, range(CLIENTS)))
+    times, failures = [t for each, _ in results for t in each], sum(f for _, f in results)
+    slow = statistics.quantiles(times, n=100)[98]
+    report(
+        "load",
+        f"{len(times) / duration:.0f} a second; 99% within {ms(slow)}; {failures} failed",
+        "none failed",
+        failures == 0,
+    )
+
+
+def run(load_seconds):
+    start = time.perf_counter()
+    with running_server(FISHTOOLS_ACCESS_LOG="false") as server:
+        fetch(connect(server), link("rrs"))
+        first_answer = time.perf_counter() - start
+        pages(server)
+        grids(server)
+        load(server, load_seconds)
+        heading("The server")
+        report("start to first answer", f"{first_answer:.1f} s", "3 s", first_answer <= 3)
+        if Path("/proc").is_dir():
+            statuses = [Path(f"/proc/{pid}/status").read_text() for pid in workers_of(server)]
+            memory = max(int(re.search(r"VmHWM:\s*(\d+)", status)[1]) for status in statuses) / 1024
+            report("memory per worker", f"{memory:.0f} MB at its peak", "200 MB", memory <= 200)
