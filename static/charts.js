@@ -87,7 +87,10 @@ export async function drawCharts() {
     }
     const isNew = !plot.data;
     if (isNew) plot.replaceChildren();
-    await Plotly.react(plot, { ...figureOf(chart, getComputedStyle(document.documentElement)), config: CONFIG });
+    const { data, layout } = figureOf(chart, getComputedStyle(document.documentElement));
+    // On a phone the legend is a list, which would otherwise squeeze the plot.
+    if (plot.clientWidth < 450 && layout.showlegend) layout.height += 19 * Math.min(data.length, 12);
+    await Plotly.react(plot, { data, layout, config: CONFIG });
     if (isNew) plot.on("plotly_click", openPoint);
   }
   clearTimeout(printing);

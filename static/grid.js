@@ -78,6 +78,10 @@ document.addEventListener("paste", (event) => {
   let firstColumn = columns.indexOf(start);
   // A block as wide as the table can only be meant for all of it.
   if (width === columns.length) firstColumn = 0;
+  // One column narrower and starting with plain numbers, it is the table without its labels.
+  const numbers = columns.filter((input) => input.parentElement.matches(".number"));
+  const hasLabels = block.every(([first]) => /^\s*(19|20)\d\d\s*$|\p{L}/u.test(first));
+  if (firstColumn === 0 && width === numbers.length && !hasLabels) firstColumn = columns.length - width;
   if (firstColumn + width > columns.length) {
     return refusePaste(`Nothing was pasted: the block has ${width} columns, and only ${columns.length - firstColumn} fit from that cell. Copy its headings too, and the right columns will be picked.`);
   }
@@ -88,10 +92,9 @@ document.addEventListener("paste", (event) => {
     cells.forEach((cell, offset) => (inputs[firstColumn + offset].value = cell.trim()));
   });
   // A whole table replaces the old one: rows left from an example would silently join the data.
-  const numbers = columns.filter((input) => input.parentElement.matches(".number"));
-  if (firstRow === 0 && block.length > 1 && width >= numbers.length) {
+  if (firstRow === 0 && block.length > 1 && width >= numbers.length && firstColumn + width === columns.length) {
     while (body.rows.length > block.length) body.deleteRow(-1);
-    if (firstColumn === 1 && width === numbers.length) for (const row of body.rows) inputsOf(row)[0].value = "";
+    if (firstColumn === 1) for (const row of body.rows) inputsOf(row)[0].value = "";
   }
   announce(`${block.length} rows pasted.`);
   changed(body);

@@ -98,7 +98,8 @@ def by_year(table: Table) -> Reduced:
         yearly = [groups.get((year, origin), []) for year in years]
         reduced.inputs[f"{origin}_parents"] = list(map(len, yearly))
         reduced.inputs[f"{origin}_progeny"] = list(map(sum, yearly))
-    reduced.inputs["family_cv"] = families.family_cv(groups.values())
+    family_cv = families.family_cv(groups.values())
+    reduced.inputs["family_cv"] = family_cv and float(f"{family_cv:.8g}")
     return reduced
 
 

@@ -19,7 +19,8 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     if not hatchery:
         return
     spawners = Spawners([hatchery], inputs["wild_spawners"])
-    rates = np.arange(1, 31) / 30
+    lowest = min(sample_rate, mark_rate, 0.05)
+    rates = np.unique([lowest, (lowest + 0.05) / 2, *(np.arange(1, 21) / 20)])
     yield contour_chart(
         "CV over sample rate and mark rate",
         plots.by_formula(

@@ -33,8 +33,8 @@ _PLAN_INPUTS = (
 
 def _plan(outcome: Outcome) -> Related:
     result = outcome.result
-    plan = {name: getattr(result, name) for name in _PLAN_INPUTS}
-    plan["ratio"] = result.ratio or _STARTING_RATIO
+    plan = {name: float(f"{getattr(result, name):.9g}") for name in _PLAN_INPUTS}
+    plan["ratio"] = float(f"{result.ratio or _STARTING_RATIO:.9g}")
     plan["years_after"] = result.years_after or _STARTING_YEARS_AFTER
     return Related("baricker", "Plan a before-after study from these data", plan)
 

@@ -51,7 +51,7 @@ class Rrs2e(rrs_estimates.RrsEstimate):
             "p-value among years", p_value, "A small one means that the years disagree."
         ),
     }
-    key_figures = ("rrs", "p_value", "family_p_value", "heterogeneity_p_value", "se_log_ratio")
+    key_figures = ("rrs", "se_log_ratio", "p_value", "heterogeneity_p_value")
 
     @cached_property
     def file_sources(self) -> list[Source]:

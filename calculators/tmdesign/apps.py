@@ -13,8 +13,8 @@ class Tmdesign(Calculator):
     title = "Transported against in-river smolts: best split"
     question = "How should I divide my tags between transport and the river?"
     topic = topics.SMOLTS
-    original_name = "TM DESIGN"
-    sources = (references.original_tool("TM DESIGN"),)
+    original_name = "TMDESIGN"
+    sources = (references.original_tool("TMDESIGN"),)
     explored = "tagged"
     examples = (
         Example(

@@ -12,8 +12,8 @@ class Tmratio(Calculator):
     title = "Transported against in-river smolts: plan"
     question = "Will my two tagged groups show whether transport helps?"
     topic = topics.SMOLTS
-    original_name = "TM RATIO"
-    sources = (references.original_tool("TM RATIO"),)
+    original_name = "TMRATIO"
+    sources = (references.original_tool("TMRATIO"),)
     explored = "tagged_transported"
     examples = (
         Example(

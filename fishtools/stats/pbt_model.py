@@ -145,7 +145,7 @@ class Population:
         """The variance of pHOS with so many fish genotyped; infinite where it has no estimate."""
         if (groups := self._informative(marked > 0, unmarked > 0)) is None:
             return math.inf
-        # With no wild fish, and every hatchery fish recognisable, any sample gives exactly 1.
+        # With no wild fish, and every hatchery fish recognizable, any sample gives exactly 1.
         if not self.unmarked_share or (unmarked and not self._looks_wild):
             return 0.0
         g1, g2 = self._genotyping_rates(marked, unmarked)
@@ -168,7 +168,7 @@ class Population:
         g1, g2 = self._genotyping_rates(marked, unmarked)
         revealed = self.marked_share + sum(g.share * g.assignable(0, g2) for g in self.groups)
         warning = few_fish_warning(
-            self.sampled * revealed, "recognisable hatchery fish", "simulation"
+            self.sampled * revealed, "recognizable hatchery fish", "simulation"
         )
         assigned = [share for g in self.groups if (share := g.share * g.assignable(g1, g2))]
         if warning or not assigned or len({group.mark_rate for group in self.groups}) == 1:

@@ -9,13 +9,14 @@ from typing import cast
 
 import charset_normalizer
 
-from .sheets import MAX_COLUMNS, TOO_LONG, Row, Sheet, TableError
+from .sheets import MAX_COLUMNS, TOO_LONG, TOO_WIDE, Row, Sheet, TableError
 
 ALIGNED = "  "
 SPACES = (" ", ALIGNED)
 NOT_A_TABLE = "Use a CSV, text, xlsx, xls or ods file, or paste the cells."
 # Blank lines do not count as rows, but no spreadsheet writes more lines than this.
 _MAX_LINES = 2**20 + 1
+_LONGEST_ROW = 100_000
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -61,9 +62,21 @@ def decode(content: bytes) -> str:
 
 
 def _rows(text: str, delimiter: str) -> Iterator[Row]:
-    lines = (line[0] for line in _LINE.finditer(text))
+    row_length = 0
+
+    def bounded_lines() -> Iterator[str]:
+        """Refuse an endless row before it is split into millions of cells."""
+        nonlocal row_length
+        for line in _LINE.finditer(text):
+            row_length += line.end() - line.start()
+            if row_length > _LONGEST_ROW:
+                raise TableError(f"{TOO_WIDE} One row has over {_LONGEST_ROW:,} characters.")
+            yield line[0]
+
+    lines = bounded_lines()
     if delimiter == ALIGNED:
         for number, line in enumerate(lines, 1):
+            row_length = 0
             yield number, list(re.split(r" {2,}", line.strip(), maxsplit=MAX_COLUMNS))
         return
     if delimiter == " ":
@@ -75,12 +88,10 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
             if reader.line_num > last_line + 1 and _swallows_rows(cells, delimiter):
                 number -= 1
                 raise csv.Error
-            last_line = reader.line_num
+            last_line, row_length = reader.line_num, 0
             yield number, cast(list[str | float], cells)
     except csv.Error:
-        raise TableError(
-            f"Row {number + 1:,} opens a quotation mark that is not closed, or is far too long."
-        ) from None
+        raise TableError(f"Row {number + 1:,} opens a quotation mark that is not closed.") from None
 
 
 def _swallows_rows(cells: list[str], delimiter: str) -> bool:

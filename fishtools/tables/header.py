@@ -13,6 +13,8 @@ from .wanted import OWN_NAME, Heading, Layout, squashed
 
 _HEADER_WITHIN = 60
 _SAMPLE_ROWS = 200
+# Rows of words are tried as the header only until this many of their cells have been.
+_MOST_HEADINGS = 1000
 
 
 def is_number(cell: Cell) -> bool:
@@ -107,12 +109,17 @@ def _candidates(
             raise
     # Otherwise the fault comes up again when the rows are read, if this sheet is the one.
     has_number = [any(map(is_number, cells)) for _, cells in rows[: _HEADER_WITHIN + 10]]
+    tried = 0
     for index, (number, cells) in enumerate(rows[:_HEADER_WITHIN]):
+        if tried > _MOST_HEADINGS:
+            return
+        if index and has_number[index] and has_number[index - 1]:
+            continue
         texts = [text_of(cell) for cell in cells]
         sample = rows[index + 1 : index + 1 + _SAMPLE_ROWS]
         named = [text for text in texts if text and not is_number(text)]
         is_data = has_number[index] and 2 * len(named) <= sum(map(bool, texts))
-        if index and (is_data or (has_number[index] and has_number[index - 1])):
+        if index and is_data:
             continue
         if is_data:
             number, texts, sample = 0, [""] * len(texts), rows
@@ -125,6 +132,7 @@ def _candidates(
         )
         leads_to_numbers = is_data or any(has_number[index + 1 : index + 2])
         headings = [Heading.of(text) for text in named]
+        tried += len(named)
         for layout in layouts:
             header = Header(sheet, layout, number, list(texts), sample, index)
             matches = [

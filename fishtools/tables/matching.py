@@ -21,7 +21,7 @@ class Question:
 
     def __str__(self) -> str:
         listed = ", ".join(f"“{candidate}”" for candidate in self.candidates[:100])
-        return f"{self.problem} Set {self.option} to one of: {listed}."
+        return f"{self.problem} Set {self.option} to one of: {listed}." if listed else self.problem
 
 
 @dataclass
@@ -119,5 +119,5 @@ def match_columns(header: Header, picks: Mapping[str, str]) -> Matching:
     for wanted in open_.values():
         if wanted.required:
             unused = [name for name in names if name not in used]
-            ask(wanted, f"No column was recognised as “{wanted.label}”.", unused or names)
+            ask(wanted, f"No column was recognized as “{wanted.label}”.", unused or names)
     return matching

@@ -14,6 +14,9 @@ from .sheets import MAX_BYTES, MAX_FILES, MAX_ROWS, TOO_LARGE, TableError
 from .values import MARKS
 from .wanted import Layout
 
+_MOST_SHEETS = 20
+_MANY = "More than one sheet could hold the table."
+
 
 @dataclass(frozen=True)
 class File:
@@ -67,13 +70,13 @@ class NeedsChoice(Exception):
 def _header(file: File, layouts: Sequence[Layout], options: Options) -> Header:
     sheets = sheets_of(file.content)
     tables = [sheets] if sheets and sheets[0].delimiter else [[sheet] for sheet in sheets]
-    if options.sheet and sheets and sheets[0].name:
+    if (options.sheet or len(sheets) > _MOST_SHEETS) and sheets and sheets[0].name:
         names = [sheet.name for sheet in sheets]
-        if (position := position_of(options.sheet, names)) is None:
-            question = Question("sheet", f"There is no sheet {quoted(options.sheet)}.", names)
-            raise NeedsChoice(file.name, [question], [])
+        if not options.sheet or (position := position_of(options.sheet, names)) is None:
+            problem = f"There is no sheet {quoted(options.sheet)}." if options.sheet else _MANY
+            raise NeedsChoice(file.name, [Question("sheet", problem, names)], [])
         tables = [tables[position]]
-    headers = [h for each in tables[:100] if (h := best_header(each, layouts, options.columns))]
+    headers = [h for each in tables if (h := best_header(each, layouts, options.columns))]
     headers = [header for header in headers if header.sample]
     headers = [header for header in headers if not header.sheet.hidden] or headers
     headers = [header for header in headers if header.is_complete] or headers
@@ -81,7 +84,7 @@ def _header(file: File, layouts: Sequence[Layout], options: Options) -> Header:
         raise TableError("There are no rows of data in it.")
     if len(headers) > 1:
         names = [header.sheet.name for header in headers]
-        question = Question("sheet", "More than one sheet could hold the table.", names)
+        question = Question("sheet", _MANY, names)
         raise NeedsChoice(file.name, [question], headers)
     if len(headers[0].texts) < 2:
         raise TableError(

@@ -13,7 +13,6 @@ from itertools import islice
 
 import python_calamine
 
-MEMORY_LIMIT = 700 * 2**20
 OUTPUT_LIMIT = 80 * 2**20
 UNREADABLE, PASSWORD, TOO_BIG = 3, 4, 5
 
@@ -42,15 +41,15 @@ def _write_sheets(max_rows: int) -> int:
     return 0
 
 
-def main() -> int:
+def main(max_rows: int, memory: int) -> int:
     if sys.platform != "win32":
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))  # a core file would store the upload
         with contextlib.suppress(ValueError, OSError):  # a lower limit is already in force
-            resource.setrlimit(resource.RLIMIT_AS, (MEMORY_LIMIT, MEMORY_LIMIT))
+            resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
     try:
-        return _write_sheets(int(sys.argv[1]))
+        return _write_sheets(max_rows)
     except python_calamine.PasswordError:
         return PASSWORD
     except MemoryError:
@@ -60,4 +59,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(*map(int, sys.argv[1:])))

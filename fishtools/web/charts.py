@@ -103,7 +103,7 @@ def round_step(least: float) -> float:
 
 def spread(low: float, high: float, *marked: float | None, whole: bool = False) -> Numbers:
     """Round values from `low` to `high` for a curve, with the marked ones among them."""
-    step = round_step(max((high - low) / 36, 1 if whole else 1e-300))
+    step = round_step(max((high - low) / 55, 1 if whole else 1e-300))
     steps = range(math.ceil(low / step), math.floor(high / step + 1e-9) + 1)
     values = {float(f"{index * step:.12g}") for index in steps} | {low}
     return np.array(sorted(values | {m for m in marked if m is not None and low <= m <= high}))

@@ -1,6 +1,6 @@
 """An exploration's chart and table, in which every point leads to its own design."""
 
-from collections import Counter
+import re
 from dataclasses import replace
 from html import escape
 from typing import Any
@@ -86,7 +86,7 @@ def _table_body(exploration: Exploration) -> SafeString:
     for number, point in enumerate(exploration.points):
         link = escape(f"{url}?{links.query_of(tool, point.inputs | {'title': design['title']})}")
         value, reason = _value(exploration, point), escape(exploration.why_missing(point))
-        text = escape(figure.format(value, point.inputs)) if value is not None else "none"
+        text = escape(figure.format(value, point.inputs)) if value is not None else figure.when_null
         why = f' title="{reason}"' if reason else ""
         cells.append(f'<td><a id="point-{number}" href="{link}"{why}>{text}</a></td>')
     xs = _axis(exploration.vary).texts(exploration.xs)
@@ -98,21 +98,17 @@ def _table_body(exploration: Exploration) -> SafeString:
 
 
 def _gaps(exploration: Exploration) -> list[str]:
-    """The reasons for the gaps, each with the first point that has it."""
-    first: dict[str, Point] = {}
-    counts: Counter[str] = Counter()
+    """The first gap of each kind. Reasons that differ only in their numbers are of one kind."""
+    kinds: dict[str, list[Point]] = {}
     for point in exploration.points:
         if reason := exploration.why_missing(point):
-            first.setdefault(reason, point)
-            counts[reason] += 1
+            kinds.setdefault(re.sub(r"[-\d.,]+", "", reason), []).append(point)
     variables = list(filter(None, (exploration.vary, exploration.by)))
     gaps = []
-    for reason, point in list(first.items())[:8]:
-        where = " and ".join(_axis(v).format(point.at[v.name]) for v in variables)
-        more = f" (and {counts[reason] - 1:,} more)" if counts[reason] > 1 else ""
-        gaps.append(f"At {where}{more}: {reason}")
-    if len(first) > 8:
-        gaps.append("For the other gaps, open the point from the table, or see the CSV.")
+    for first, *others in kinds.values():
+        where = " and ".join(_axis(each).format(first.at[each.name]) for each in variables)
+        more = f" The table has {len(others):,} more like this." if others else ""
+        gaps.append(f"At {where}: {exploration.why_missing(first)}{more}")
     return gaps
 
 

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from fishtools.stats import rounding
 from fishtools.stats.calculation import Inputs
 
+# Not "none", which under "Progeny needed" would read as if no progeny were needed.
+OUT_OF_REACH = "out of reach"
+
 Format = Callable[[float, Inputs], str]
 
 
@@ -18,6 +21,7 @@ class Figure:
     hint: str = ""
     is_share: bool = False
     target: str = ""
+    when_null: str = "no value"
 
 
 def count(value: float, inputs: Inputs) -> str:
@@ -68,13 +72,12 @@ def p_value(value: float, inputs: Inputs) -> str:
 
 
 def needed(label: str, hint: str = "The fewest that reach the target, by formula.") -> Figure:
-    return Figure(label, count, hint)
+    return Figure(label, count, hint, when_null=OUT_OF_REACH)
 
 
 def rate(label: str) -> Figure:
-    return Figure(
-        label, rate_needed, "The lowest that reaches the target, by formula.", is_share=True
-    )
+    hint = "The lowest that reaches the target, by formula."
+    return Figure(label, rate_needed, hint, is_share=True, when_null=OUT_OF_REACH)
 
 
 def interval(format: Format, is_share: bool = False) -> dict[str, Figure]:
@@ -96,10 +99,16 @@ POWER = {
         "Power", power, "The chance of a significant result.", is_share=True, target="target_power"
     ),
     "detectable_ratio_below": Figure(
-        "Detectable ratio below 1", detectable_ratio, "The nearest to 1 that reaches the target."
+        "Detectable ratio below 1",
+        detectable_ratio,
+        "The smallest fall that has the target power.",
+        when_null="none",
     ),
     "detectable_ratio_above": Figure(
-        "Detectable ratio above 1", detectable_ratio, "The nearest to 1 that reaches the target."
+        "Detectable ratio above 1",
+        detectable_ratio,
+        "The smallest rise that has the target power.",
+        when_null="none",
     ),
     "power_mc_se": Figure(
         "Simulation error of the power",

@@ -21,6 +21,11 @@ class Control:
     errors: list[str]
 
     @property
+    def changes_result(self) -> bool:
+        """Whether a setting is away from its default. Mere labels have no default."""
+        return self.field.default is not None and self.text != self.field.write(self.field.default)
+
+    @property
     def read_as(self) -> str:
         return self.field.read_as(self.text) if isinstance(self.field, Number) else ""
 
@@ -70,7 +75,7 @@ def arrange(form: CalculatorForm) -> dict[str, Any]:
     return {
         "controls": [control for control in controls if not control.field.folded],
         "folded": folded,
-        "unfold": any(c.errors or c.text != c.field.write(c.field.default) for c in folded),
+        "unfold": any(control.errors or control.changes_result for control in folded),
         "file_errors": form.messages().get("file"),
         "max_upload_bytes": MAX_BYTES,
         "rows": _rows(form) if columns else [],

@@ -77,7 +77,9 @@ class Outcome:
                 name,
                 figure,
                 values[name],
-                "none" if values[name] is None else figure.format(values[name], self.inputs),
+                figure.when_null
+                if values[name] is None
+                else figure.format(values[name], self.inputs),
                 self.result.null_reasons.get(name, ""),
             )
             for name, figure in self.tool.result_figures.items()

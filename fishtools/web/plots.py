@@ -16,6 +16,8 @@ from . import figures
 from .charts import Axis, Chart, Line, Marks, colour, line_chart, rule, spread
 from .outcome import Outcome
 
+_PLAIN_RATIOS = (0.1, 0.25, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 1.1, 1.2, 1.3, 1.5, 2, 3, 5, 10)
+
 
 def count_axis(title: str) -> Axis:
     return Axis(title, lambda value: f"{value:,.0f}")
@@ -96,7 +98,7 @@ def cv_chart(
     # A CV runs away as effort nears zero, which would flatten the part of the curve that matters.
     top = 3 * max(own or 0, outcome.inputs["target_cv"])
     values = np.concatenate([np.asarray(line.y, dtype=float) for line in lines])
-    if (values > top).any() and (values < top).any():
+    if (values[np.isfinite(values)] > top).any() and (values < top).any():
         y_axis = replace(y_axis, limits=(0, top))
     own_marks = marks(outcome, at, own, "target_cv")
     return line_chart(title, by_formula(outcome, caption), axis, y_axis, x, lines, own_marks)
@@ -119,7 +121,11 @@ def neighbours(ratio: float) -> list[float]:
     """The ratio, then a smaller and a larger effect in the same direction."""
     if ratio == 1:
         return [1.0, 0.8, 1.25]
-    near = [float(figures.ratio(ratio**power, {}).replace(",", "")) for power in (0.6, 1.5)]
+    near = []
+    for size in np.log(ratio) * np.array([0.6, 1.5]):
+        plain = min(_PLAIN_RATIOS, key=lambda each: abs(np.log(each) - size))
+        is_close = abs(np.log(plain) / size - 1) < 0.25
+        near.append(plain if is_close else float(figures.ratio(np.exp(size), {}).replace(",", "")))
     return list(dict.fromkeys([ratio, *near]))
 
 
@@ -176,6 +182,7 @@ def distribution(outcome: Outcome, axis: Axis, centre: float | None) -> Iterator
                 "",
             ],
             "fill": "tozeroy",
+            "fillcolor": f"var(--fill-{index + 1})",
             "line": {"color": colour(index), "width": 1.5, "dash": "dot" if index else "solid"},
             "hovertemplate": "%{text}<extra>%{fullData.name}</extra>",
         }

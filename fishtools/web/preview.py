@@ -51,18 +51,16 @@ def _choices(tool: Calculator, needs: NeedsChoice, options: Options, sex: str) -
         chosen = header.names[positions[wanted.name]] if wanted.name in positions else ""
         columns = unchosen | {name: name for name in header.names}
         choices.append(Choice(f"column_{wanted.name}", wanted.label, columns, chosen))
-    asked = [
-        c for question in needs.questions if question.option == "only" for c in question.candidates
-    ]
-    unmatched = any(q.problem.startswith("No row") for q in needs.questions)
+    asked = next((question for question in needs.questions if question.option == "only"), None)
     numbers = [
         positions[w.name] for w in header.layout.wanted if w.is_number and w.name in positions
     ]
-    for condition in () if unmatched else options.only:
+    for condition in options.only:
         choices.append(
             Choice("only", "Keep only", {"": "All rows", condition: condition}, condition)
         )
-    if offers := asked or _offered_filters(header, numbers):
+    offers = asked.candidates if asked else _offered_filters(header, numbers)
+    if asked or offers:
         choices.append(Choice("only", "Keep only", {"": "All rows"} | {o: o for o in offers[:600]}))
     if "sex" in tool.fields:
         choices.append(Choice("sex", "Show first", _SEXES, sex))

@@ -61,6 +61,12 @@ def percent(share: float) -> str:
 
 
 @register.filter
+def points(difference: float) -> str:
+    """A difference between shares, which a % sign would make look like a CV."""
+    return f"{rounding.significant(100 * difference, 2)} percentage points"
+
+
+@register.filter
 def confidence(alpha: float) -> str:
     return rounding.as_typed(1 - alpha)
 

@@ -12,6 +12,7 @@ from django.core.files.uploadhandler import FileUploadHandler, StopUpload
 from django.http import HttpRequest, QueryDict
 
 from fishtools.tables import File, Options, Table, TableError, read_table
+from fishtools.tables.files import seconds_to_read
 from fishtools.tables.numbers import quoted
 from fishtools.tables.sheets import MAX_BYTES, TOO_LARGE
 
@@ -19,9 +20,6 @@ from . import links, sources, workload
 from .calculator import Calculator
 from .forms import CalculatorForm
 from .sources import OTHER_SEX, Reduced
-
-# Text is read at about a megabyte in this many seconds, and a workbook unpacks tenfold.
-_SECONDS_PER_MB = 0.25
 
 
 class MemoryOnlyHandler(FileUploadHandler):
@@ -133,8 +131,7 @@ def _texts(tool: Calculator, reduced: Reduced) -> links.Texts:
 
 def load(tool: Calculator, files: list[File], options: Options, texts: links.Texts) -> links.Texts:
     """The texts, with the data replaced by the files'. Raises `TableError` or `NeedsChoice`."""
-    megabytes = sum(len(f.content) * (10 if f.content[:2] == b"PK" else 1) for f in files) / 2**20
-    with workload.turn(megabytes * _SECONDS_PER_MB):
+    with workload.turn(sum(seconds_to_read(file.content) for file in files)):
         table = read_table(files, [source.layout for source in tool.file_sources], options)
         source = next(source for source in tool.file_sources if source.layout is table.layout)
         tables = _by_sex(table, texts.get("sex") if texts.get("sex") in OTHER_SEX else None)

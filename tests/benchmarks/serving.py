@@ -12,6 +12,7 @@ from urllib.parse import urlsplit
 
 from fishtools.web.variables import variables_of
 from tests.benchmarks.measuring import heading, ms, report, seconds
+from tests.largest import DESIGNS, largest_link
 from tests.support import TOOLS, example, query, running_server, workers_of
 
 FORMULA_TOOLS = [
@@ -102,6 +103,20 @@ def load(server, duration):
     )
 
 
+def peak_memory(server):
+    statuses = [Path(f"/proc/{pid}/status").read_text() for pid in workers_of(server)]
+    return max(int(re.search(r"VmHWM:\s*(\d+)", status)[1]) for status in statuses) / 1024
+
+
+def largest(server):
+    heading("The most work that one request is allowed")
+    for name in DESIGNS:
+        start = time.perf_counter()
+        fetch(connect(server), largest_link(name))
+        taken = time.perf_counter() - start
+        report(name, f"{taken:.1f} s", "5 s", taken <= 5)
+
+
 def run(load_seconds):
     start = time.perf_counter()
     with running_server(FISHTOOLS_ACCESS_LOG="false") as server:
@@ -112,7 +127,11 @@ def run(load_seconds):
         load(server, load_seconds)
         heading("The server")
         report("start to first answer", f"{first_answer:.1f} s", "3 s", first_answer <= 3)
-        if Path("/proc").is_dir():
-            statuses = [Path(f"/proc/{pid}/status").read_text() for pid in workers_of(server)]
-            memory = max(int(re.search(r"VmHWM:\s*(\d+)", status)[1]) for status in statuses) / 1024
+        on_linux = Path("/proc").is_dir()
+        if on_linux:
+            memory = peak_memory(server)
             report("memory per worker", f"{memory:.0f} MB at its peak", "200 MB", memory <= 200)
+        largest(server)
+        if on_linux:
+            memory = peak_memory(server)
+            report("memory for that work", f"{memory:.0f} MB at its peak", "500 MB", memory <= 500)

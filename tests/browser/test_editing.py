@@ -91,9 +91,10 @@ def test_a_slow_reply_shows_progress_and_never_overwrites_a_newer_one(open_page)
     expect(page.locator("#progress")).to_be_hidden()
 
 
-def test_a_pasted_block_replaces_the_table(open_page):
+@pytest.mark.parametrize("cell", ["#wild_parents-1", "#brood_year-1"])
+def test_a_pasted_block_replaces_the_table(open_page, cell):
     page = open_page("/rrs2e/")
-    paste(page, "#wild_parents-1", "40\t5\t60\t3\r\n35\t12\t1,044\t9\r\n")
+    paste(page, cell, "40\t5\t60\t3\r\n35\t12\t1,044\t9\r\n")
     expect(page).to_have_url(re.compile(r"\?wild_parents=40,35&.*wild_progeny=60,1044&"))
     page.click("text=Add a year")
     paste(page, "#brood_year-3", "2020\t1\t2\t3\t4\n2021\t5\t6\t7\t8")
@@ -134,3 +135,14 @@ def test_a_chart_downloads(open_page, kind, start):
     with page.expect_download() as download:
         page.get_by_role("button", name=kind).first.click()
     assert download.value.path().read_bytes().startswith(start)
+
+
+def test_a_busy_server_is_tried_again(open_page):
+    page = open_page("/rrs/")
+    page.route(
+        "**/rrs/", lambda route: route.fulfill(status=503, headers={"Retry-After": "1"}), times=1
+    )
+    page.fill("#progeny", "100")
+    expect(page.locator("#problems")).to_contain_text("busy")
+    expect(page.locator(".sentence")).to_contain_text("With 100")
+    expect(page.locator("#problems")).not_to_contain_text("busy")

@@ -53,7 +53,8 @@ def test_cells_pasted_with_their_headings_go_to_the_right_columns(open_page):
     )
 
 
-def test_a_file_past_the_limit_is_refused_before_it_is_sent(open_page):
+def test_a_file_past_the_limit_is_refused_before_it_is_sent(open_page, tmp_path):
+    (tmp_path / "large.csv").write_bytes(bytes(20 * 2**20 + 1))
     page = open_page("/rrs2e/")
-    page.set_input_files("#file", picked(bytes(20 * 2**20 + 1)))
+    page.set_input_files("#file", tmp_path / "large.csv")
     expect(page.locator("#file-error")).to_have_text("The limit for an upload is 20 MB.")

@@ -5,8 +5,11 @@ import re
 
 import plotly.graph_objects as go
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from fishtools.web.variables import variables_of
+from tests.strategies import inputs_for
 from tests.support import example, query, text_of, tools_where
 
 explorable = tools_where(lambda tool: tool.is_plan or tool.explored)
@@ -132,3 +135,22 @@ def test_choosing_another_input_fills_in_its_own_range(client):
 
 def test_an_estimate_has_nothing_to_explore(client):
     assert client.get("/rrs2e/explore/").status_code == 404
+
+
+@explorable
+@given(data=st.data())
+def test_any_range_over_any_design_gives_a_chart_or_a_message(client, tool, data):
+    inputs = data.draw(inputs_for(tool)) | {"method": tool.signature.defaults["method"]}
+    names, ends = (
+        st.sampled_from(list(variables_of(tool))),
+        st.floats(-2, 300) | st.integers(-2, 10**10),
+    )
+    options = {"from": ends, "to": ends, "by": names, "view": st.sampled_from(["lines", "contour"])}
+    options["result"] = st.sampled_from(tool.key_figures)
+    chosen = data.draw(
+        st.fixed_dictionaries({"vary": names, "steps": st.integers(1, 3)}, optional=options)
+    )
+    for prefix in ("", "/api"):
+        reply = client.get(f"{prefix}{tool.url}explore/?{query(inputs | chosen)}")
+        assert reply.status_code in (200, 400)
+        assert not re.search(rb"NaN|Infinity", reply.content)

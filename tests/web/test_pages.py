@@ -56,7 +56,7 @@ def test_charts_are_valid_plotly_with_titled_axes_and_their_numbers(client, tool
         ("rrs2e", {"wild_progeny": [0] * 4}, "RRS has no finite estimate. It is at least"),
         ("baricker", {}, "a 16% chance of detecting a 3-fold rise"),
         ("baricker", {}, "With no gap, power would be 90%"),
-        ("hatchmark", {}, "CV of 22.0%, which is a standard error of 2.20%."),
+        ("hatchmark", {}, "your estimate of pHOS will have a CV of 22.0%."),
         ("hatchmark", {}, "You would need 36.6% sampled for a CV of 15%."),
     ],
 )  # fmt: skip

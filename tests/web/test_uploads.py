@@ -3,6 +3,8 @@ import re
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from hypothesis import given
+from hypothesis import strategies as st
 
 from fishtools.stats.families import family_cv
 from tests.support import answer_of, example, link_in, query, text_of, tools_where
@@ -42,7 +44,9 @@ def hidden_fields(page):
 def test_parents_become_counts_and_family_variation_for_females_first(client):
     body = client.post("/api/rrse/", {"file": parents(extra="NA,M,NA,4\n")}).json()
     assert counts(body) == [7, 8, 31, 14]
-    assert body["inputs"]["family_cv"] == family_cv([OFFSPRING["F", "NOR"], OFFSPRING["F", "HOR"]])
+    assert body["inputs"]["family_cv"] == float(
+        f"{family_cv([OFFSPRING['F', 'NOR'], OFFSPRING['F', 'HOR']]):.8g}"
+    )
     assert "row 25: the value of origin is missing" in " ".join(body["warnings"])
     assert client.get("/api/rrse/?" + body["link"].split("?")[1]).json() == body
 
@@ -203,3 +207,72 @@ def test_a_long_table_from_a_file_still_makes_a_link(client):
     )
     assert page.status_code == 200
     assert "For the other sex, load the file again" in text_of(page)
+
+
+def test_rates_headed_as_percentages_become_shares_unless_that_is_in_doubt(client):
+    table = "Group;Nhos;Mark rate (%);Tag rate\nÖre;100;75;50%\nLule;1.200;2,5;0,9\n"
+    inputs = {"wild_spawners": 200, "sample_rate": 0.25}
+    read = client.post("/api/hatchmark2/", inputs | {"pasted": table}).json()["inputs"]
+    assert (read["mark_rate"], read["tag_rate"]) == ([0.75, 0.025], [0.5, 0.9])
+    assert (read["group"], read["hatchery_spawners"]) == (["Öre", "Lule"], [100, 1200])
+    doubtful = table.replace(";75;", ";0,75;").replace(";2,5;", ";1;")
+    assert "no value is above 1" in str(
+        client.post("/api/hatchmark2/", inputs | {"pasted": doubtful}).json()
+    )
+
+
+CELLS = st.sampled_from(
+    [
+        "1",
+        "2",
+        "0",
+        "7",
+        "2001",
+        "0.5",
+        "1,200",
+        "1.000",
+        "-3",
+        "NA",
+        "",
+        "H",
+        "W",
+        "F",
+        "M",
+        "x",
+        "Total",
+        "5%",
+        "1e99",
+        "²",
+    ]
+)
+OPTIONS = {
+    "only": st.sampled_from(["sex=F", "x=1", "=", "origin=H"]),
+    "sex": st.sampled_from(["male", "x"]),
+    "decimal": st.sampled_from(["comma", "x"]),
+    "sheet": st.just("x"),
+    "layout": st.sampled_from(["table", "parents"]),
+    "column_brood_year": st.sampled_from(["(none)", "x", "sex"]),
+}
+
+
+@tools_where(lambda tool: tool.file_sources)
+@given(data=st.data())
+def test_any_table_with_any_options_ends_at_a_result_a_question_or_a_message(client, tool, data):
+    headings, *rows = data.draw(st.sampled_from(tool.file_sources)).template
+    table = [
+        [str(cell) for cell in (*row, extra)]
+        for row, extra in [(headings, "x"), *((row, "1") for row in rows)]
+    ]
+    for _ in range(data.draw(st.integers(0, 6))):
+        row = data.draw(st.sampled_from(table))
+        row[data.draw(st.integers(0, len(row) - 1))] = data.draw(CELLS)
+    posted = {
+        name: value for name, value in example(tool.label).items() if not isinstance(value, list)
+    }
+    posted |= data.draw(
+        st.fixed_dictionaries({}, optional=OPTIONS) if data.draw(st.booleans()) else st.just({})
+    )
+    posted["pasted"] = "\n".join(map(data.draw(st.sampled_from(",;\t")).join, table))
+    assert client.post(f"/api/{tool.label}/", posted).status_code in (200, 400)
+    assert client.post(tool.url, posted, follow=True).status_code in (200, 400)
+    assert client.post(tool.url, posted | {"preview": "on"}).status_code in (200, 400)
