@@ -50,7 +50,7 @@ class Signature:
         """Return the seconds that the work should take, or refuse it and say what would fit."""
         if (seconds := self.seconds(inputs)) <= MAX_SECONDS:
             return seconds
-        excess = f"would take about {math.ceil(seconds):,} seconds; the limit is {MAX_SECONDS:g}."
+        excess = f"could take about {math.ceil(seconds):,} seconds; the limit is {MAX_SECONDS:g}."
         if inputs["method"] == "exact":
             raise InputError(
                 "method",

@@ -218,7 +218,7 @@ class Exploration:
             seconds += 5e-5 + 3e-6 * cells + (0 if point.error else signature.seconds(point.inputs))
             if seconds > MAX_SECONDS:
                 problem = (
-                    f"This would take more than the limit of {MAX_SECONDS:g} seconds. About "
+                    f"This could take more than the limit of {MAX_SECONDS:g} seconds. About "
                     f"{max(len(points) - 1, 0):,} points in all would fit; with fewer simulations, "
                     "or the formula, more may."
                 )

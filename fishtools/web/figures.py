@@ -59,10 +59,6 @@ def power(value: float, inputs: Inputs) -> str:
     return rounding.chance(value, inputs.get("target_power"))
 
 
-def fine_power(value: float, inputs: Inputs) -> str:
-    return rounding.chance(value, inputs.get("target_power"), places=1)
-
-
 def cv(value: float, inputs: Inputs) -> str:
     return rounding.percent(value, inputs.get("target_cv"))
 

@@ -99,8 +99,9 @@ class Outcome:
         wanted = links.texts_of(self.tool, example.inputs)
         if every_input:
             return wanted == self._texts
-        data = [name for name in wanted if fields[name].required and fields[name].is_column]
-        data = data or [name for name in wanted if fields[name].required]
+        data = [name for name in wanted if fields[name].required]
+        if not self.tool.is_plan:  # an estimate's table is the example, whatever else changes
+            data = [name for name in data if fields[name].is_column] or data
         return all(wanted[name] == self._texts[name] for name in data)
 
     @cached_property

@@ -1,0 +1,49 @@
+"""Names, defaults and result links that have been released must keep working.
+
+`promised.json` records them. Add to it; change an entry only to correct a wrong result.
+"""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from tests.support import TOOLS, every_tool
+
+PROMISED = json.loads((Path(__file__).parent / "promised.json").read_text(encoding="utf-8"))
+
+
+def assert_kept(found, promised):
+    """Figures may be added, but none may change."""
+    if isinstance(promised, dict):
+        for name in promised.keys() - {"note"}:
+            assert_kept(found[name], promised[name])
+    elif isinstance(promised, list):
+        for pair in zip(found, promised, strict=True):
+            assert_kept(*pair)
+    else:
+        assert found == (pytest.approx(promised, rel=1e-7) if type(promised) is float else promised)
+
+
+@pytest.mark.parametrize("link", PROMISED["links"], ids=lambda link: link[:60])
+def test_a_released_link_gives_the_same_numbers_simulations_included(client, link):
+    assert_kept(client.get(f"/api{link}").json()["results"], PROMISED["links"][link])
+    assert client.get(link).status_code == 200
+
+
+@pytest.mark.parametrize("label", PROMISED["inputs"])
+def test_names_aliases_and_defaults_stay_and_nothing_new_is_required(label):
+    fields, promised = TOOLS[label].fields, PROMISED["inputs"][label]
+    for name, (default, *aliases) in promised.items():
+        assert default == "required" or fields[name].default == default
+        assert set(aliases) <= {fields[name].log_alias, *fields[name].aliases}
+    assert {name for name, field in fields.items() if field.required} <= promised.keys()
+
+
+@every_tool
+def test_every_method_of_every_calculator_has_a_recorded_link(tool):
+    assert tool.label in PROMISED["inputs"]
+    for method in tool.fields["method"].domain.options:
+        assert any(
+            link.startswith(tool.url) and f"method={method}" in link for link in PROMISED["links"]
+        )
