@@ -1,6 +1,6 @@
 from django.urls import path, register_converter
 
-from .web import api, errors, explore_pages, exports, openapi, pages, site
+from .web import api, errors, explore_pages, exports, openapi, site, submissions
 from .web.calculator import CalculatorConverter
 
 register_converter(CalculatorConverter, "tool")
@@ -9,7 +9,7 @@ urlpatterns = [
     path("", site.home, name="home"),
     path("healthz", site.health, name="health"),
     path("plotly/<str:version>/plotly.min.js", site.plotly_script, name="plotly"),
-    path("<tool:tool>/", pages.calculator_page, name="tool"),
+    path("<tool:tool>/", submissions.calculator_page, name="tool"),
     path("<tool:tool>/results.csv", exports.results_csv, name="csv"),
     path("<tool:tool>/template.csv", exports.template_csv, name="template"),
     path("<tool:tool>/results.xlsx", exports.results_xlsx, name="xlsx"),

@@ -7,6 +7,7 @@ YEAR_WORDS = Words(
     ("year", "yr", "by", "brood", "brood yr", "spawn year", "année", "jahr", "año"),
     ("cohort", "season"),
     ("year yr",),
+    against="return run catch release",
 )
 
 

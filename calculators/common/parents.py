@@ -37,8 +37,17 @@ LAYOUT = Layout(
             ),
         ),
         SEX_COLUMN,
-        Wanted("brood_year", "Brood year", "label", YEAR_WORDS, required=False),
+        # The year in which the parent came back and spawned is its offspring's brood year.
+        Wanted(
+            "brood_year",
+            "Brood year",
+            "label",
+            YEAR_WORDS,
+            own_names=("spawn year", "spawning year", "return year", "run year"),
+            required=False,
+        ),
     ],
+    ruled_out_by=("parents", "spawners", "frequency", "freq"),
 )
 _TEMPLATE = [
     ("parent", "brood_year", "sex", "origin", "offspring"),

@@ -23,7 +23,12 @@ HATCHERY_SPAWNERS = Number(
     symbol="N_HOS",
     unit="fish",
     aliases=["Nhos"],
-    words=Words(("HOS", "spawners"), ("fish", "returns"), ("spawners escapement",)),
+    words=Words(
+        ("HOS", "spawners"),
+        ("fish", "returns"),
+        ("spawners escapement",),
+        against="wild natural nor nos total",
+    ),
 )
 WILD_SPAWNERS = Number(
     "Wild spawners",
@@ -61,7 +66,9 @@ PBT_RATE = Number(
     symbol="φ",
     percent=True,
     aliases=["ppbt"],
-    words=Words(("PBT fraction", "tag rate"), clues=("pbt tag tagged tagging", RATES)),
+    words=Words(
+        ("PBT fraction", "tag rate"), clues=("pbt tag tagged tagging", RATES), against="cwt"
+    ),
 )
 SAMPLED = Number(
     "Carcasses sampled",

@@ -38,7 +38,9 @@ class RrsEstimate(Calculator):
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
         sex = outcome.inputs["sex"]
+        years = getattr(outcome.result, "years", ())
         return {
+            "used": outcome.only_rows([year.ci_low is not None for year in years]),
             "parents": f"{sex}s" if sex else "parents",
             "typical_cv": TYPICAL_FAMILY_CV,
             "typical_link": outcome.link_with(family_cv=TYPICAL_FAMILY_CV),

@@ -37,6 +37,7 @@ PROGENY = Number(
         ("offspring", "sample size", "progeny sampled", "progeny per year"),
         ("sampled",),
         (_PROGENY,),
+        against="wild natural hatchery",
     ),
 )
 WILD_PROGENY = Number(

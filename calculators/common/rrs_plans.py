@@ -44,7 +44,8 @@ class RrsPlan(Calculator):
         inputs, typical = outcome.inputs, None
         if not inputs["family_cv"] and outcome.result.log_ratio:
             typical = outcome.recalculated(family_cv=TYPICAL_FAMILY_CV, method="formula")
-        return {"typical": typical, "effect": f"an RRS of {number(inputs['rrs'])}"}
+        used = outcome.only_rows([not year.lacks for year in planned_years(inputs)])
+        return {"typical": typical, "used": used, "effect": f"an RRS of {number(inputs['rrs'])}"}
 
 
 def design_of(outcome: Outcome) -> RrsDesign:

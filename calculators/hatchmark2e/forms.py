@@ -10,7 +10,12 @@ class Form(phos.GroupsForm):
             "Sampled fish with this group’s coded-wire tag.",
             symbol="x_1",
             aliases=["x1"],
-            words=Words(("recoveries", "CWTs"), ("CWT", "count"), ("tags recoveries recovered",)),
+            words=Words(
+                ("recoveries", "CWTs"),
+                ("count", "observed"),
+                ("tags recoveries recovered",),
+                against="released applied",
+            ),
         )
     )
     mark_rate = Column(phos.MARK_RATE)

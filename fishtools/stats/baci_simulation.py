@@ -29,13 +29,14 @@ def fit(
     squares: tuple[Floats, Floats],
     precisions: tuple[float, float],
     sizes: tuple[int, int],
+    start: float,
 ) -> tuple[Floats, Floats]:
     """The maximum-likelihood effect and its estimated SE, from a study's two parts.
 
     Each part has an estimate, a residual sum of squares in units of its true variance, a known
     precision and a number of observations. The effect lies a share t of the way from the first
-    estimate to the second. Alternating least squares with the variances converges on a root of a
-    cubic in t; solving the cubic is quicker, and finds the higher peak where there are two.
+    estimate to the second. Alternating least squares with the variances moves t steadily from
+    `start` to a root of a cubic, so solving the cubic gives the same answer without iterating.
     """
     gap = estimates[1] - estimates[0]
     gap_squared = np.maximum(gap * gap, 1e-30 / sum(precisions))
@@ -54,9 +55,8 @@ def fit(
     if (three := np.flatnonzero(discriminant < 0)).size:
         radius = np.sqrt(-p[three])
         angle = np.arccos(np.clip(q[three] / radius**3, -1, 1)) / 3
-        peaks = shift + 2 * radius * np.cos([angle, angle + 2 * np.pi / 3])
-        costs = w * np.log(a[three] + peaks**2) + (1 - w) * np.log(b[three] + (1 - peaks) ** 2)
-        t[three] = np.where(costs[0] < costs[1], *peaks)
+        high, low, trough = shift + 2 * radius * np.cos(angle + np.c_[[0, 2, 4]] * np.pi / 3)
+        t[three] = np.where(start < trough, low, high)
     information = (sizes[0] / (a + t * t) + sizes[1] / (b + (1 - t) ** 2)) / gap_squared
     return estimates[0] + t * gap, 1 / np.sqrt(information)
 
@@ -66,10 +66,12 @@ def _replicates(design: BaciDesign, simulations: int, seed: int) -> Iterator[tup
     years = design.years_before + design.years_after
     sizes = years * (design.controls + design.treatments - 1), years
     random, precisions = sampling.random_source(seed), design.precisions
+    # The fit starts from ordinary least squares, which takes the two variances as equal.
+    start = 1 / (1 + precisions[0] * design.own / (precisions[1] * design.common))
     for size in sampling.batches(simulations, _WIDTH):
         first, second = (random.standard_normal(size) / math.sqrt(each) for each in precisions)
         squares = random.chisquare(sizes[0] - 1, size), random.chisquare(sizes[1] - 2, size)
-        yield fit((first, second), squares, precisions, sizes)
+        yield fit((first, second), squares, precisions, sizes, start)
 
 
 class _Cumulative:
@@ -99,6 +101,30 @@ class _Cumulative:
         return float(np.interp(share, below[around], self.edges[around]))
 
 
+class _PowerError:
+    """Counts the significant replicates, and finds the simulation error of their share.
+
+    The critical value is simulated too, which can make that error several times the binomial one.
+    """
+
+    def __init__(self, critical: float) -> None:
+        self._levels = critical * np.array([[1], [0.9], [1.1]])
+        self._counts = np.zeros(5)
+
+    def add(self, null_sizes: Floats, statistics: Floats) -> None:
+        alarms, hits = null_sizes > self._levels, statistics > self._levels
+        tallied = hits[0], alarms[0], hits[0] & alarms[0], hits[1] ^ hits[2], alarms[1] ^ alarms[2]
+        self._counts += list(map(np.count_nonzero, tallied))
+
+    def power_and_se(self, simulations: int) -> tuple[float, float]:
+        power, alarms, both, near_hits, near_alarms = (self._counts / simulations).tolist()
+        # How far the power moves with the rate of false alarms, as the critical value shifts.
+        slope = near_hits / max(near_alarms, 1 / simulations)
+        variance = power * (1 - power) + slope**2 * alarms * (1 - alarms)
+        variance -= 2 * slope * (both - power * alarms)
+        return power, math.sqrt(max(variance, 0) / simulations)
+
+
 class PowerCurve:
     """Power at every effect, from one set of replicates.
 
@@ -117,13 +143,12 @@ class PowerCurve:
         scale = design.standard_error
 
         # A replicate is significant in a direction once the effect passes its threshold there.
-        thresholds, rejected = {sign: _Cumulative() for sign in test.signs}, 0
+        thresholds, error = {sign: _Cumulative() for sign in test.signs}, _PowerError(critical)
         for errors, ses in _replicates(design, simulations, seed):
             for sign, tally in thresholds.items():
-                threshold = critical * ses - sign * errors
-                rejected += int(np.count_nonzero(sign * log_ratio > threshold))
-                tally.add(threshold / scale)
-        self.power = rejected / simulations
+                tally.add((critical * ses - sign * errors) / scale)
+            error.add(np.abs(errors) / ses, test.toward((errors + log_ratio) / ses))
+        self.power, self.power_se = error.power_and_se(simulations)
         self._effects = _Cumulative.edges * scale
         self._powers: Numbers = sum(tally.below[::sign] for sign, tally in thresholds.items())
 
@@ -208,7 +233,7 @@ def baci2(
         **precision_figures(goal.log_ratio, curve.moments.sd),
         **goal.detectable_figures(sizes),
         "power": curve.power,
-        "power_mc_se": sampling.power_mc_se(curve.power, simulations),
+        "power_mc_se": curve.power_se,
         "relative_bias": curve.moments.relative_bias(goal.log_ratio, "the log ratio"),
         "undefined_fraction": 0.0,
         "curve": curve,

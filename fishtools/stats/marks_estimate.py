@@ -1,7 +1,7 @@
 """pHOS estimated from the marks and coded-wire tags that a survey found."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -10,7 +10,13 @@ import numpy as np
 from . import domains as d
 from . import marks_model as model
 from .calculation import calculation
-from .phos_estimates import CANNOT_SEPARATE, GroupShare, edge_warning, normal_interval
+from .phos_estimates import (
+    CANNOT_SEPARATE,
+    GroupShare,
+    absent_warning,
+    edge_warning,
+    normal_interval,
+)
 from .results import Figures, few_fish_warning, row_labels
 from .sampling import undefined_warning
 
@@ -32,7 +38,7 @@ class Hatchmark2eResult(model.MarksResult):
 
 
 def _marks_by_group(
-    tags: Sequence[int], untagged: int, tag_rates: Sequence[float]
+    tags: Sequence[float], untagged: int, tag_rates: Sequence[float]
 ) -> list[float] | None:
     """Each group's marked fish, or None where the tags cannot apportion them."""
     if len(tags) == 1:
@@ -62,6 +68,31 @@ def _interval(
         missed = _most_missed(sample_rate, alpha)
         return interval | {"ci_low": max(0.0, 1 - missed / total)}, [edge_warning("wild")]
     return interval, []
+
+
+def _with_missed_tags(
+    tags: Sequence[int],
+    untagged: int,
+    mark_rates: Sequence[float],
+    tag_rates: Sequence[float],
+    sample_rate: float,
+    alpha: float,
+) -> Iterator[float]:
+    """The hatchery total if a group with no tags had as many as could have been missed."""
+    for row in (row for row, found in enumerate(tags) if not found):
+        seen = sample_rate * mark_rates[row] * tag_rates[row]
+        supposed = [*tags[:row], seen * _most_missed(seen, alpha), *tags[row + 1 :]]
+        marks = _marks_by_group(supposed, untagged, tag_rates) or []
+        yield sum(n / (sample_rate * m) for n, m in zip(marks, mark_rates, strict=True))
+
+
+def _rate_warnings(tags: Sequence[int], untagged: int, tag_rates: Sequence[float]) -> list[str]:
+    """With one mark rate the tag rates do not enter the estimate, but they may still be wrong."""
+    too_many = any(found and not rate for found, rate in zip(tags, tag_rates, strict=True))
+    if too_many or (untagged and min(tag_rates) == 1):
+        kind = "tagged" if too_many else "untagged"
+        return [f"The tag rates allow no such {kind} fish as were found. Check the table."]
+    return []
 
 
 @calculation(model.seconds)
@@ -120,6 +151,14 @@ def hatchmark2e(
             warnings = few_fish_warning(min(tags), "tags from one group", "simulation")
         figures["better_method"] = "simulation" if warnings else None
     interval, edge = _interval(figures, sample_rate, mark_rate, total, alpha)
+    labels = row_labels(group, len(tags), "Group")
+    if marked and 0 in tags and not model.one_mark_rate(mark_rate):
+        totals = _with_missed_tags(tags, marked_untagged, mark_rate, tag_rate, sample_rate, alpha)
+        if isinstance(interval["ci_low"], float):
+            ends = [*interval.values(), *(min(1.0, fish / total) for fish in totals)]
+            interval = {"ci_low": min(ends), "ci_high": max(ends)}
+        edge.append(absent_warning([n for n, found in zip(labels, tags, strict=True) if not found]))
+    warnings += _rate_warnings(tags, marked_untagged, tag_rate)
     if spawners.wild < 0:
         warnings.append(
             "The estimate of pHOS is above 100%, and that of wild spawners below zero. Chance "
@@ -130,7 +169,7 @@ def hatchmark2e(
         GroupSpawners(name, fish / total, "", fish)
         if marks is not None
         else GroupSpawners(name, None, CANNOT_SEPARATE, None)
-        for name, fish in zip(row_labels(group, len(tags), "Group"), groups, strict=True)
+        for name, fish in zip(labels, groups, strict=True)
     )
     figures |= interval | {"hatchery_spawners": spawners.hatchery, "wild_spawners": spawners.wild}
     return Hatchmark2eResult.of(figures, edge + warnings)

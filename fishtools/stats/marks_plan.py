@@ -7,7 +7,7 @@ from typing import Annotated
 from . import domains as d
 from . import marks_model as model
 from .calculation import calculation
-from .results import Figures, Null, few_fish_warning
+from .results import Figures, Null, few_fish_warning, few_fish_when_needed
 from .rounding import as_typed, percent
 from .sampling import undefined_warning
 
@@ -66,13 +66,17 @@ def _plan(
     figures["sample_rate_needed"] = NO_HATCHERY_FISH
     if hatchery:
         mixing = hatchery * wild / (hatchery + wild)
-        figures["sample_rate_needed"] = _rate_needed(
+        fully_tagged = model.marking_variance(spawners.groups, mark_rates, [1] * len(tag_rates))
+        lacking = "tagged" if fully_tagged**0.5 / hatchery <= target_cv else "marked"
+        figures["sample_rate_needed"] = needed = _rate_needed(
             (marking + mixing) / ((target_cv * hatchery) ** 2 + mixing),
             marking**0.5 / hatchery,
             target_cv,
             "sampling every spawner",
-            "More of the hatchery fish need to be marked.",
+            f"More of the hatchery fish need to be {lacking}.",
         )
+        if isinstance(needed, float) and not warnings:
+            warnings = few_fish_when_needed(sum(marks) * needed / sample_rate, "expected marks")
     return figures, warnings
 
 

@@ -1,18 +1,26 @@
 """pHOS estimated from the marks and parentage assignments that a survey found."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
-from scipy import optimize
+from scipy import stats
 
 from . import domains as d
 from . import pbt_fit, pbt_model
 from .calculation import calculation
 from .pbt_model import Population, check_part
-from .phos_estimates import CANNOT_SEPARATE, GroupShare, edge_warning, normal_interval
-from .results import Floats, row_labels
+from .phos_estimates import (
+    CANNOT_SEPARATE,
+    GroupShare,
+    absent_warning,
+    edge_warning,
+    normal_interval,
+)
+from .results import Figures, Floats, row_labels
+from .significance import Test
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,19 +61,34 @@ def _check_sample(sampled: int, marked: int, genotyped: int, genotyped_marked: i
         )
 
 
-def _most_missed(hits: Floats, counts: Floats, alpha: float) -> float:
-    """The largest share of fish that would show in none of the counts, with chance alpha/2.
+def _edge_interval(normal: Figures, phos: float, alpha: float, *counts: Floats) -> Figures:
+    """Widen the normal interval to the likelihood's, since the SE leaves out shares of zero."""
+    # At 0 or 1 this cutoff gives the exact limit for having seen no fish of one origin.
+    deviance = Test(alpha).z ** 2 if 0 < phos < 1 else -2 * math.log(alpha / 2)
+    chances, pooled, assigned = counts
+    low, high = (
+        pbt_fit.profile_limit(chances, pooled, assigned, upper, deviance) for upper in (False, True)
+    )
+    return {"ci_low": min(normal["ci_low"], low), "ci_high": max(normal["ci_high"], high)}
 
-    `hits` is the chance that such a fish shows, for each of the counts.
-    """
 
-    def surplus(share: float) -> float:
-        return float(counts @ np.log1p(-share * hits * (1 - 1e-15)) - np.log(alpha / 2))
+def _misfit_warning(population: Population, marked: int) -> list[str]:
+    """A warning if the fitted shares would hardly ever give so many marks, or so few."""
+    sampled, share = population.sampled, population.marked_share
+    if (
+        min(stats.binom.cdf(marked, sampled, share), stats.binom.sf(marked - 1, sampled, share))
+        > 1e-4
+    ):
+        return []
+    return [
+        f"The data do not fit the rates: {marked:,} carcasses are marked, where the best fit "
+        f"expects {sampled * share:,.0f}. Check the mark and PBT rates before you use this result."
+    ]
 
-    return 1.0 if surplus(1) >= 0 else float(optimize.brentq(surplus, 0, 1, xtol=1e-300))
 
-
-@calculation(lambda inputs: 0.005 + pbt_model.simulation_seconds(inputs))
+@calculation(
+    lambda inputs: 0.02 + 1e-4 * len(inputs["pbt_rate"]) ** 2 + pbt_model.simulation_seconds(inputs)
+)
 def hatchpbte(
     *,
     pbt_marked: Annotated[Sequence[int], d.GROUP_COUNTS],
@@ -128,14 +151,11 @@ def hatchpbte(
         warnings = population.few_fish_warning(*checked) if population.phos else []
         figures["better_method"] = "simulation" if warnings else None
     figures |= normal_interval(population.phos, figures["se_phos"], alpha)
-    if not population.phos:
-        shows = 1 - chances[[1, 3], :-1].T
-        figures["ci_high"] = max(_most_missed(hits, pooled[[1, 3]], alpha) for hits in shows)
-        warnings.append(edge_warning("hatchery"))
-    elif not population.wild and figures["se_phos"] == 0:
-        telling = sampled if min(mark_rate) == 1 else marked + checked[1]
-        figures["ci_low"] = 1 - _most_missed(np.ones(1), np.array([telling * 1.0]), alpha)
-        warnings.append(edge_warning("wild"))
+    if not shares.all():
+        figures |= _edge_interval(figures, population.phos, alpha, chances, pooled, assigned)
+    if not population.phos or (not population.wild and figures["se_phos"] == 0):
+        warnings.append(edge_warning("wild" if population.phos else "hatchery"))
+    warnings += _misfit_warning(population, marked)
     labels = row_labels(group, len(mark_rate), "Group")
     figures["groups"] = tuple(
         GroupShare(label, None, CANNOT_SEPARATE) if unsure else GroupShare(label, share, "")
@@ -143,8 +163,5 @@ def hatchpbte(
     )
     absent = [found.group for found in figures["groups"] if found.hatchery_fraction == 0]
     if absent and population.phos:
-        warnings.append(
-            f"Estimated at zero, and so left out of the standard error: {', '.join(absent)}. "
-            "A few such fish may still be present."
-        )
+        warnings.append(absent_warning(absent))
     return HatchpbteResult.of(figures, warnings)

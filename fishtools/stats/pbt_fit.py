@@ -6,7 +6,11 @@ answer with no other constraint. A primal-dual interior-point method does that, 
 maximum on the edge as surely as one inside.
 """
 
+import functools
+import math
+
 import numpy as np
+from scipy import optimize, special
 
 from .results import Floats, Numbers
 
@@ -108,3 +112,32 @@ def undetermined(chances: Floats, pooled: Floats, assigned: Floats, shares: Floa
     found = np.zeros(len(shares), dtype=bool)
     found[loose] = reach < 1 - 1e-6
     return list(map(bool, found))
+
+
+def profile_limit(
+    chances: Floats, pooled: Floats, assigned: Floats, upper: bool, deviance: float
+) -> float:
+    """The highest or lowest pHOS whose best log-likelihood is within half `deviance` of the top.
+
+    Imaginary fish known only to be hatchery, or wild, push the fit along the likelihood's profile.
+    """
+    is_wild = np.arange(len(assigned) + 1) == len(assigned)
+    with_imaginary = np.vstack([chances, is_wild != upper])
+    counts = np.append(pooled, assigned)
+
+    @functools.cache
+    def pushed(log_fish: float) -> tuple[float, float]:
+        column = np.append(pooled, math.exp(log_fish))[:, None]
+        shares = fit(with_imaginary, column, assigned[:, None])[:, 0]
+        expected = np.append(chances @ shares, shares[:-1])
+        return 1 - shares[-1], special.xlogy(counts, np.maximum(expected, 1e-300)).sum()
+
+    def slack(log_fish: float) -> float:
+        return deviance - 2 * (pushed(-math.inf)[1] - pushed(log_fish)[1])
+
+    fewest, most = math.log(0.01), math.log(1000 * counts.sum())
+    if slack(most) >= 0:
+        return float(upper)
+    return pushed(
+        fewest if slack(fewest) <= 0 else optimize.brentq(slack, fewest, most, xtol=1e-7)
+    )[0]

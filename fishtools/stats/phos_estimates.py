@@ -1,5 +1,6 @@
 """What the estimates of pHOS from marks and from parentage share."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .results import Figures, Null
@@ -29,4 +30,11 @@ def edge_warning(origin: str) -> str:
         f"The sample shows no sign of {origin} fish, so the standard error is 0 and overstates "
         f"the certainty. The interval instead allows for as many {origin} fish as could "
         "plausibly have been missed."
+    )
+
+
+def absent_warning(groups: Sequence[str]) -> str:
+    return (
+        f"Estimated at zero, and so left out of the standard error: {', '.join(groups)}. The "
+        "interval is widened to allow for such fish that the sample could have missed."
     )

@@ -91,8 +91,8 @@ class Goal:
 
     def out_of_reach(self, best: float, high: int, unit: str, advice: str) -> Null:
         return Null(
-            f"{as_typed(self.target_power)} power is out of reach: the most that {high:,} {unit} "
-            f"can give is {chance(best, self.target_power)}. {advice}"
+            f"{as_typed(self.target_power)} power is out of reach: even {high:,} {unit} would "
+            f"give only {chance(best, self.target_power)}. {advice}"
         )
 
     def warnings(self) -> list[str]:

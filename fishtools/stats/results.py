@@ -114,3 +114,13 @@ def few_fish_warning(expected: float, what: str, better_method: str | None = Non
         f"The formula rests on very few {what} ({count}), and is unreliable below about "
         f"{FEW_FISH}. {advice}"
     ]
+
+
+def few_fish_when_needed(expected: float, what: str) -> list[str]:
+    """A warning, if the smallest design that the formula finds is too small for the formula."""
+    if expected >= FEW_FISH:
+        return []
+    return [
+        f"The smallest design that meets the target has fewer than {FEW_FISH} {what}, which is "
+        "too few for the formula to be trusted. Check that design itself before you settle on it."
+    ]

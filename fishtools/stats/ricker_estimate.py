@@ -64,6 +64,9 @@ def _usable_rows(
             raise d.InputError(
                 "brood_year", f"{year} appears twice. Enter one stock at a time.", row + 1
             )
+    if max(years) < 100 and np.diff(sorted(years)).max(initial=0) > 50:
+        problem = "These look like two-digit years from two centuries. Write all four digits."
+        raise d.InputError("brood_year", problem)
     rows = list(zip(years, spawners, recruits, strict=True))
     left_out = ", ".join(str(year) for year, *amounts in rows if not all(amounts))
     warnings = [f"Left out, because spawners or recruits are missing or zero: {left_out}."]

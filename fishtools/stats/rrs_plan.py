@@ -12,7 +12,7 @@ from . import domains as d
 from . import rrs_sampling
 from .calculation import Inputs, calculation
 from .power import Goal, PowerResult
-from .results import Figures, Null, Numbers, few_fish_warning
+from .results import Figures, Null, Numbers, few_fish_warning, few_fish_when_needed
 from .rrs_model import (
     FamilyCV,
     Likelihood,
@@ -117,12 +117,16 @@ def _plan(
 
     figures = goal.figures(se_at(goal.ratio), se_at=se_at)
     figures["power_ceiling"] = _ceiling(design, goal)
-    warnings = goal.warnings()
+    warnings = goal.warnings() + _harmful_year_warning(years, goal.ratio, family_cv)
     if method == "formula":
         better = "simulation" if family_cv else "exact"
         wild, hatchery = expected_progeny(years, goal.ratio)
         what = f"expected progeny of {'wild' if wild < hatchery else 'hatchery'} parents"
-        if few := few_fish_warning(min(wild, hatchery), what, better):
+        few = few_fish_warning(min(wild, hatchery), what, better)
+        if family_cv and not few:
+            parents = min(sum(y.wild for y in years), sum(y.hatchery for y in years))
+            few = few_fish_warning(parents, "parents of one origin", better)
+        if few:
             figures["better_method"] = better
         return figures, warnings + few
     figures |= rrs_sampling.describe(
@@ -135,6 +139,27 @@ def _plan(
         family_cv=family_cv,
     )
     return figures, warnings + undefined_warning(figures, rrs_sampling.UNDEFINED_CAUSE)
+
+
+def _harmful_year_warning(years: Sequence[Year], rrs: float, family_cv: float) -> list[str]:
+    """The estimate weighs years by their progeny, so a year of few families can do harm."""
+    if not family_cv or len(years) < 2:
+        return []
+    *others, worst = sorted(years, key=lambda year: year.information(rrs) * year.family_factor)
+    if standard_error(others, rrs, family_cv) > 0.95 * standard_error(years, rrs, family_cv):
+        return []
+    return [
+        f"The year with {worst.wild:,} wild and {worst.hatchery:,} hatchery parents lowers the "
+        "power: its many progeny come from too few families. Sample fewer progeny in that year, "
+        "or leave it out."
+    ]
+
+
+def _few_when_needed(design: RrsDesign, rrs: float, progeny: int | Null) -> list[str]:
+    if isinstance(progeny, Null):
+        return []
+    years = informative([Year(year.wild, year.hatchery, progeny) for year in design.years])
+    return few_fish_when_needed(min(expected_progeny(years, rrs)), "expected progeny of one origin")
 
 
 def _ceiling(design: RrsDesign, goal: Goal) -> float | Null:
@@ -203,7 +228,9 @@ def rrs(
     design = RrsDesign([Year(wild_parents, hatchery_parents, progeny)], family_cv, goal.test)
     figures, warnings = _plan(design, goal, method, simulations, seed)
     figures["progeny_needed"] = _progeny_needed(design, goal, "progeny")
-    return RrsResult.of(figures, warnings)
+    return RrsResult.of(
+        figures, warnings or _few_when_needed(design, rrs, figures["progeny_needed"])
+    )
 
 
 @calculation(_seconds)
@@ -234,4 +261,5 @@ def rrs2(
     figures, warnings = _plan(design, goal, method, simulations, seed)
     figures["years_needed"] = _years_needed(design, goal)
     figures["progeny_per_year_needed"] = _progeny_needed(design, goal, "progeny a year")
+    warnings = warnings or _few_when_needed(design, rrs, figures["progeny_per_year_needed"])
     return Rrs2Result.of(figures, left_out + warnings)

@@ -59,9 +59,13 @@ class Test:
     def critical(self, df: Numbers = None) -> Numbers:
         return self.z if df is None else -special.stdtrit(df, self.tail)
 
+    def toward(self, statistic: Numbers) -> Numbers:
+        """How far each statistic lies in a direction that is tested."""
+        return abs(statistic) if len(self.signs) == 2 else self.signs[0] * statistic
+
     def rejects(self, statistic: Numbers) -> Numbers:
         """Whether each normal statistic is significant."""
-        return (abs(statistic) if len(self.signs) == 2 else self.signs[0] * statistic) > self.z
+        return self.toward(statistic) > self.z
 
     def power(self, noncentrality: Numbers, df: Numbers = None) -> Numbers:
         """The chance of a significant result, given the true effect over its SE."""

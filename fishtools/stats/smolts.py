@@ -10,7 +10,15 @@ from scipy import special
 from . import domains as d
 from .calculation import calculation
 from .power import Goal, PowerResult
-from .results import Figures, Null, Numbers, Result, few_fish_warning, relative_to
+from .results import (
+    Figures,
+    Null,
+    Numbers,
+    Result,
+    few_fish_warning,
+    few_fish_when_needed,
+    relative_to,
+)
 from .rounding import as_typed, percent
 from .search import smallest_whole
 from .significance import Test
@@ -47,6 +55,8 @@ def cv_of_sar(sar: Numbers, released: Numbers) -> Numbers:
 def _released_needed(sar: float, target_cv: float) -> int | Null:
     if not sar:
         return Null("With no adults there is no SAR to plan from.")
+    if sar == 1:
+        return Null("With every smolt back, there is no variation to plan from.")
     needed = smallest_whole(lambda n: cv_of_sar(sar, n) <= target_cv, 1, d.MAX_COUNT)
     return needed or Null(
         f"A CV of {as_typed(target_cv)} is out of reach: at so low a SAR, even {d.MAX_COUNT:,} "
@@ -131,10 +141,19 @@ def _plan(design: Transport, goal: Goal, tagged: int, fraction: float) -> tuple[
         "tagged smolts",
         "The two SARs are too close together, or too low.",
     )
-    adults = tagged * design.sar_inriver * min(fraction * goal.ratio, 1 - fraction)
-    return figures, goal.warnings() + few_fish_warning(
-        round(adults, 9), "expected adults in one group"
+    sars = (goal.ratio * design.sar_inriver, fraction), (design.sar_inriver, 1 - fraction)
+    rarest, what = min(
+        (share * chance, what)
+        for sar, share in sars
+        for chance, what in (
+            (sar, "expected adults in one group"),
+            (1 - sar, "expected losses in one group"),
+        )
     )
+    few = few_fish_warning(round(tagged * rarest, 9), what)
+    if not few and isinstance(figures["tagged_needed"], int):
+        few = few_fish_when_needed(figures["tagged_needed"] * rarest, what)
+    return figures, goal.warnings() + few
 
 
 @calculation()

@@ -1,27 +1,20 @@
 """The wanted columns of one sheet, as values, with an account of every row that is left out."""
 
-import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from . import values
+from . import screening, values
 from .header import Header
 from .matching import Question
 from .numbers import quoted
 from .sheets import Cell, TableError, text_of
-from .wanted import Wanted
+from .wanted import Wanted, mid_sentence
 
-_TOTAL = re.compile(r"(.* |sub|grand)?totals?\b.*", re.IGNORECASE)
-# These also begin the names of fish, runs and streams, so they count only in a row with no year.
-_SUMMARY = re.compile(
-    r"(sum|summe|gesamt|means?|averages?|median|overall|pooled|combined)\b.*"
-    r"|all( years| groups)?",
-    re.IGNORECASE,
-)
 _MISSING, _UNREADABLE = object(), object()
+_REPEATED = "the headings again. The tables were joined, so check that they belong together"
 
 
 @dataclass
@@ -49,6 +42,8 @@ def runs(numbers: Sequence[int], most: int = 12) -> str:
 
 def _interpreter(wanted: Wanted) -> Callable[[Cell], Any]:
     def interpret(cell: Cell) -> Any:
+        if wanted.name == "brood_year" and isinstance(cell, str):
+            cell = cell.rstrip("*† ")  # a footnote's mark
         if wanted.is_number and (found := values.readings(cell)) and min(found.values()) >= 0:
             return found
         if values.is_missing(cell):
@@ -64,7 +59,7 @@ def _interpreter(wanted: Wanted) -> Callable[[Cell], Any]:
 
 class _Extractor:
     def __init__(self, header: Header, positions: dict[str, int]) -> None:
-        self.header = header
+        self.header, self.names = header, header.names
         self.wanted = [wanted for wanted in header.layout.wanted if wanted.name in positions]
         self.positions = [positions[wanted.name] for wanted in self.wanted]
         self.leftmost = min(self.positions)
@@ -102,16 +97,16 @@ class _Extractor:
         for title in (cells[0], cells[self.leftmost]):
             if not isinstance(title, str):
                 continue
-            if _TOTAL.match(title := title.strip()[:100]):
+            if screening.is_total(title):
                 return True
-            if _SUMMARY.fullmatch(title):
+            if screening.is_summary(title):
                 has_year = self.year_at is not None and text_of(picked[self.year_at]).isdecimal()
                 return not (is_whole and has_year)
         return False
 
     def _why_unusable(self, number: int, picked: tuple[Cell, ...]) -> str:
         cells = [
-            (wanted, cell, known[cell], self.header.names[position])
+            (wanted, cell, known[cell], self.names[position])
             for wanted, cell, known, position in zip(
                 self.wanted, picked, self.meanings, self.positions, strict=True
             )
@@ -121,8 +116,11 @@ class _Extractor:
             isinstance(m, dict) or (w.meanings and isinstance(m, str)) for w, _, m, _ in cells
         )
         if unreadable and not has_data:
-            return "text, not data"
+            is_header = all(text_of(cell) == heading for _, cell, _, heading in cells)
+            return _REPEATED if is_header else "text, not data"
         for wanted, cell, _, heading in unreadable:
+            if wanted.name == "brood_year":
+                return screening.NOT_A_YEAR
             if wanted.is_number:
                 raise TableError(
                     f"In row {number:,}, {quoted(cell)} under {quoted(heading)} is not a number. "
@@ -130,9 +128,9 @@ class _Extractor:
                 )
         for wanted, cell, meaning, _ in cells:
             if meaning is _UNREADABLE:
-                return f"{wanted.label.lower()} {quoted(cell)} is not known"
+                return f"{mid_sentence(wanted.label)} {quoted(cell)} is not known"
             if meaning is _MISSING and not wanted.may_be_blank:
-                return f"the value of {wanted.label.lower()} is missing"
+                return f"the value of {mid_sentence(wanted.label)} is missing"
         return ""
 
     def convert(self, decimal: str | None) -> None:
@@ -140,7 +138,7 @@ class _Extractor:
         for index, wanted in enumerate(self.wanted):
             if wanted.is_number:
                 found = {row[index]: self.meanings[index][row[index]] for row in self.kept}
-                heading = self.header.names[self.positions[index]]
+                heading = self.names[self.positions[index]]
                 columns[index] = values.NumberColumn(wanted, heading, found)
         file_marks = {mark for column in columns.values() for mark in column.marks}
         for index, wanted in enumerate(self.wanted):
@@ -160,26 +158,18 @@ class _Extractor:
                 extract.warnings += filter(None, [warning])
             extract.columns[wanted.name] = [known[row[index]] for row in self.kept]
 
-    def drop_unlabelled_total(self) -> None:
-        """A last row with no label, whose counts are the sums of those above, is their total."""
-        columns, rows = self.extract.columns, self.extract.rows
-        labels = [columns[w.name] for w in self.wanted if w.kind == "label"]
-        counts = [columns[w.name] for w in self.wanted if w.kind == "count"]
-        if any(wanted.required and wanted.meanings for wanted in self.wanted):
-            return
-        if len(rows) < 3 or not any(c[-1] for c in counts) or any(label[-1] for label in labels):
-            return
-        if not all(math.isclose(sum(column[:-1]), column[-1]) for column in counts):
-            return
-        if not any(all(label[:-1]) for label in labels) and (len(rows) < 4 or len(counts) < 2):
-            self.extract.warnings.append(
-                f"Row {rows[-1]} equals the sum of the rows above. It was kept; remove it from "
-                "the table if it is a total."
+    def screen(self) -> None:
+        extract = self.extract
+        dropped, may_be_total = screening.screen(self.header.layout, extract.columns)
+        if may_be_total:
+            extract.warnings.append(
+                f"Row {extract.rows[-1]} equals the sum of the rows above. It was kept; remove it "
+                "from the table if it is a total."
             )
-            return
-        self.left_out["the sum of the rows above"].append((rows.pop(), ""))
-        for column in columns.values():
-            column.pop()
+        for row, reason in dropped.items():
+            self.left_out[reason].append((extract.rows[row], ""))
+        for column in (extract.rows, *extract.columns.values()) if dropped else ():
+            column[:] = [value for row, value in enumerate(column) if row not in dropped]
 
     def account(self) -> None:
         reasons = list(self.left_out.items())
@@ -194,8 +184,12 @@ class _Extractor:
                 f"row {numbers[0]}" if len(rows) == 1 else f"{len(rows):,} rows, {runs(numbers)}"
             )
             note = f"Left out {which}{f' ({named})' if named else ''}: {reason}."
-            # An odd spelling may hide real fish, so it is more than a note.
-            (self.extract.warnings if "not known" in reason else self.extract.notes).append(note)
+            # An odd spelling, or a gap in many rows, may hide real fish.
+            is_common = "missing" in reason and len(rows) > len(self.extract.rows) / 3
+            if is_common and "year" in reason and len(rows) >= len(self.extract.rows):
+                raise TableError(f"{note} That is most of them. Put the year in every row.")
+            is_serious = is_common or "not known" in reason or reason == _REPEATED
+            (self.extract.warnings if is_serious else self.extract.notes).append(note)
 
 
 def extract(
@@ -209,6 +203,6 @@ def extract(
         extractor.add(number, cells)
     extractor.convert(decimal)
     if not extractor.extract.questions:
-        extractor.drop_unlabelled_total()
+        extractor.screen()
     extractor.account()
     return extractor.extract

@@ -1,9 +1,9 @@
 """Finding a sheet's header among its first rows, and the layout that it describes."""
 
 import re
+import statistics
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import islice
 
 from .delimited import SPACES
@@ -15,6 +15,7 @@ _HEADER_WITHIN = 60
 _SAMPLE_ROWS = 200
 # Rows of words are tried as the header only until this many of their cells have been.
 _MOST_HEADINGS = 1000
+_SPLIT_NUMBER = re.compile(r"(^|,)\d{1,3},\d{3}(,|\.|$)")
 
 
 def is_number(cell: Cell) -> bool:
@@ -45,40 +46,36 @@ class Header:
     def is_complete(self) -> bool:
         return self.found == sum(wanted.required for wanted in self.layout.wanted)
 
-    @cached_property
+    @property
     def names(self) -> list[str]:
         """A different name for each column, whatever the file has."""
-        names: list[str] = []
+        names: dict[str, None] = {}
         for position, text in enumerate(self.texts, 1):
             name = text[:100] or f"Column {position}"
-            names.append(f"{name} (column {position})" if name in names else name)
-        return names
+            names[f"{name} (column {position})" if name in names else name] = None
+        return list(names)
 
-    def add_row_names(self) -> None:
-        """R writes a name before each row, and no heading above those names."""
-        rows = [cells for _, cells in self.sample]
-        if not rows or any(len(cells) != len(self.texts) + 1 for cells in rows):
-            return
-        names = [text_of(cells[0]) for cells in rows]
-        # With commas, an unquoted 1,200 after a year also makes a cell too many.
-        like_years = self.sheet.delimiter == "," and all(
-            re.fullmatch(r"(19|20)\d\d", n) for n in names
-        )
-        split_number = like_years and any(
-            all(re.fullmatch(r"\d{3}", text_of(cells[at])) for cells in rows)
-            for at in range(2, len(self.texts) + 1)
-        )
-        if len(set(names)) == len(names) and any(c[-1] != "" for c in rows) and not split_number:
-            self.texts.insert(0, "")
+    def add_units(self) -> None:
+        """A percent sign in a row of units belongs to the heading above it."""
+        units = self.sample[0][1] if self.sample and self.row else []
+        if not any(map(is_number, units)):
+            for at, unit in enumerate(units[: len(self.texts)]):
+                if re.search(r"%|percent", text_of(unit), re.IGNORECASE):
+                    self.texts[at] += " (%)"
 
     def rows(self) -> Iterator[Row]:
         """The rows beneath, each as wide as the header."""
         width, delimiter = len(self.texts), self.sheet.delimiter
+        usual_width = statistics.median_low([len(cells) for _, cells in self.sample] or [width])
         for number, cells in self.sheet.filled_rows():
             if number <= self.row:
                 continue
             if len(cells) != width and delimiter:
-                too_many = any(text_of(cell) for cell in cells[width:])
+                # An unquoted 1,200 pushes a last, empty cell past the headings.
+                is_odd = delimiter == "," and len(cells) > width >= usual_width
+                too_many = any(text_of(cell) for cell in cells[width:]) or (
+                    is_odd and bool(_SPLIT_NUMBER.search(",".join(map(text_of, cells))))
+                )
                 shifted = too_many or (delimiter in SPACES and len(cells) < width)
                 if shifted and not self._is_remark(cells):
                     start = quoted(delimiter.join(map(text_of, cells)))
@@ -165,6 +162,5 @@ def best_header(
     if not scored:
         return None
     header = max(scored, key=lambda pair: pair[0])[1]
-    if header.sheet.delimiter and header.row:
-        header.add_row_names()
+    header.add_units()
     return header

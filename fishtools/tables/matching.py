@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from .header import Header, is_number, position_of
 from .numbers import is_missing, quoted
-from .sheets import text_of
-from .wanted import FIELD_WORD, HINT, OWN_NAME, Heading, Wanted
+from .screening import is_year
+from .sheets import TableError, text_of
+from .wanted import FIELD_WORD, HINT, OWN_NAME, Heading, Wanted, mid_sentence, words_of
 
 NO_COLUMN = "(none)"
 
@@ -28,6 +29,7 @@ class Question:
 class Matching:
     positions: dict[str, int] = field(default_factory=dict)
     questions: list[Question] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     # Columns that could also have been meant, by the name of what was wanted.
     passed_over: dict[str, list[str]] = field(default_factory=dict)
 
@@ -44,16 +46,64 @@ def _suits(wanted: Wanted, sample: list[str]) -> bool:
     return 2 * sum(map(bool, suitable)) >= len(sample)
 
 
+def _tells_apart(wanted: Wanted, sample: list[str]) -> bool:
+    """Whether nearly every value is a known category, and there is more than one."""
+    meanings = [wanted.meaning(text) for text in sample]
+    return len(set(meanings) - {None}) > 1 and meanings.count(None) <= len(sample) / 5
+
+
 def _rank(wanted: Wanted, heading: Heading, sample: list[str]) -> float:
     rank = wanted.match(heading)
     if wanted.kind == "category" and not rank:
-        # Whatever its heading, a column of nothing but F and M is the sex.
-        meanings = {wanted.meaning(text) for text in set(sample)}
-        return HINT / 2 if None not in meanings and len(meanings) > 1 else 0
+        # Whatever its heading, a column of F and M is the sex.
+        return (
+            HINT / 2 if not wanted.is_contradicted(heading) and _tells_apart(wanted, sample) else 0
+        )
+    if rank == HINT and len(sample) > 5 and sample == [str(n + 1) for n in range(len(sample))]:
+        return 0  # row numbers
     if not rank or _suits(wanted, sample):
         return rank
-    # A column that is plainly named stays a last resort, so that its bad values are reported.
-    return HINT / 4 if rank == OWN_NAME or (rank == FIELD_WORD and wanted.is_number) else 0
+    # Such a column stays a last resort, so that its bad values are reported and not passed over.
+    return (
+        HINT / 4
+        if rank == OWN_NAME or not wanted.required or (rank == FIELD_WORD and wanted.is_number)
+        else 0
+    )
+
+
+def _fit(header: Header, shift: int) -> int:
+    """How many headings have fitting values beneath them, if the rows are shifted so far."""
+    fitting = 0
+    for at, text in enumerate(header.texts):
+        heading, sample = Heading.of(text), _sample(header, at + shift)
+        for wanted in header.layout.wanted:
+            if not wanted.match(heading):
+                continue
+            if wanted.name == "brood_year":
+                fitting += all(map(is_year, sample))
+            else:
+                fitting += (
+                    not all(map(is_number, sample))
+                    if wanted.kind == "label"
+                    else _suits(wanted, sample)
+                )
+    return fitting
+
+
+def has_row_names(header: Header) -> bool:
+    """R writes a name before each row and no heading above it. A last column may lack one too."""
+    rows = [cells for _, cells in header.sample]
+    if not header.sheet.delimiter or not header.row:
+        return False
+    if any(len(cells) != len(header.texts) + 1 for cells in rows) or not any(
+        row[-1] for row in rows
+    ):
+        return False
+    names = [text_of(cells[0]) for cells in rows]
+    if len(set(names)) < len(names):
+        return False
+    gain = _fit(header, 1) - _fit(header, 0)
+    return gain > 0 or (gain == 0 and names == [str(n + 1) for n in range(len(names))])
 
 
 def _all_agree(header: Header, wanted: Wanted, positions: list[int]) -> bool:
@@ -83,7 +133,10 @@ def match_columns(header: Header, picks: Mapping[str, str]) -> Matching:
         if (pick := picks.get(wanted.name)) is None:
             continue
         # Leaving out a column that tells the sexes apart would pool them.
-        if pick == NO_COLUMN and wanted.kind == "category" and max(ranks[wanted.name]) >= HINT / 2:
+        found = [
+            sample for (_, sample), rank in zip(columns, ranks[wanted.name], strict=True) if rank
+        ]
+        if pick == NO_COLUMN and any(_tells_apart(wanted, sample) for sample in found):
             continue
         del open_[wanted.name]
         position = position_of(pick, names)
@@ -109,6 +162,11 @@ def match_columns(header: Header, picks: Mapping[str, str]) -> Matching:
                 ask(wanted, problem, [names[at] for at in claimed])
             else:
                 matching.positions[name] = claimed[0]
+                if wanted.is_loose(columns[claimed[0]][0]):
+                    matching.warnings.append(
+                        f"{quoted(names[claimed[0]])} was taken as {mid_sentence(wanted.label)}. "
+                        "If it is something else, load the file again and check the columns first."
+                    )
                 matching.passed_over[name] = [
                     names[at] for at in free if wanted.is_number and HINT <= ranks[name][at] < rank
                 ]
@@ -118,6 +176,21 @@ def match_columns(header: Header, picks: Mapping[str, str]) -> Matching:
         others[:] = [name for name in others if name not in used]
     for wanted in open_.values():
         if wanted.required:
-            unused = [name for name in names if name not in used]
-            ask(wanted, f"No column was recognized as “{wanted.label}”.", unused or names)
+            ask(wanted, f"No column was recognized as “{wanted.label}”.", names)
     return matching
+
+
+def check_shape(header: Header, matching: Matching) -> None:
+    """Refuse columns that each look right but cannot belong together."""
+    used = {word for at in matching.positions.values() for word in words_of(header.texts[at])}
+    if used & {"female", "females"} and used & {"male", "males"}:
+        raise TableError("The columns mix females and males. Use the columns of one sex.")
+    for at, text in enumerate(header.texts):
+        is_telling = " ".join(words_of(text)[-1:]) in header.layout.ruled_out_by
+        if is_telling and at not in matching.positions.values():
+            sample = _sample(header, at)
+            if all(map(is_number, sample)) and set(sample) - {"0", "1"}:
+                raise TableError(
+                    f"The column {quoted(text)} counts fish, so this is a summary and does not "
+                    f"have {header.layout.description}. Use one of the templates."
+                )

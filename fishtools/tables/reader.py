@@ -8,11 +8,12 @@ from .extract import extract
 from .files import sheets_of
 from .filters import RowFilter
 from .header import Header, best_header, position_of
-from .matching import Matching, Question, match_columns
+from .matching import Matching, Question, check_shape, has_row_names, match_columns
 from .numbers import quoted
+from .screening import check_unique
 from .sheets import MAX_BYTES, MAX_FILES, MAX_ROWS, TOO_LARGE, TableError
 from .values import MARKS
-from .wanted import Layout
+from .wanted import Layout, mid_sentence
 
 _MOST_SHEETS = 20
 _MANY = "More than one sheet could hold the table."
@@ -100,7 +101,7 @@ def _columns_note(header: Header, matching: Matching) -> str:
             heading = quoted(header.names[matching.positions[wanted.name]])
             others = ", ".join(map(quoted, matching.passed_over.get(wanted.name, [])[:3]))
             parts.append(
-                f"{heading} as {wanted.label.lower()}{f' (not {others})' if others else ''}"
+                f"{heading} as {mid_sentence(wanted.label)}{f' (not {others})' if others else ''}"
             )
     return f"Columns used: {'; '.join(parts)}."
 
@@ -109,6 +110,8 @@ def _read_file(
     file: File, layouts: Sequence[Layout], options: Options, rows_allowed: int
 ) -> tuple[Table, int]:
     header = _header(file, layouts, options)
+    if named_rows := has_row_names(header):
+        header.texts.insert(0, "")
     layout, matching = header.layout, match_columns(header, options.columns)
     positions, questions = matching.positions, list(matching.questions)
     row_filter = RowFilter(header, options.only, rows_allowed)
@@ -120,6 +123,7 @@ def _read_file(
     if questions or options.preview:
         raise NeedsChoice(file.name, questions, [header], matching)
 
+    check_shape(header, matching)
     found = extract(header, positions, row_filter.rows(), MARKS.get(options.decimal))
     if found.questions:
         raise NeedsChoice(file.name, found.questions, [header], matching)
@@ -132,6 +136,8 @@ def _read_file(
     summary = [f"{len(found.rows):,} of {row_filter.rows_read:,} rows{sheet} used."]
     if options.only:
         summary.append(f"Only rows with {' and '.join(options.only)} were kept.")
+    if named_rows:
+        summary.append("The first column has no heading, and was taken as row names.")
     if header.rows_above:
         summary.append(f"What is above the headings in row {header.row} was skipped.")
     table = Table(
@@ -140,7 +146,7 @@ def _read_file(
         [(file.name, row) for row in found.rows],
         {name: header.names[position] for name, position in positions.items()},
         [f"{file.name}: {' '.join(summary + found.notes)}", columns_note],
-        [f"{file.name}: {warning}" for warning in found.warnings],
+        [f"{file.name}: {warning}" for warning in found.warnings] + matching.warnings,
     )
     if layout.is_one_stock:
         table.warnings += row_filter.mixed_stocks_warning(list(positions.values()))
@@ -192,4 +198,6 @@ def read_table(files: Sequence[File], layouts: Sequence[Layout], options: Option
             raise TableError(f"{file.name}: {error}") from None
         tables.append(table)
         rows_allowed -= rows_read
-    return _joined(tables)
+    table = _joined(tables)
+    check_unique(table.layout, table.columns)
+    return table

@@ -2,6 +2,7 @@
 
 import math
 import re
+import statistics
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -44,6 +45,13 @@ class NumberColumn:
         self.marks = certain_marks(self.found.values())
         self.doubtful = [cell for cell, each in self.found.items() if len(set(each.values())) > 1]
 
+    def _dwarfed(self, as_fraction: str) -> bool:
+        """Whether doubtful cells, as fractions, would be tiny beside the rest: 1.200 and 950."""
+        doubtful = set(self.doubtful)
+        others = [min(each.values()) for cell, each in self.found.items() if cell not in doubtful]
+        fractions = [self.found[cell][as_fraction] for cell in doubtful]
+        return bool(others) and statistics.median(others) > 10 * statistics.median(fractions)
+
     def settle_mark(self, file_marks: set[str], delimiter: str | None) -> tuple[str | None, str]:
         """The decimal mark for the doubtful cells, if one can be told, and any warning about it."""
         if not self.doubtful:
@@ -59,6 +67,8 @@ class NumberColumn:
             mark = as_thousands
         elif len(file_marks) == 1:
             mark = next(iter(file_marks))
+        elif self._dwarfed(as_fraction):
+            mark = as_thousands
         elif delimiter != ";":
             mark = POINT
         elif fractional and has_comma:
@@ -67,10 +77,8 @@ class NumberColumn:
             mark = (
                 as_thousands if fractional or len(self.doubtful) < len(self.found) else as_fraction
             )
-        # A point as the decimal mark, or a comma in a count, is what everyone would expect.
-        is_plain = mark == POINT and (
-            not has_comma or delimiter == "," or self.wanted.kind == "count"
-        )
+        # Everyone expects a decimal point in CSV, and a comma for thousands in a count.
+        is_plain = mark == POINT and (delimiter == "," or self.wanted.kind == "count")
         if is_plain or file_marks == {mark}:
             return mark, ""
         example = self.doubtful[0]

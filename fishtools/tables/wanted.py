@@ -12,6 +12,12 @@ OWN_NAME, FIELD_WORD, HINT = 3, 2, 1
 _DERIVED = {"se", "sd", "cv", "var", "variance", "log", "ln", "per", "mean", "avg", "ratio"}
 _DERIVED |= {"id", "date", "lower", "upper", "lci", "uci", "pred", "predicted", "resid", "lag"}
 _DERIVED |= {"length", "weight", "age", "notes", "comment", "method", "goal", "error"}
+# And one with one of these holds its opposite, or another fish's.
+_CONTRARY = {"not", "non", "loss", "lost", "shed", "retention", "expanded", "mate", "partner"}
+# These add nothing to what a heading means.
+_FILLER = {"total", "number", "num", "no", "n", "of", "from", "to", "count", "fish", "adult", "the"}
+_FILLER |= {"origin", "born", "sampled", "sample", "assigned", "observed", "abundance", "parent"}
+_FILLER |= {"parents", "females", "female", "males", "juvenile", "genotyped", "percent"}
 _SHARES = {"rate", "fraction", "proportion", "prop", "percent", "pct", "share"}
 
 
@@ -44,7 +50,7 @@ class Heading:
     @classmethod
     def of(cls, text: str) -> "Heading":
         # R/S is recruits per spawner, not the column "rs".
-        text = text[:100].replace("/", " per ")
+        text = re.sub(r"/(?![^(]*\))", " per ", text[:100])
         words = words_of(text)
         bare = squashed(re.sub(r"[(\[].*", "", text))
         return cls("".join(words), bare, frozenset(words + ["percent"] * ("%" in text)))
@@ -55,12 +61,14 @@ class Words:
     """What people call a column.
 
     `usual` and `possible` are whole headings. Each of `clues` is a set of words, separated by
-    spaces, and a heading that has a word from every set is possible too.
+    spaces, and a heading that has a word from every set is possible too, unless it also has one
+    of the words `against`.
     """
 
     usual: tuple[str, ...] = ()
     possible: tuple[str, ...] = ()
     clues: tuple[str, ...] = ()
+    against: str = ""
 
 
 @dataclass(frozen=True)
@@ -85,11 +93,12 @@ class Wanted:
         """OWN_NAME, FIELD_WORD, HINT or 0."""
         own = _own_squashed((self.name, self.label, *self.own_names))
         if heading.whole in own:
-            return OWN_NAME
+            # A letter or two is no surer than a field word that another column has.
+            return OWN_NAME if len(heading.whole) > 2 else FIELD_WORD
         known = own | _own_squashed(self.words.usual)
         if heading.whole in known:
             return FIELD_WORD
-        if heading.words & _DERIVED:
+        if self.is_contradicted(heading) or heading.words & _DERIVED:
             return 0
         if self.kind != "share" and heading.words & _SHARES:
             return 0
@@ -101,6 +110,18 @@ class Wanted:
             return 0
         clues = self.words.clues
         return HINT if clues and all(heading.words & set(c.split()) for c in clues) else 0
+
+    def is_contradicted(self, heading: Heading) -> bool:
+        against = _CONTRARY | set(self.words.against.split())
+        return bool(heading.words & against) or (self.kind == "share" and "no" in heading.words)
+
+    def is_loose(self, heading: Heading) -> bool:
+        """Whether the heading matches by clues alone, and has words that they do not explain."""
+        if self.match(heading) != HINT or heading.without_unit in _own_squashed(
+            self.words.possible
+        ):
+            return False
+        return bool(heading.words - _FILLER - set(" ".join(self.words.clues).split()))
 
     def meaning(self, text: str) -> str | None:
         return self.meanings.get(squashed(text) or text)
@@ -115,3 +136,10 @@ class Layout:
     wanted: Sequence[Wanted]
     key: tuple[str, ...] = ()
     is_one_stock: bool = True
+    # A numeric column with such a heading shows that the file has another shape after all.
+    ruled_out_by: tuple[str, ...] = ()
+
+
+def mid_sentence(label: str) -> str:
+    """The label without its opening capital, unless that belongs to an abbreviation."""
+    return label if label[1:2].isupper() else label[:1].lower() + label[1:]

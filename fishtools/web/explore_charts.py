@@ -9,6 +9,7 @@ import numpy as np
 from django.utils.safestring import SafeString, mark_safe
 
 from fishtools.stats import rounding
+from fishtools.tables.wanted import mid_sentence
 
 from . import links
 from .charts import Axis, Chart, Line, Marks, line_chart
@@ -44,7 +45,7 @@ def _chart(exploration: Exploration) -> Chart:
     grid = np.array([_value(exploration, point) for point in exploration.points], dtype=float)[
         numbers
     ]
-    title = f"{figure.label} against {vary.label[0].lower()}{vary.label[1:]}"
+    title = f"{figure.label} against {mid_sentence(vary.label)}"
     caption = "Click a point to open that design."
     uneven = [v for v in (vary, by) if v and len(set(np.atleast_1d(inputs.get(v.name, 0)))) > 1]
     if uneven:

@@ -11,6 +11,7 @@ from fishtools.stats.domains import InputError
 from fishtools.tables import Words, numbers
 
 NO_DEFAULT: Any = object()
+MAX_LENGTH = 10_000
 _NO_WORDS = Words()
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -62,6 +63,8 @@ class Input(forms.Field):
     def clean(self, value: str | None) -> Any:
         if value is None and not self.required:
             return self.default
+        if value and len(value) > MAX_LENGTH:
+            raise InputError(self.name, f"The limit is {MAX_LENGTH:,} characters.")
         if value and value.strip():
             return self.read(value.strip())
         if self.default is None:
@@ -205,7 +208,11 @@ class Column(Input):
 
     def _read_cell(self, text: str) -> Any:
         if self.is_labels:
-            return self.cell.read(text) or ""
+            if text.strip(" :").lower() in ("total", "totals", "sum", "grand total"):
+                raise InputError(
+                    self.name, "This row is a total, so its fish would count twice. Remove it."
+                )
+            return (text.strip() and self.cell.clean(text)) or ""
         if self.domain.allows_missing and numbers.is_missing(text):
             return None
         return self.cell.clean(text)
@@ -224,4 +231,21 @@ class Column(Input):
                 values.append(self._read_cell(text))
             except InputError as error:
                 errors.append(InputError(self.name, error.problem, row))
-        return tuple(values), errors
+        return tuple(values), errors or self._points_for_thousands(texts)
+
+    def _points_for_thousands(self, texts: Sequence[str]) -> list[InputError]:
+        """1.200 beside 950 is surely 1200. A link never has that last zero, so none is refused."""
+        cells = [text.strip() for text in texts]
+        marked = [cell for cell in cells if "." in cell]
+        if not getattr(self.cell, "of_fish", False) or not any(
+            re.fullmatch(r"\d{3}", c) for c in cells
+        ):
+            return []
+        if not all(re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", cell) for cell in marked):
+            return []
+        problem = "The point in “{}” may mark thousands. Write this column without such marks."
+        return [
+            InputError(self.name, problem.format(c), cells.index(c) + 1)
+            for c in marked
+            if c[-1] == "0"
+        ][:1]

@@ -13,6 +13,9 @@ from .calculator import Calculator
 from .fields import Column, Input, Number, Select
 from .forms import CalculatorForm
 
+# Far more than a table may have, so that a user can still see what to remove.
+_MOST_ROWS = 500
+
 
 @dataclass(frozen=True)
 class Control:
@@ -64,7 +67,7 @@ def _rows(form: CalculatorForm) -> list[SafeString]:
                 for c in form.columns
             )
         )
-        for row in range(1, max(form.row_count, 1) + 1)
+        for row in range(1, min(max(form.row_count, 1), _MOST_ROWS) + 1)
     ]
 
 

@@ -19,7 +19,7 @@ from fishtools.stats.domains import InputError
 from fishtools.tables.numbers import NumberError, quoted, read_number, write_number
 
 from .calculator import Calculator
-from .fields import Column, Input
+from .fields import MAX_LENGTH, Column, Input
 
 MAX_BYTES = 8000
 # Marks a link as a form to finish, so that what it lacks is not yet an error.
@@ -40,9 +40,11 @@ def join_cells(cells: Iterable[str]) -> str:
 def split_cells(text: str) -> list[str]:
     if not (text := text.strip()):
         return []
+    if len(text) > MAX_LENGTH:
+        return [text]  # one cell, which its field refuses
     if len(lines := text.splitlines()) > 1:
         return lines
-    return next(csv.reader([text[:MAX_BYTES]]))
+    return next(csv.reader([text]))
 
 
 def texts_of(tool: Calculator, inputs: Inputs) -> Texts:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fishtools.stats.results import Numbers
+from fishtools.tables.wanted import mid_sentence
 
 from .charts import INK, Axis, Chart, Marks, Spec, design_marker, listed, plain, round_step
 
@@ -69,6 +70,6 @@ def contour_chart(
     layout = {"xaxis": x_axis.spec(xs), "yaxis": y_axis.spec(ys), "height": 440}
     every = -(-len(xs) // 10)
     columns = slice(every - 1, None, every)
-    headings = [f"{y_axis.title} (rows) by {x_axis.title.lower()}", *x_texts[columns]]
+    headings = [f"{y_axis.title} (rows) by {mid_sentence(x_axis.title)}", *x_texts[columns]]
     rows = [[name, *texts[columns]] for name, texts in zip(y_texts, z_texts, strict=True)]
     return Chart(title, caption, {"data": traces, "layout": layout}, headings, rows)

@@ -1,7 +1,9 @@
 """One calculator's inputs with their result, in the forms that pages and files show them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 from fishtools.stats import InputError
@@ -52,6 +54,13 @@ class Outcome:
 
     def pick(self, *names: str) -> dict[str, Any]:
         return {name: self.inputs[name] for name in names}
+
+    def only_rows(self, kept: Sequence[bool]) -> dict[str, Any]:
+        """The inputs, with some of the table's rows."""
+        return {
+            n: tuple(compress(v, kept)) if isinstance(v, tuple) else v
+            for n, v in self.inputs.items()
+        }
 
     def as_row(self, *names: str) -> dict[str, Any]:
         """Single values as a table of one row, for a sibling that takes a table."""

@@ -26,7 +26,7 @@ SEX_COLUMN = Wanted(
     Words(("gender", "parent sex", "sexe", "geschlecht", "sexo"), clues=("sex gender",)),
     required=False,
     meanings=dict.fromkeys(("f", "female", "females", "fem", "dam", "hen", "♀"), "female")
-    | dict.fromkeys(("m", "male", "males", "sire", "buck", "♂"), "male"),
+    | dict.fromkeys(("m", "jack", "male", "males", "sire", "buck", "♂"), "male"),
 )
 
 

@@ -50,11 +50,6 @@ def total(values: Iterable[float] | float) -> float:
 
 
 @register.filter
-def same(value: object, other: object) -> bool:
-    return value == other
-
-
-@register.filter
 def percent(share: float) -> str:
     """An input that is a share."""
     return rounding.as_typed(share)

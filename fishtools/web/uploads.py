@@ -4,7 +4,6 @@ import base64
 import binascii
 import io
 import zlib
-from collections.abc import Iterable
 from typing import Any
 
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -116,15 +115,6 @@ def _by_sex(table: Table, wanted_sex: str | None) -> dict[str | None, Table]:
     return {sex: table.where("sex", sex) for sex in present}
 
 
-def _other_inputs_note(tool: Calculator, filled: Iterable[str]) -> list[str]:
-    others = [f.label.lower() for n, f in tool.fields.items() if f.required and n not in filled]
-    return (
-        [f"Not from the file, so check them: {', '.join(others)}."]
-        if others and not tool.is_plan
-        else []
-    )
-
-
 def _texts(tool: Calculator, reduced: Reduced) -> links.Texts:
     return links.texts_of(tool, reduced.inputs)
 
@@ -137,7 +127,7 @@ def load(tool: Calculator, files: list[File], options: Options, texts: links.Tex
         tables = _by_sex(table, texts.get("sex") if texts.get("sex") in OTHER_SEX else None)
         sex, *others = tables
         reduced = {sex: source.reduce(tables[sex])}
-        notes = table.notes + reduced[sex].notes + _other_inputs_note(tool, reduced[sex].inputs)
+        notes = table.notes + reduced[sex].notes
         for other in others:
             try:
                 reduced[other] = source.reduce(tables[other])

@@ -42,20 +42,28 @@ def test_the_baci2_fit_matches_alternating_least_squares_on_the_whole_table(seed
         5 * (4 * means[:4].var() + 6 * means[4:].var()) / design.common,
     )
     ours = baci_simulation.fit(
-        np.c_[[within, between]], np.c_[list(squares)], design.precisions, (40, 10)
+        np.c_[[within, between]], np.c_[list(squares)], design.precisions, (40, 10), 0.2
     )
     assert np.ravel(ours) == pytest.approx(alternate_least_squares(survival, treated))
 
 
-def test_the_baci2_fit_takes_the_higher_of_two_peaks():
+def test_with_two_peaks_the_baci2_fit_takes_the_one_that_alternating_reaches():
     random = np.random.RandomState(1)
     estimates, squares = random.normal(size=(2, 300)), random.chisquare(1, (2, 300)) / 20
-    ours, _ = baci_simulation.fit(estimates, squares, (1, 1), (3, 3))
+    effect = 0.7 * estimates[0] + 0.3 * estimates[1]
+    for _ in range(5000):
+        weights = 1 / (squares + (estimates - effect) ** 2)
+        effect = (weights * estimates).sum(axis=0) / weights.sum(axis=0)
+    assert baci_simulation.fit(estimates, squares, (1, 1), (3, 3), 0.3)[0] == pytest.approx(effect)
 
-    def cost(effect):
-        return sum(np.log(s + (e - effect) ** 2) for e, s in zip(estimates, squares, strict=True))
 
-    assert (cost(ours) <= cost(np.linspace(-4, 4, 4001)[:, None]).min(axis=0) + 1e-9).all()
+@pytest.mark.parametrize(
+    "changes", [{}, {"years_before": 2, "years_after": 2, "ratio": 4}, {"alternative": "greater"}]
+)
+def test_the_simulation_error_of_baci2_is_its_scatter_among_seeds(changes):
+    plans = [stats.baci2(**example("baci2", **changes), seed=seed) for seed in range(150)]
+    scatter = np.std([plan.power for plan in plans])
+    assert np.mean([plan.power_mc_se for plan in plans]) == pytest.approx(scatter, rel=0.2)
 
 
 @pytest.mark.parametrize("alternative", ["two-sided", "greater"])

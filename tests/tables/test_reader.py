@@ -97,15 +97,12 @@ def test_spaces_inside_headings_are_not_taken_for_the_separator(separator):
 
 
 def test_the_notes_name_the_columns_used_and_the_rows_left_out():
-    table = read(
-        workbook(
-            Data={1: [*HEADINGS, "Adults"], 3: ROWS[0], 4: [2002, "NA", 5], 6: ["Total", 9, 9]}
-        )
-    )
+    rows = {1: [*HEADINGS, "Adults"], 3: ROWS[0], 4: [2002, "NA", 5], 6: ["Total", 9, 9]}
+    table = read(workbook(Data=rows | dict(enumerate(ROWS[2:], 7))))
     assert table.notes == [
         "Columns used: “Year” as brood year; “Spawners” as spawners (not “Adults”); "
         "“Recruits” as recruits.",
-        "data: 1 of 3 rows of sheet “Data” used. Left out row 5 (2002): the value of spawners is "
+        "data: 4 of 6 rows of sheet “Data” used. Left out row 5 (2002): the value of spawners is "
         "missing. Left out row 7: a total or summary.",
     ]
 

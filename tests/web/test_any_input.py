@@ -132,6 +132,8 @@ def test_power_at_a_detectable_ratio_is_the_target(tool, data):
         assume(abs(ratio - 1) > 1e-6)
         change = {name: ratio for name in ("rrs", "ratio") if name in inputs}
         change = change or {"sar_transported": ratio * inputs["sar_inriver"]}
+        # Nearer to 1 than this, a float cannot hold 1 - SAR finely enough to be put back in.
+        assume(change.get("sar_transported", 0) < 1 - 1e-6)
         assume(not tool.signature.domains[next(iter(change))].unmet(*change.values()))
         power = tool.function(**inputs | change).power
         if inputs["method"] == "formula":

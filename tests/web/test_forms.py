@@ -130,3 +130,18 @@ def test_a_form_has_a_labelled_field_for_each_argument(tool):
     assert set(tool.signature.result.figure_names()) - tables <= tool.result_figures.keys()
     assert set(tool.key_figures) <= tool.result_figures.keys()
     assert TOOLS[tool.label].function.__doc__
+
+
+def test_a_totals_row_in_the_grid_is_refused(client):
+    page = client.post("/rrs2/", example("rrs2", brood_year=["2010", "Total"]))
+    assert "Brood year, row 2: This row is a total" in text_of(page)
+
+
+def test_points_that_may_mark_thousands_in_the_grid_are_refused(client):
+    typed = {"brood_year": [1, 2, 3], "spawners": ["950", "1.200", "2.125"], "recruits": [4, 5, 7]}
+    assert "Spawners, row 2: The point in “1.200”" in text_of(client.post("/rickershift/", typed))
+
+
+def test_an_endless_value_is_refused_unread(client):
+    page = client.post("/rrs2/", example("rrs2", progeny="1\n" * 50_000))
+    assert "Progeny, row 1: The limit is 10,000 characters" in text_of(page)

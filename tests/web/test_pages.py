@@ -46,7 +46,7 @@ def test_charts_are_valid_plotly_with_titled_axes_and_their_numbers(client, tool
         ("rrs", {}, "639 would be enough for 80%."),
         ("rrs", {"rrs": 1.2}, "73% chance of detecting an RRS of 1.2. You would need 953 for 80%."),
         ("rrs", {"progeny": 638}, "a 79.98% chance"),
-        ("rrs", {"progeny": 639}, "639 is just enough for 80%."),
+        ("rrs", {"progeny": 639}, "639 is the least that is enough for 80%."),
         ("rrs", {"progeny": 10**6}, "an over 99.9% chance"),
         ("rrs", {"rrs": 1}, "a 5% chance of a false alarm"),
         ("rrs", {"method": "exact", "rrs": 1.2}, "By formula, you would need 953"),
@@ -105,3 +105,58 @@ def test_a_sibling_that_needs_more_opens_as_a_form_to_finish(client):
     assert "Fill in the empty fields" in text_of(page)
     assert b'name="wild_parents" value="77"' in page.content
     assert b'name="wild_progeny" value=""' in page.content
+
+
+def test_an_examples_data_left_among_the_users_own_are_pointed_out(client):
+    table = {"group": None, "tags": [12, 15], "mark_rate": [0.9, 0.5], "tag_rate": [0.5, 0.5]}
+    words = text_of(page_for(client, "hatchmark2e", **table, unmarked=500))
+    assert "still the example’s: Marked fish with no tag (308); Sample rate (0.11252)" in words
+    spawners = [1, 2, 3, 4, 5, *example("rickershift")["spawners"][5:]]
+    assert "19 rows, from row 6, are still" in text_of(
+        page_for(client, "rickershift", spawners=spawners)
+    )
+    assert "still the example" not in text_of(page_for(client, "hatchmark2e", sample_rate=0.2))
+
+
+def test_years_that_were_left_out_are_not_counted_in_the_words(client):
+    assert "With 800 progeny in 1 year" in answer_of(
+        page_for(client, "rrs2", hatchery_parents=[200, 0])
+    )
+    page = page_for(
+        client, "rrs2e", hatchery_parents=[206, 0, 0, 0], hatchery_progeny=[59, 0, 0, 0]
+    )
+    assert "from 57 wild and 206 hatchery females with 14 and 59 assigned" in text_of(page)
+
+
+def test_an_interval_wholly_past_100_percent_is_not_shown_as_certainty(client):
+    words = text_of(page_for(client, "hatchmark2e", marked_untagged=9000, unmarked=10))
+    assert "too far past 100% to be chance" in words
+    assert "100% to 100%" not in words
+
+
+@pytest.mark.parametrize(
+    ("label", "changes", "words"),
+    [
+        ("rrs", {"rrs": 0.05}, "The smallest design that meets the target has fewer than 10"),
+        (
+            "rrs",
+            {"hatchery_parents": 3, "progeny": 5000, "family_cv": 1.8},
+            "parents of one origin",
+        ),
+        (
+            "rrs2",
+            {"wild_parents": [500, 2], "hatchery_parents": [500, 2], "family_cv": 1.8},
+            "2 wild and 2 hatchery parents lowers",
+        ),
+        ("hatchmark", {"wild_spawners": 1, "mark_rate": 1}, "fewer than 10 expected marks"),
+        (
+            "hatchmark2",
+            {"hatchery_spawners": [30, 30], "mark_rate": [0.9, 0.3], "tag_rate": [0.1, 0.5]},
+            "need to be tagged",
+        ),
+        ("tmratio", {"sar_transported": 0.999}, "expected losses in one group"),
+        ("rickershift", {"brood_year": [*range(88, 100), *range(12)]}, "Write all four digits"),
+    ],
+)
+def test_a_figure_that_could_mislead_comes_with_the_reason(client, label, changes, words):
+    assert words in text_of(page_for(client, label, **changes))
