@@ -1,5 +1,4 @@
 from collections.abc import Iterator
-from itertools import islice
 
 from calculators.common import rrs_plans
 from fishtools.web import plots
@@ -14,7 +13,7 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     lines = plots.ratio_lines(
         outcome.inputs["rrs"],
         "RRS",
-        lambda rrs: list(islice(design.power_by_years(rrs), len(years))),
+        lambda rrs: design.power_by_years(rrs, len(years)),
     )
     caption = "Your rows repeat in order as the study goes on."
     axis = plots.count_axis("Brood years")

@@ -1,9 +1,8 @@
 """The power of a study of relative reproductive success (Hinrichsen 2003)."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import cycle, islice
 from typing import Annotated
 
 import numpy as np
@@ -78,16 +77,19 @@ class RrsDesign:
             [Year(y.wild * factor, y.hatchery * factor, y.progeny) for y in years], rrs
         )
 
-    def power_by_years(self, rrs: float) -> Iterator[float]:
-        """After each year of a study that repeats the entered years in order, without end."""
-        total = families = 0.0
-        for year in cycle(self.years):
-            if not year.lacks:
-                information = year.information(rrs)
-                total += information
-                families += information**2 * year.family_factor
-            se = se_from_sums(total, families, self.family_cv) if total else math.inf
-            yield self.test.power(math.log(rrs) / se) if total else 0.0
+    def power_by_years(self, rrs: float, years: int) -> Numbers:
+        """After each year of a study that repeats the entered years in order."""
+        sums = [
+            (0, 0)
+            if year.lacks
+            else (found := year.information(rrs), found**2 * year.family_factor)
+            for year in self.years
+        ]
+        total, families = np.cumsum(np.array(sums)[np.arange(years) % len(sums)], axis=0).T
+        power, informed = np.zeros(years), total > 0
+        se = se_from_sums(total[informed], families[informed], self.family_cv)
+        power[informed] = self.test.power(math.log(rrs) / se)
+        return power
 
     def ceiling(self, rrs: float, parent_factor: Numbers = 1.0) -> Numbers:
         """The power that unlimited progeny approach, however they are shared among the years."""
@@ -193,12 +195,10 @@ def _progeny_needed(design: RrsDesign, goal: Goal, unit: str) -> int | Null:
 def _years_needed(design: RrsDesign, goal: Goal) -> int | Null:
     if reason := goal.test.cannot_detect(goal.log_ratio):
         return Null(reason)
-    # With family variation a year of few parents can lower the power, so try each in turn.
-    best = 0.0
-    for years, power in enumerate(islice(design.power_by_years(goal.ratio), d.MAX_YEARS), 1):
-        if power >= goal.target_power:
-            return years
-        best = max(best, power)
+    # With family variation a year of few parents can lower the power, so look at every count.
+    powers = design.power_by_years(goal.ratio, d.MAX_YEARS)
+    if (best := float(powers.max())) >= goal.target_power:
+        return int((powers >= goal.target_power).argmax()) + 1
     advice = "Each year needs more progeny or parents, or the RRS is too close to 1."
     return goal.out_of_reach(best, d.MAX_YEARS, "years", advice)
 

@@ -38,6 +38,9 @@ def _encoding(content: bytes) -> str:
     try:
         content.decode()
     except UnicodeDecodeError:
+        nearly = content.decode(errors="replace")
+        if 2 * nearly.count("\ufffd") < len(nearly) - len(nearly.encode("ascii", "ignore")):
+            return "utf-8"  # with a stray byte
         # Western text has lone accented letters. Detectors misjudge short samples of it.
         if run := re.search(rb"[\x80-\xff]{4}", content):
             first = content.rfind(b"\n", 0, run.start()) + 1
@@ -49,8 +52,8 @@ def _encoding(content: bytes) -> str:
     return "utf-8"
 
 
-def decode(content: bytes) -> str:
-    text = content.decode(_encoding(content), errors="replace").rstrip("\x00\x1a")
+def _decode(content: bytes, encoding: str) -> str:
+    text = content.decode(encoding, errors="replace").rstrip("\x00\x1a")
     start = text[:5000]
     if "\x00" in text or len(re.findall(r"[\x01-\x08\x0e-\x1f\ufffd]", start)) > len(start) / 20:
         raise TableError(f"This is not a table of text. {NOT_A_TABLE}")
@@ -104,8 +107,14 @@ def _swallows_rows(cells: list[str], delimiter: str) -> bool:
     )
 
 
-def readings(text: str) -> list[Sheet]:
+def readings(content: bytes) -> list[Sheet]:
     """The text cut in each possible way, likeliest first. The headings decide among them."""
-    start = text[:200_000]
-    found = [delimiter for delimiter in ("\t", ";", ",", "|", *SPACES) if delimiter in start]
-    return [Sheet("", functools.partial(_rows, text, each), each) for each in found or [","]]
+    text = _decode(content, encoding := _encoding(content))
+    found = [
+        delimiter for delimiter in ("\t", ";", ",", "|", *SPACES) if delimiter in text[:200_000]
+    ]
+    code_page = "" if encoding.startswith("utf") else encoding
+    return [
+        Sheet("", functools.partial(_rows, text, each), each, code_page=code_page)
+        for each in found or [","]
+    ]

@@ -82,4 +82,4 @@ def sheets_of(content: bytes) -> list[Sheet]:
             raise TableError(f"This is {kind}, not a table. {NOT_A_TABLE}")
     if content.startswith((_ZIP, _XLS)):
         return _workbook(content)
-    return delimited.readings(delimited.decode(content))
+    return delimited.readings(content)

@@ -148,6 +148,13 @@ def _read_file(
         [f"{file.name}: {' '.join(summary + found.notes)}", columns_note],
         [f"{file.name}: {warning}" for warning in found.warnings] + matching.warnings,
     )
+    if header.sheet.code_page and not all(
+        label.isascii() for label in found.columns.get("group", ())
+    ):
+        table.warnings.append(
+            f"The file does not say how its letters are encoded, and was read as "
+            f"{header.sheet.code_page}. If the names look wrong, save it as CSV UTF-8."
+        )
     if layout.is_one_stock:
         table.warnings += row_filter.mixed_stocks_warning(list(positions.values()))
     return table, row_filter.rows_read

@@ -32,6 +32,8 @@ class Sheet:
     rows: Callable[[], Iterator[Row]]
     delimiter: str | None = None
     hidden: bool = False
+    # Set for a text that is not Unicode, whose encoding had to be guessed.
+    code_page: str = ""
 
     def filled_rows(self, within: int | None = None) -> Iterator[Row]:
         for number, cells in self.rows():

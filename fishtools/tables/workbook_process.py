@@ -10,6 +10,7 @@ import json
 import math
 import sys
 from itertools import islice
+from typing import Any
 
 import python_calamine
 
@@ -23,6 +24,15 @@ def _plain(cell: object) -> object:
     return cell if type(cell) in (int, float) and math.isfinite(cell) else str(cell)  # type: ignore[arg-type]
 
 
+def _as_json(rows: list[tuple[int, list[Any]]]) -> str:
+    """Cells are tidied one by one only when some need it, since that is slow."""
+    with contextlib.suppress(ValueError):
+        text = json.dumps(rows, separators=(",", ":"), default=str, allow_nan=False)
+        if len(text) < 50 * len(rows) * len(rows[0][1]):
+            return text
+    return json.dumps([(number, list(map(_plain, row))) for number, row in rows])
+
+
 def _write_sheets(max_rows: int) -> int:
     workbook = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
     written = 0
@@ -34,8 +44,8 @@ def _write_sheets(max_rows: int) -> int:
         print(json.dumps({"name": about.name, "hidden": hidden}))
         rows = enumerate(sheet.iter_rows() if sheet.height else (), 1)
         filled = islice(((n, row) for n, row in rows if row.count("") < len(row)), max_rows)
-        while batch := [(n, list(map(_plain, row))) for n, row in islice(filled, 200)]:
-            written += sys.stdout.write(json.dumps(batch, separators=(",", ":")) + "\n")
+        while batch := list(islice(filled, 50)):
+            written += sys.stdout.write(_as_json(batch) + "\n")
             if written > OUTPUT_LIMIT:
                 return TOO_BIG
     return 0

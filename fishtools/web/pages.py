@@ -93,7 +93,10 @@ def show(
         "form": form,
         "examples": [(e, links.result_link(tool, e.inputs)) for e in tool.examples],
         "method": _method(tool),
+        "is_live": LIVE_HEADER in request.headers,
         "fingerprint": request.POST.get("loaded") or sources.fingerprint(tool, form.inputs),
+        # How a file was read may explain an error in its data.
+        "notes": [] if outcome else [n for part in sources.read_notes(form.inputs) for n in part],
         **layout.arrange(form),
         **result,
         **extra,

@@ -56,8 +56,7 @@ def _uploaded(request: HttpRequest, tool: Calculator, typed: links.Texts) -> Htt
         return show(request, form, None, pasted=request.POST.get("pasted", "")[:200_000])
     if form.is_valid():
         return SeeOther(links.result_link(tool, form.inputs))
-    notes = [note for part in sources.read_notes(form.data) for note in part]
-    return show(request, form, None, notes=notes, fingerprint="")
+    return show(request, form, None, fingerprint="")
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

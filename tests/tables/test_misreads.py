@@ -125,3 +125,10 @@ def test_a_heading_that_may_mean_something_else_is_asked_about(tool, content, op
 def test_a_file_of_another_shape_is_refused(tool, content, message):
     with pytest.raises(TableError, match=message):
         read(content, tool)
+
+
+def test_a_guessed_code_page_is_pointed_out_and_a_stray_byte_does_not_spoil_utf_8():
+    table = "Group,HOS,Mark rate,Tag rate\nÄlvkarleby Ö å,10,1,1\n"
+    guessed = read(table.encode("cp1252"), "hatchmark2")
+    assert "read as cp1252" in guessed.warnings[0]
+    assert read(table.encode() + b"\xff", "hatchmark2").columns == guessed.columns

@@ -276,3 +276,9 @@ def test_any_table_with_any_options_ends_at_a_result_a_question_or_a_message(cli
     assert client.post(f"/api/{tool.label}/", posted).status_code in (200, 400)
     assert client.post(tool.url, posted, follow=True).status_code in (200, 400)
     assert client.post(tool.url, posted | {"preview": "on"}).status_code in (200, 400)
+
+
+def test_when_a_files_data_are_refused_the_page_still_says_how_it_was_read(client):
+    page = client.post("/rrs2e/", {"pasted": "origin,rs\nW,1\nW,0\nHxW,4\n"}, follow=True)
+    assert page.status_code == 400
+    assert 'origin "HxW" is not known' in text_of(page)
