@@ -41,11 +41,16 @@ class RrsPlan(Calculator):
     topic = topics.REPRODUCTION
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
-        inputs, typical = outcome.inputs, None
+        inputs = outcome.inputs
+        context: dict[str, Any] = {
+            "used": outcome.only_rows([not year.lacks for year in planned_years(inputs)]),
+            "effect": f"an RRS of {number(inputs['rrs'])}",
+        }
         if not inputs["family_cv"] and outcome.result.log_ratio:
             typical = outcome.recalculated(family_cv=TYPICAL_FAMILY_CV, method="formula")
-        used = outcome.only_rows([not year.lacks for year in planned_years(inputs)])
-        return {"typical": typical, "used": used, "effect": f"an RRS of {number(inputs['rrs'])}"}
+            link = typical.link_with(method=typical.result.better_method or "formula")
+            context |= {"typical": typical, "typical_link": link}
+        return context
 
 
 def design_of(outcome: Outcome) -> RrsDesign:

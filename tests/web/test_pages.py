@@ -46,7 +46,7 @@ def test_charts_are_valid_plotly_with_titled_axes_and_their_numbers(client, tool
         ("rrs", {}, "639 would be enough for 80%."),
         ("rrs", {"rrs": 1.2}, "73% chance of detecting an RRS of 1.2. You would need 953 for 80%."),
         ("rrs", {"progeny": 638}, "a 79.98% chance"),
-        ("rrs", {"progeny": 639}, "639 is the least that is enough for 80%."),
+        ("rrs", {"progeny": 639}, "639 is the minimum for 80%."),
         ("rrs", {"progeny": 10**6}, "an over 99.9% chance"),
         ("rrs", {"rrs": 1}, "a 5% chance of a false alarm"),
         ("rrs", {"method": "exact", "rrs": 1.2}, "By formula, you would need 953"),
@@ -160,3 +160,9 @@ def test_an_interval_wholly_past_100_percent_is_not_shown_as_certainty(client):
 )
 def test_a_figure_that_could_mislead_comes_with_the_reason(client, label, changes, words):
     assert words in text_of(page_for(client, label, **changes))
+
+
+def test_a_tiny_plan_quotes_no_formula_power_with_families_but_offers_the_simulation(client):
+    page = page_for(client, "rrs", hatchery_parents=10, progeny=50, rrs=0.5, method="exact")
+    assert "gives a power of" not in answer_of(page)
+    assert link_in(page, "Use a family variation").endswith("family_cv=1.8&method=simulation")
