@@ -1,5 +1,5 @@
 // The editable table: adding and removing rows, and pasting a block of cells.
-import { announce } from "./announce.js";
+import { announce, showMessage } from "./announce.js";
 
 const inputsOf = (row) => [...row.querySelectorAll("input")];
 
@@ -45,11 +45,7 @@ document.addEventListener("click", (event) => {
   changed(body);
 });
 
-function refusePaste(message) {
-  const note = Object.assign(document.createElement("p"), { className: "error", textContent: message });
-  document.getElementById("table-errors").replaceChildren(note);
-  announce(message);
-}
+const refusePaste = (message) => showMessage("table-errors", "error", message);
 
 // Headings, or cells not separated by tabs, are a job for the server's table reader.
 function needsReader(block) {

@@ -1,5 +1,5 @@
 // Keeps the results and the address bar in step with the form as it is edited.
-import { announce } from "./announce.js";
+import { announce, showMessage } from "./announce.js";
 import { drawCharts, replaceKeepingPlots } from "./charts.js";
 
 const TYPING_PAUSE = 250;
@@ -48,10 +48,8 @@ function markStale(stale) {
 }
 
 function showFailure(message) {
-  const note = Object.assign(document.createElement("p"), { className: "warning", textContent: message });
-  byId("problems").replaceChildren(note);
+  showMessage("problems", "warning", message);
   markStale(true);
-  announce(message);
 }
 
 // The inputs themselves are never replaced, so the focus and the caret stay where they are.

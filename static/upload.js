@@ -1,5 +1,5 @@
 // Loads a file as soon as it is chosen or dropped on the page.
-import { announce } from "./announce.js";
+import { showMessage } from "./announce.js";
 
 const picker = () => document.getElementById("file");
 const carriesFiles = (event) => picker() && event.dataTransfer.types.includes("Files");
@@ -7,13 +7,9 @@ const carriesFiles = (event) => picker() && event.dataTransfer.types.includes("F
 function load(input) {
   const limit = Number(input.dataset.maxBytes);
   if ([...input.files].reduce((bytes, file) => bytes + file.size, 0) > limit) {
-    const message = `The limit for an upload is ${limit / 2 ** 20} MB.`;
-    document.getElementById("file-error").replaceChildren(
-      Object.assign(document.createElement("p"), { className: "error", textContent: message }),
-    );
     input.closest("details").open = true;
     input.value = "";
-    return announce(message);
+    return showMessage("file-error", "error", `The limit for an upload is ${limit / 2 ** 20} MB.`);
   }
   if (input.files.length) input.form.requestSubmit(input.form.elements.load);
 }

@@ -1,10 +1,14 @@
 """The inputs and figures that the pHOS calculators share."""
 
+from collections.abc import Iterator
+
 from fishtools.tables import Words
-from fishtools.web import figures
+from fishtools.web import figures, plots
+from fishtools.web.charts import Chart
 from fishtools.web.fields import Column, Number, Text
 from fishtools.web.figures import Figure
 from fishtools.web.forms import CalculatorForm
+from fishtools.web.outcome import Outcome
 
 RATES = "rate fraction frac proportion prop percent pct share"
 GROUP = Column(
@@ -114,3 +118,7 @@ class GroupsForm(CalculatorForm):
     row_noun = "group"
 
     group = GROUP
+
+
+def distribution(outcome: Outcome) -> Iterator[Chart]:
+    return plots.distribution(outcome, plots.share_axis("Estimated pHOS"), outcome.result.phos)

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
-from fishtools.web import figures, plots
+from fishtools.web import figures
 from fishtools.web.charts import Axis, Chart, colour, plain
 from fishtools.web.outcome import Outcome
+
+from . import phos
 
 HANFORD_NOTE = "the Hanford Reach fall Chinook survey of 2010 (Hinrichsen, Sharma and Fisher 2012)."
 HANFORD_GROUPS = {
@@ -70,4 +72,4 @@ def _contributions(outcome: Outcome) -> Chart:
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
     yield _contributions(outcome)
-    yield from plots.distribution(outcome, plots.share_axis("Estimated pHOS"), outcome.result.phos)
+    yield from phos.distribution(outcome)

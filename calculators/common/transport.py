@@ -4,10 +4,12 @@ from typing import Any
 
 from fishtools.stats.smolts import Transport
 from fishtools.web import figures, plots
-from fishtools.web.calculator import Related
+from fishtools.web.calculator import Calculator, Related
 from fishtools.web.charts import Chart
 from fishtools.web.fields import Number
 from fishtools.web.outcome import Outcome
+
+from . import topics
 
 SAR_TRANSPORTED = Number(
     "SAR of transported smolts",
@@ -38,9 +40,12 @@ def total_tagged(outcome: Outcome) -> int:
     return sum(count for name, count in outcome.inputs.items() if name.startswith("tagged"))
 
 
-def context(outcome: Outcome) -> dict[str, Any]:
-    ratio = figures.ratio(ratio_of(outcome), {})
-    return {"tagged": total_tagged(outcome), "effect": f"a transport-to-migrant ratio of {ratio}"}
+class TransportPlan(Calculator):
+    topic = topics.SMOLTS
+
+    def context(self, outcome: Outcome) -> dict[str, Any]:
+        effect = f"a transport-to-migrant ratio of {figures.ratio(ratio_of(outcome), {})}"
+        return {"tagged": total_tagged(outcome), "effect": effect}
 
 
 def inriver_precision(outcome: Outcome, released: int) -> Related:

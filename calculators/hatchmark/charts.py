@@ -2,6 +2,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from calculators.common import phos
 from fishtools.stats.marks_model import Spawners
 from fishtools.web import plots
 from fishtools.web.charts import Axis, Chart, Line
@@ -58,4 +59,4 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
         lines,
         result.expected_marks,
     )
-    yield from plots.distribution(outcome, plots.share_axis("Estimated pHOS"), result.phos)
+    yield from phos.distribution(outcome)

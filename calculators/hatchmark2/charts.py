@@ -2,6 +2,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from calculators.common import phos
 from fishtools.stats.marks_model import Spawners, one_mark_rate
 from fishtools.web import plots
 from fishtools.web.charts import Chart, Line
@@ -42,4 +43,4 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     yield plots.cv_chart(
         outcome, "CV against tag rate", caption, plots.share_axis("Tag rate"), x, lines, own
     )
-    yield from plots.distribution(outcome, plots.share_axis("Estimated pHOS"), result.phos)
+    yield from phos.distribution(outcome)

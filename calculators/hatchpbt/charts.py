@@ -1,6 +1,7 @@
 import math
 from collections.abc import Iterator
 
+from calculators.common import phos
 from fishtools.stats.pbt_model import Population
 from fishtools.stats.pbt_plan import best_split, cv_at_best_split, split_limits
 from fishtools.web import plots
@@ -46,4 +47,4 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
         [Line("At the best split", [cv_at_best_split(population, int(count)) for count in x])],
         inputs["genotyped"],
     )
-    yield from plots.distribution(outcome, plots.share_axis("Estimated pHOS"), result.phos)
+    yield from phos.distribution(outcome)

@@ -1,18 +1,16 @@
 from collections.abc import Iterator
-from typing import Any
 
-from calculators.common import references, topics, transport
+from calculators.common import references, transport
 from fishtools.web import figures
-from fishtools.web.calculator import Calculator, Example, Related
+from fishtools.web.calculator import Example, Related
 from fishtools.web.figures import Figure
 from fishtools.web.outcome import Outcome
 
 
-class Tmdesign(Calculator):
+class Tmdesign(transport.TransportPlan):
     name = "calculators.tmdesign"
     title = "Transported against in-river smolts: best split"
     question = "How should I divide my tags between transport and the river?"
-    topic = topics.SMOLTS
     original_name = "TMDESIGN"
     sources = (references.original_tool("TMDESIGN"),)
     explored = "tagged"
@@ -40,9 +38,6 @@ class Tmdesign(Calculator):
         ),
     }
     key_figures = ("power", "transported_fraction", "tagged_needed", *figures.DETECTABLE)
-
-    def context(self, outcome: Outcome) -> dict[str, Any]:
-        return transport.context(outcome)
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         transported = round(outcome.result.tagged_transported)

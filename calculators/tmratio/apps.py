@@ -1,17 +1,15 @@
 from collections.abc import Iterator
-from typing import Any
 
-from calculators.common import references, topics, transport
+from calculators.common import references, transport
 from fishtools.web import figures
-from fishtools.web.calculator import Calculator, Example, Related
+from fishtools.web.calculator import Example, Related
 from fishtools.web.outcome import Outcome
 
 
-class Tmratio(Calculator):
+class Tmratio(transport.TransportPlan):
     name = "calculators.tmratio"
     title = "Transported against in-river smolts: plan"
     question = "Will my two tagged groups show whether transport helps?"
-    topic = topics.SMOLTS
     original_name = "TMRATIO"
     sources = (references.original_tool("TMRATIO"),)
     explored = "tagged_transported"
@@ -39,9 +37,6 @@ class Tmratio(Calculator):
     )
     result_figures = transport.FIGURES
     key_figures = ("power", "tagged_needed", *figures.DETECTABLE)
-
-    def context(self, outcome: Outcome) -> dict[str, Any]:
-        return transport.context(outcome)
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         total = outcome.pick(*transport.SARS) | {"tagged": transport.total_tagged(outcome)}

@@ -119,9 +119,23 @@ class Calculator(AppConfig):
 
         return [source] if (source := table_source(self)) else []
 
+    @property
+    def has_formula(self) -> bool:
+        return "formula" in self.fields["method"].domain.options
+
+    @property
+    def plottable_figures(self) -> dict[str, Figure]:
+        """Those of the declared figures that this calculator's result has."""
+        names = self.signature.result.figure_names()
+        return {name: figure for name, figure in self.result_figures.items() if name in names}
+
+    def arguments_among(self, inputs: Inputs) -> dict[str, Any]:
+        """The inputs that the statistics take, without titles and notes."""
+        return {name: inputs[name] for name in self.signature.domains if name in inputs}
+
     def chart_seconds(self, arguments: Inputs) -> float:
         """Charts cost a few results by formula, which is heavy only for the largest tables."""
-        if "formula" not in self.fields["method"].domain.options:
+        if not self.has_formula:
             return 0.0
         return 3 * self.signature.seconds({**arguments, "method": "formula"})
 

@@ -79,7 +79,7 @@ class Chart:
 
     @property
     def table_body(self) -> SafeString:
-        """Built here because a template takes fifty times as long over so many cells."""
+        """Built here, since a template is slow over so many cells."""
         body = "".join(
             f'<tr><th scope="row">{html.escape(first)}</th>'
             + "".join([f"<td>{html.escape(cell)}</td>" for cell in cells])

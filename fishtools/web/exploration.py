@@ -63,8 +63,7 @@ class Exploration:
         self.suggested_values = ""
         variables = variables_of(self.tool)
         labels = {name: variable.label for name, variable in variables.items()}
-        known = self.tool.signature.result.figure_names()
-        figures = {n: f.label for n, f in self.tool.result_figures.items() if n in known}
+        figures = {name: figure.label for name, figure in self.tool.plottable_figures.items()}
 
         def choose(name: str, field: Select, usual: str | None) -> Any:
             field.bind(name, None, usual)
@@ -112,10 +111,7 @@ class Exploration:
 
     def _needed(self) -> float:
         """The value that meets the target, which a suggested range should reach."""
-        if (
-            "formula" not in self.tool.fields["method"].domain.options
-            or {"from", "to"} <= self.texts.keys()
-        ):
+        if not self.tool.has_formula or {"from", "to"} <= self.texts.keys():
             return 0
         try:
             result = self.tool.function(**self.form.arguments | {"method": "formula"})

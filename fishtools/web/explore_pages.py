@@ -24,7 +24,7 @@ def _exploration(request: HttpRequest, tool: Calculator) -> tuple[Exploration, l
         raise Http404
     form, reading = linked_form(request, tool, ignore=OPTIONS)
     if not request.GET and not request.path_info.startswith("/api/"):
-        form = CalculatorForm(tool, links.texts_of(tool, tool.examples[0].inputs))
+        form = CalculatorForm(tool, links.example_texts(tool))
     data = request.POST if request.method == "POST" else request.GET
     texts = {name: ",".join(data.getlist(name)) for name in OPTIONS}
     # The range and values on a form belong to the inputs that it was showing.

@@ -169,8 +169,7 @@ class CalculatorForm(forms.Form):
 
     @property
     def arguments(self) -> dict[str, Any]:
-        """The inputs that the statistics take."""
-        return {name: self.inputs[name] for name in self.tool.signature.domains}
+        return self.tool.arguments_among(self.inputs)
 
     def messages(self) -> Mapping[str, list[str]]:
         messages: dict[str, list[str]] = {}

@@ -56,7 +56,7 @@ def _cell(column: Column, row: int, text: str, invalid: bool) -> str:
 
 
 def _rows(form: CalculatorForm) -> list[SafeString]:
-    """Each row's cells. A template takes fifty times as long over a table of 200 years."""
+    """Each row's cells. Built here, since a template is slow over a table of 200 years."""
     invalid = {(problem.name, problem.row) for problem in form.problems}
     return [
         mark_safe(

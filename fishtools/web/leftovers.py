@@ -1,7 +1,7 @@
 """Warnings for a worked example's data that are still mixed in with the user's own."""
 
 from .calculator import Calculator
-from .links import Texts, texts_of
+from .links import Texts, example_texts
 
 
 def _rows(tool: Calculator, texts: Texts) -> list[tuple[str, ...]]:
@@ -11,9 +11,11 @@ def _rows(tool: Calculator, texts: Texts) -> list[tuple[str, ...]]:
 
 def leftover_warnings(tool: Calculator, texts: Texts) -> list[str]:
     """Only for estimates, since a plan may well borrow an example's numbers."""
-    example = texts_of(tool, tool.examples[0].inputs)
+    if tool.is_plan:
+        return []
+    example = example_texts(tool)
     rows, example_rows = _rows(tool, texts), set(_rows(tool, example))
-    if tool.is_plan or set(rows) <= example_rows:
+    if set(rows) <= example_rows:
         return []
     warnings = []
     if left := [str(number) for number, row in enumerate(rows, 1) if row in example_rows]:

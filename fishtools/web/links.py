@@ -56,6 +56,11 @@ def texts_of(tool: Calculator, inputs: Inputs) -> Texts:
     }
 
 
+def example_texts(tool: Calculator) -> Texts:
+    """What the form holds when it is first opened."""
+    return texts_of(tool, tool.examples[0].inputs)
+
+
 def encode(texts: Mapping[str, str | list[str]]) -> str:
     return "&".join(
         f"{quote_plus(name)}={quote_plus(text if isinstance(text, str) else join_cells(text), ',')}"

@@ -149,7 +149,7 @@ def _upload_body(tool: Calculator) -> Schema:
 
 def _exploration(tool: Calculator, envelope: Schema, results: Schema) -> Schema:
     names = {"type": "string", "enum": list(variables_of(tool))}
-    figures = [name for name in tool.result_figures if name in tool.signature.result.figure_names()]
+    figures = list(tool.plottable_figures)
     options = [
         _parameter("vary", names, "The input to vary.", required=True) | {"example": tool.explored},
         _parameter("from", _NUMBER, "Its first value. Without one, a sensible value is used."),

@@ -37,8 +37,12 @@ class Outcome:
     result: Any
 
     @cached_property
+    def texts(self) -> links.Texts:
+        return links.texts_of(self.tool, self.inputs)
+
+    @cached_property
     def query(self) -> str:
-        return links.query_of(self.tool, self.inputs)
+        return links.encode(self.texts)
 
     @cached_property
     def link(self) -> str:
@@ -49,8 +53,7 @@ class Outcome:
 
     def recalculated(self, **changes: Any) -> "Outcome":
         inputs = {**self.inputs, **changes}
-        arguments = {name: inputs[name] for name in self.tool.signature.domains}
-        return Outcome(self.tool, inputs, self.tool.function(**arguments))
+        return Outcome(self.tool, inputs, self.tool.function(**self.tool.arguments_among(inputs)))
 
     def pick(self, *names: str) -> dict[str, Any]:
         return {name: self.inputs[name] for name in names}
@@ -107,15 +110,11 @@ class Outcome:
         fields = self.tool.fields
         wanted = links.texts_of(self.tool, example.inputs)
         if every_input:
-            return wanted == self._texts
+            return wanted == self.texts
         data = [name for name in wanted if fields[name].required]
         if not self.tool.is_plan:  # an estimate's table is the example, whatever else changes
             data = [name for name in data if fields[name].is_column] or data
-        return all(wanted[name] == self._texts[name] for name in data)
-
-    @cached_property
-    def _texts(self) -> links.Texts:
-        return links.texts_of(self.tool, self.inputs)
+        return all(wanted[name] == self.texts[name] for name in data)
 
     def filled_link(self, related: Related) -> str | None:
         """A link to the related calculator with the values carried over, if they suit it."""
@@ -125,7 +124,7 @@ class Outcome:
         inputs = {name: self.inputs[name] for name in _SETTINGS if name in self.inputs}
         inputs |= carried
         try:
-            tool.signature.check({n: v for n, v in inputs.items() if n in tool.signature.domains})
+            tool.signature.check(tool.arguments_among(inputs))
         except InputError:
             return None
         return links.result_link(tool, inputs) + ("" if related.inputs else f"&{links.DRAFT}=1")

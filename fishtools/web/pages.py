@@ -40,7 +40,7 @@ def linked_form(
 
 def result_page(request: HttpRequest, tool: Calculator) -> HttpResponse:
     if not request.GET:
-        form = CalculatorForm(tool, links.texts_of(tool, tool.examples[0].inputs))
+        form = CalculatorForm(tool, links.example_texts(tool))
         return show(request, form, form.calculate())
     form, reading = linked_form(request, tool, ignore=[links.DRAFT])
     if links.DRAFT in request.GET and not form.is_valid():
@@ -68,7 +68,7 @@ def _result_context(request: HttpRequest, outcome: Outcome) -> dict[str, Any]:
         "result": outcome.result,
         "shown": outcome.shown,
         "key_figures": [outcome.shown[name] for name in tool.key_figures if name in outcome.shown],
-        "leftovers": leftover_warnings(tool, links.texts_of(tool, outcome.inputs)),
+        "leftovers": leftover_warnings(tool, outcome.texts),
         "better_link": better_method and outcome.link_with(method=better_method),
         "other_sex_link": sources.other_sex_link(tool, outcome.inputs),
         "charts": tool.charts(outcome),

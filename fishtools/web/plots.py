@@ -64,8 +64,7 @@ def marks(outcome: Outcome, x: float, y: float | None, target: str) -> Marks:
 
 def by_formula(outcome: Outcome, caption: str) -> str:
     """Say so where the curves and the marked design come from different methods."""
-    has_formula = "formula" in outcome.tool.fields["method"].domain.options
-    mixed = has_formula and outcome.inputs["method"] != "formula"
+    mixed = outcome.tool.has_formula and outcome.inputs["method"] != "formula"
     return f"{caption} The curves come from the formula." if mixed else caption
 
 
@@ -104,8 +103,8 @@ def cv_chart(
     return line_chart(title, by_formula(outcome, caption), axis, y_axis, x, lines, own_marks)
 
 
-def years_shown(own: int, needed: int | None, fewest: int = 1) -> Numbers:
-    return np.arange(fewest, min(max(10, 2 * own, round(1.25 * (needed or 20))), MAX_YEARS) + 1)
+def years_shown(own: int, needed: int | None) -> Numbers:
+    return np.arange(1, min(max(10, 2 * own, round(1.25 * (needed or 20))), MAX_YEARS) + 1)
 
 
 def counts_shown(own: int, needed: int | None, fewest: int = 1) -> Numbers:

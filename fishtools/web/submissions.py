@@ -34,7 +34,7 @@ def _typed_form(request: HttpRequest, tool: Calculator, texts: links.Texts) -> C
 def _left_from_earlier_data(tool: Calculator, texts: links.Texts) -> set[str]:
     """Inputs on the form that describe the data which a file is about to replace."""
     stale = {*sources.data_names(tool), "sex", "source", "other_sex"}
-    example = links.texts_of(tool, tool.examples[0].inputs)
+    example = links.example_texts(tool)
     if all(texts.get(name) == text for name, text in example.items() if isinstance(text, list)):
         optional = [name for name in example if not tool.fields[name].required]
         stale |= {name for name in optional if texts.get(name) == example[name]}

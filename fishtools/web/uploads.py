@@ -18,7 +18,7 @@ from fishtools.tables.sheets import MAX_BYTES, TOO_LARGE
 from . import links, sources, workload
 from .calculator import Calculator
 from .forms import CalculatorForm
-from .sources import OTHER_SEX, Reduced
+from .sources import OTHER_SEX
 
 
 class MemoryOnlyHandler(FileUploadHandler):
@@ -115,10 +115,6 @@ def _by_sex(table: Table, wanted_sex: str | None) -> dict[str | None, Table]:
     return {sex: table.where("sex", sex) for sex in present}
 
 
-def _texts(tool: Calculator, reduced: Reduced) -> links.Texts:
-    return links.texts_of(tool, reduced.inputs)
-
-
 def load(tool: Calculator, files: list[File], options: Options, texts: links.Texts) -> links.Texts:
     """The texts, with the data replaced by the files'. Raises `TableError` or `NeedsChoice`."""
     with workload.turn(sum(seconds_to_read(file.content) for file in files)):
@@ -136,20 +132,20 @@ def load(tool: Calculator, files: list[File], options: Options, texts: links.Tex
     if len(tables) > 1:
         notes.append("Females and males are counted separately.")
 
-    data = _texts(tool, reduced[sex])
+    data = links.texts_of(tool, reduced[sex].inputs)
     if texts.get("family_cv") and "family_cv" in data:
         notes.append(
             f"The family variation given was used, not the file's {data.pop('family_cv')}."
         )
     kept = {n: t for n, t in texts.items() if n == "family_cv" or n not in sources.data_names(tool)}
-    warnings = {None: table.warnings} | {each: r.warnings for each, r in reduced.items()}
-    if sex is None:
-        warnings[None] = table.warnings + reduced[sex].warnings
+    warnings: dict[str | None, list[str]] = {None: list(table.warnings)}
+    for each, part in reduced.items():
+        warnings.setdefault(each, []).extend(part.warnings)
     loaded = kept | data | {"source": sources.write_notes(notes, warnings)}
     if sex and "sex" in table.columns:
         loaded["sex"] = sex
     if len(reduced) > 1:
-        loaded["other_sex"] = links.encode(_texts(tool, reduced[others[0]]))
+        loaded["other_sex"] = links.encode(links.texts_of(tool, reduced[others[0]].inputs))
     return _fitted_to_a_link(loaded)
 
 
