@@ -27,6 +27,8 @@ def _fit_together(draw, label, inputs):
         start = draw(st.integers(0, 9000))
         inputs["brood_year"] = list(range(start, start + len(inputs["spawners"])))
         inputs["first_year_after"] = draw(st.none() | st.sampled_from(inputs["brood_year"]))
+    if label in ("rrse", "rrs2e") and "wild_offspring_sd" in inputs:
+        inputs.setdefault("hatchery_offspring_sd", inputs["wild_offspring_sd"])
     if label == "sar":
         inputs["adults"] = part_of(inputs["released"])
     if label in ("hatchpbt", "hatchpbte"):

@@ -1,5 +1,6 @@
 """Before-after control-impact (BACI) designs for survival, with the variances known."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, Self
 
@@ -7,10 +8,11 @@ import numpy as np
 
 from . import domains as d
 from .calculation import calculation
-from .power import Goal, PowerResult
-from .results import Numbers
+from .drift_plan import DriftPowerResult, drift_figures, step_variance
+from .power import Goal
+from .results import Figures, Null, Numbers
 from .rounding import outward
-from .significance import Test
+from .significance import Test, noncentrality_needed
 
 Correlation = Annotated[float, d.Range(-1, 1)]
 MeasurementSD = Annotated[float, d.Range(0, 1000)]
@@ -18,7 +20,14 @@ Populations = Annotated[int, d.Range(1, 1000, whole=True)]
 
 
 @dataclass(frozen=True, kw_only=True)
-class BaciResult(PowerResult):
+class OwnMeansResult(DriftPowerResult):
+    """The figures that give each population a mean of its own."""
+
+    own_means_power: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class BaciResult(OwnMeansResult):
     years_after_needed: int | None
 
 
@@ -89,6 +98,53 @@ class BaciDesign:
     def power(self, test: Test, ratio: Numbers) -> Numbers:
         return test.power(np.log(ratio) / self.standard_error)
 
+    @property
+    def years(self) -> Numbers:
+        return self.years_before + self.years_after
+
+    @property
+    def contrast_variance(self) -> Numbers:
+        """Of one year's mean of the treated populations less that of the controls."""
+        return self.own * (1 / self.controls + 1 / self.treatments)
+
+    @property
+    def drift_standard_error(self) -> Numbers:
+        return (self.contrast_variance * step_variance(self.years_before, self.years_after)) ** 0.5
+
+    def drift_power(self, test: Test, ratio: Numbers) -> Numbers:
+        """Needs at least three years in all."""
+        return test.power(np.log(ratio) / self.drift_standard_error, self.years - 2)
+
+    def own_means_power(self, test: Test, ratio: float) -> float | Null:
+        if (df := (self.controls + self.treatments - 1) * (self.years - 1) - 1) < 1:
+            return Null("Two populations with their own means need at least 3 years in all.")
+        variance = self.contrast_variance * (1 / self.years_before + 1 / self.years_after)
+        return float(test.power(math.log(ratio) / math.sqrt(variance), df))
+
+
+def _more_populations(design: BaciDesign, goal: Goal) -> str:
+    advice = "The study needs more populations"
+    if design.years < 3 or not goal.log_ratio:
+        return f"{advice}."
+    needed = noncentrality_needed(goal.test, goal.target_power, design.years - 2)
+    variance = 2 * design.own * step_variance(design.years_before, design.years_after)
+    if (each := math.ceil(variance * (needed / goal.log_ratio) ** 2)) > 1000:
+        return f"{advice} than can be had: the ratio is too close to 1."
+    return f"{advice}: {each:,} treated and {each:,} controls would do, with the years entered."
+
+
+def own_means_figures(design: BaciDesign, goal: Goal) -> Figures:
+    return drift_figures(goal, design.drift_standard_error, design.years - 2) | {
+        "own_means_power": design.own_means_power(goal.test, goal.ratio),
+        "drift_years_after_needed": goal.needed(
+            lambda years: design.after(years).drift_power(goal.test, goal.ratio),
+            max(1, 3 - design.years_before),
+            d.MAX_YEARS,
+            "years after",
+            _more_populations(design, goal),
+        ),
+    }
+
 
 @calculation()
 def baci(
@@ -108,7 +164,9 @@ def baci(
 ) -> BaciResult:
     """The power to detect that survival changed by `ratio`, with the variances known.
 
-    The method is that of Hinrichsen's BACI tool.
+    The method is that of Hinrichsen's BACI tool, which gives all the populations one mean.
+    `own_means_power` gives each its own, and the `drift_*` figures also allow for runs of good and
+    bad years: they are the ones to plan by.
 
     >>> plan = baci(year_variance=1, correlation=0.9, measurement_sd=0.0953, controls=1,
     ...             treatments=1, years_before=5, years_after=5, ratio=1.5)
@@ -119,7 +177,7 @@ def baci(
         year_variance, correlation, measurement_sd, controls, treatments, years_before, years_after
     )
     goal = Goal(ratio, Test(alpha, alternative), target_power)
-    figures = goal.figures(design.standard_error)
+    figures = goal.figures(design.standard_error) | own_means_figures(design, goal)
     figures["years_after_needed"] = goal.needed(
         lambda years: design.after(years).power(goal.test, ratio),
         1,

@@ -10,9 +10,16 @@ import numpy as np
 
 from . import domains as d
 from . import sampling
-from .baci_model import BaciDesign, Correlation, MeasurementSD, Populations
+from .baci_model import (
+    BaciDesign,
+    Correlation,
+    MeasurementSD,
+    OwnMeansResult,
+    Populations,
+    own_means_figures,
+)
 from .calculation import calculation
-from .power import Goal, PowerResult, precision_figures
+from .power import Goal, precision_figures
 from .results import NOT_A_FIGURE, Floats, Numbers
 from .search import smallest_whole
 from .significance import Test
@@ -182,7 +189,7 @@ def rough_years_after(design: BaciDesign, goal: Goal, simulations: int, seed: in
 
 
 @dataclass(frozen=True, kw_only=True)
-class Baci2Result(sampling.SampledResult, PowerResult):
+class Baci2Result(sampling.SampledResult, OwnMeansResult):
     power_mc_se: float
     curve: PowerCurve = field(metadata=NOT_A_FIGURE, repr=False, compare=False)
 
@@ -232,6 +239,7 @@ def baci2(
     figures = {
         **precision_figures(goal.log_ratio, curve.moments.sd),
         **goal.detectable_figures(sizes),
+        **own_means_figures(design, goal),
         "power": curve.power,
         "power_mc_se": curve.power_se,
         "relative_bias": curve.moments.relative_bias(goal.log_ratio, "the log ratio"),

@@ -30,6 +30,8 @@ class Signature:
     defaults: Inputs
     result: type[Result]
     seconds: Callable[[Inputs], float]
+    # Further seconds that count toward a heavy request, but never toward a refusal.
+    allowance: Callable[[Inputs], float]
     # The function itself, for a caller that has checked the arguments and the work already.
     unchecked: Callable[..., Result]
 
@@ -49,7 +51,7 @@ class Signature:
     def check_work(self, inputs: Inputs) -> float:
         """Return the seconds that the work should take, or refuse it and say what would fit."""
         if (seconds := self.seconds(inputs)) <= MAX_SECONDS:
-            return seconds
+            return seconds + self.allowance(inputs)
         excess = f"could take about {math.ceil(seconds):,} seconds; the limit is {MAX_SECONDS:g}."
         if inputs["method"] == "exact":
             raise InputError(
@@ -85,8 +87,13 @@ def signature_of(function: Callable[..., Result]) -> Signature:
 
 def calculation(
     seconds: Callable[[Inputs], float] = lambda inputs: 0.0003,
+    allowance: Callable[[Inputs], float] = lambda inputs: 0.0,
 ) -> Callable[[Callable[Parameters, Outcome]], Callable[Parameters, Outcome]]:
-    """`seconds` estimates the running time on one core, from the checked arguments."""
+    """`seconds` estimates the running time on one core, from the checked arguments.
+
+    Raising it could refuse a link that worked, so work added to a released function goes in
+    `allowance`.
+    """
 
     def decorate(function: Callable[Parameters, Outcome]) -> Callable[Parameters, Outcome]:
         hints = get_type_hints(function, include_extras=True)
@@ -96,6 +103,7 @@ def calculation(
             defaults={n: p.default for n, p in parameters.items() if p.default is not p.empty},
             result=hints["return"],
             seconds=seconds,
+            allowance=allowance,
             unchecked=function,
         )
         required = parameters.keys() - signature.defaults.keys()

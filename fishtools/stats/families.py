@@ -1,7 +1,31 @@
 """Offspring counts of single parents, reduced to the totals and the variation that RRS needs."""
 
+import bisect
 import math
 from collections.abc import Iterable, Sequence
+
+# The fewest offspring in each class of family. Links hold counts in these classes.
+SIZE_CLASSES = (0, 1, 2, 3, 6, 11, 21, 51)
+
+
+def offspring_sd(offspring: Sequence[int]) -> float:
+    """With the divisor m - 1, and 0 for a lone parent."""
+    if (parents := len(offspring)) < 2:
+        return 0.0
+    squares = parents * sum(count * count for count in offspring) - sum(offspring) ** 2
+    return math.sqrt(squares / (parents * (parents - 1)))
+
+
+def parents_by_size(offspring: Iterable[int]) -> list[int]:
+    """How many parents fall in each of `SIZE_CLASSES`.
+
+    >>> parents_by_size([0, 0, 1, 4, 5, 70])
+    [2, 1, 0, 2, 0, 0, 0, 1]
+    """
+    parents = [0] * len(SIZE_CLASSES)
+    for count in offspring:
+        parents[bisect.bisect(SIZE_CLASSES, count) - 1] += 1
+    return parents
 
 
 def family_cv(groups: Iterable[Sequence[int]]) -> float | None:
@@ -29,5 +53,5 @@ def dominance_warning(offspring: Sequence[int], parents: str) -> list[str]:
         return []
     return [
         f"One parent has {most:,} of the {total:,} offspring of {parents}, over a quarter. "
-        "The result leans on that one family, and even the wider interval may be too narrow."
+        "The result leans on that one family."
     ]

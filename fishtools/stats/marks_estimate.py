@@ -9,14 +9,19 @@ import numpy as np
 
 from . import domains as d
 from . import marks_model as model
-from .calculation import calculation
+from .calculation import Inputs, calculation
 from .phos_estimates import (
     CANNOT_SEPARATE,
     GroupShare,
+    Limit,
+    ProfileResult,
+    about_the_formula_only,
     absent_warning,
     edge_warning,
     normal_interval,
+    profile_figures,
 )
+from .phos_profile import marks_interval
 from .results import Figures, few_fish_warning, row_labels
 from .sampling import undefined_warning
 
@@ -29,7 +34,7 @@ class GroupSpawners(GroupShare):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Hatchmark2eResult(model.MarksResult):
+class Hatchmark2eResult(ProfileResult, model.MarksResult):
     ci_low: float | None
     ci_high: float | None
     hatchery_spawners: float
@@ -95,7 +100,12 @@ def _rate_warnings(tags: Sequence[int], untagged: int, tag_rates: Sequence[float
     return []
 
 
-@calculation(model.seconds)
+def _profile_seconds(inputs: Inputs) -> float:
+    rates = inputs["mark_rate"]
+    return 0.0 if model.one_mark_rate(rates) else 0.02 + 1e-4 * len(rates) ** 2
+
+
+@calculation(model.seconds, allowance=_profile_seconds)
 def hatchmark2e(
     *,
     tags: Annotated[Sequence[int], d.GROUP_COUNTS],
@@ -104,6 +114,7 @@ def hatchmark2e(
     marked_untagged: d.Count,
     unmarked: d.Count,
     sample_rate: d.Rate,
+    limit: Limit = None,
     group: Annotated[Sequence[str] | None, d.GROUP_LABELS] = None,
     alpha: d.Probability = 0.05,
     method: d.FormulaOrSimulation = "formula",
@@ -111,6 +122,8 @@ def hatchmark2e(
     seed: d.Seed = 1,
 ) -> Hatchmark2eResult:
     """pHOS by generalized least squares (Hinrichsen, Sharma and Fisher 2012).
+
+    The `profile_ci_*` interval is the one to report, and `verdict` holds it against `limit`.
 
     >>> found = hatchmark2e(tags=[20], mark_rate=[0.5], tag_rate=[0.5], marked_untagged=20,
     ...                     unmarked=360, sample_rate=0.2)
@@ -150,6 +163,7 @@ def hatchmark2e(
         if marked and not warnings and not model.one_mark_rate(mark_rate):
             warnings = few_fish_warning(min(tags), "tags from one group", "simulation")
         figures["better_method"] = "simulation" if warnings else None
+        warnings = about_the_formula_only(warnings)
     interval, edge = _interval(figures, sample_rate, mark_rate, total, alpha)
     labels = row_labels(group, len(tags), "Group")
     if marked and 0 in tags and not model.one_mark_rate(mark_rate):
@@ -172,4 +186,8 @@ def hatchmark2e(
         for name, fish in zip(labels, groups, strict=True)
     )
     figures |= interval | {"hatchery_spawners": spawners.hatchery, "wild_spawners": spawners.wild}
+    profile = marks_interval(
+        tags, marked_untagged, unmarked, mark_rate, tag_rate, sample_rate, alpha
+    )
+    figures |= profile_figures(*profile, limit)
     return Hatchmark2eResult.of(figures, edge + warnings)

@@ -1,8 +1,7 @@
 """pHOS estimated from the marks and parentage assignments that a survey found."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Annotated
 
 import numpy as np
@@ -15,19 +14,24 @@ from .pbt_model import Population, check_part
 from .phos_estimates import (
     CANNOT_SEPARATE,
     GroupShare,
+    Limit,
+    ProfileResult,
+    about_the_formula_only,
     absent_warning,
     edge_warning,
     normal_interval,
+    profile_figures,
 )
-from .results import Figures, Floats, row_labels
-from .significance import Test
+from .phos_profile import cutoff
+from .results import NOT_A_FIGURE, Floats, row_labels
 
 
 @dataclass(frozen=True, kw_only=True)
-class HatchpbteResult(pbt_model.PbtResult):
+class HatchpbteResult(ProfileResult, pbt_model.PbtResult):
     ci_low: float
     ci_high: float
     groups: tuple[GroupShare, ...]
+    fits_the_rates: bool = field(default=True, metadata=NOT_A_FIGURE)
 
 
 def _check_assignments(
@@ -61,17 +65,6 @@ def _check_sample(sampled: int, marked: int, genotyped: int, genotyped_marked: i
         )
 
 
-def _edge_interval(normal: Figures, phos: float, alpha: float, *counts: Floats) -> Figures:
-    """Widen the normal interval to the likelihood's, since the SE leaves out shares of zero."""
-    # At 0 or 1 this cutoff gives the exact limit for having seen no fish of one origin.
-    deviance = Test(alpha).z ** 2 if 0 < phos < 1 else -2 * math.log(alpha / 2)
-    chances, pooled, assigned = counts
-    low, high = (
-        pbt_fit.profile_limit(chances, pooled, assigned, upper, deviance) for upper in (False, True)
-    )
-    return {"ci_low": min(normal["ci_low"], low), "ci_high": max(normal["ci_high"], high)}
-
-
 def _misfit_warning(population: Population, marked: int) -> list[str]:
     """A warning if the fitted shares would hardly ever give so many marks, or so few."""
     sampled, share = population.sampled, population.marked_share
@@ -99,6 +92,7 @@ def hatchpbte(
     marked: d.Count,
     genotyped: d.Count,
     genotyped_marked: d.Count,
+    limit: Limit = None,
     group: Annotated[Sequence[str] | None, d.GROUP_LABELS] = None,
     alpha: d.Probability = 0.05,
     method: d.FormulaOrSimulation = "formula",
@@ -106,6 +100,8 @@ def hatchpbte(
     seed: d.Seed = 1,
 ) -> HatchpbteResult:
     """pHOS from marks and parentage, by maximum likelihood (Hinrichsen's HATCHPBTE).
+
+    The `profile_ci_*` interval is the one to report, and `verdict` holds it against `limit`.
 
     >>> found = hatchpbte(pbt_marked=[20], pbt_unmarked=[20], mark_rate=[0.5], pbt_rate=[1],
     ...                   sampled=200, marked=20, genotyped=200, genotyped_marked=20)
@@ -150,12 +146,17 @@ def hatchpbte(
         figures = population.formula_figures(*checked)
         warnings = population.few_fish_warning(*checked) if population.phos else []
         figures["better_method"] = "simulation" if warnings else None
+        warnings = about_the_formula_only(warnings)
     figures |= normal_interval(population.phos, figures["se_phos"], alpha)
-    if not shares.all():
-        figures |= _edge_interval(figures, population.phos, alpha, chances, pooled, assigned)
+    low, high = pbt_fit.profile_limits(chances, pooled, assigned, cutoff(1 - shares[-1], alpha))
+    low, high = min(low, population.phos), max(high, population.phos)
+    figures |= profile_figures(low, high, limit)
+    if not shares.all():  # the SE leaves out shares of zero
+        figures |= {"ci_low": min(figures["ci_low"], low), "ci_high": max(figures["ci_high"], high)}
     if not population.phos or (not population.wild and figures["se_phos"] == 0):
         warnings.append(edge_warning("wild" if population.phos else "hatchery"))
-    warnings += _misfit_warning(population, marked)
+    warnings += (misfit := _misfit_warning(population, marked))
+    figures["fits_the_rates"] = not misfit
     labels = row_labels(group, len(mark_rate), "Group")
     figures["groups"] = tuple(
         GroupShare(label, None, CANNOT_SEPARATE) if unsure else GroupShare(label, share, "")

@@ -6,11 +6,10 @@ answer with no other constraint. A primal-dual interior-point method does that, 
 maximum on the edge as surely as one inside.
 """
 
-import functools
 import math
 
 import numpy as np
-from scipy import optimize, special
+from scipy import linalg, special
 
 from .results import Floats, Numbers
 
@@ -19,6 +18,7 @@ _MAX_STEPS = 200
 _LAST_BARRIER = 1e-10
 # An estimate of fewer fish than this in the whole sample is a zero held up by the barrier.
 _NO_FISH = 1e-3
+_PROFILE_ROUNDS, _PROFILE_POINTS = 4, 16
 
 
 def pooled_chances(mark_rates: Floats, pbt_rates: Floats) -> Floats:
@@ -114,30 +114,41 @@ def undetermined(chances: Floats, pooled: Floats, assigned: Floats, shares: Floa
     return list(map(bool, found))
 
 
-def profile_limit(
-    chances: Floats, pooled: Floats, assigned: Floats, upper: bool, deviance: float
-) -> float:
-    """The highest or lowest pHOS whose best log-likelihood is within half `deviance` of the top.
+def profile_limits(
+    chances: Floats, pooled: Floats, assigned: Floats, deviance: float
+) -> tuple[float, float]:
+    """The lowest and highest pHOS whose best log-likelihood is within half `deviance` of the top.
 
-    Imaginary fish known only to be hatchery, or wild, push the fit along the likelihood's profile.
+    Imaginary fish known only to be wild, or hatchery, push the fit along the likelihood's profile.
+    One fit tries many numbers of them, on both sides, for little more than the cost of one.
     """
     is_wild = np.arange(len(assigned) + 1) == len(assigned)
-    with_imaginary = np.vstack([chances, is_wild != upper])
+    with_imaginary = np.vstack([chances, is_wild, ~is_wild])
     counts = np.append(pooled, assigned)
 
-    @functools.cache
-    def pushed(log_fish: float) -> tuple[float, float]:
-        column = np.append(pooled, math.exp(log_fish))[:, None]
-        shares = fit(with_imaginary, column, assigned[:, None])[:, 0]
-        expected = np.append(chances @ shares, shares[:-1])
-        return 1 - shares[-1], special.xlogy(counts, np.maximum(expected, 1e-300)).sum()
+    def pushed(log_fish: Floats) -> tuple[Floats, Floats]:
+        """pHOS and the root of its deviance, with a row for each side."""
+        imaginary = np.column_stack([[0, 0], linalg.block_diag(*np.exp(log_fish))])
+        real = np.repeat(counts[:, None], imaginary.shape[1], axis=1)
+        shares = fit(with_imaginary, np.vstack([real[:4], imaginary]), real[4:])
+        expected = np.maximum(np.vstack([chances @ shares, shares[:-1]]), 1e-300)
+        loss = special.xlogy(real, expected[:, :1] / expected).sum(axis=0)
+        return 1 - shares[-1, 1:].reshape(2, -1), np.sqrt(np.maximum(2 * loss[1:], 0)).reshape(
+            2, -1
+        )
 
-    def slack(log_fish: float) -> float:
-        return deviance - 2 * (pushed(-math.inf)[1] - pushed(log_fish)[1])
-
-    fewest, most = math.log(0.01), math.log(1000 * counts.sum())
-    if slack(most) >= 0:
-        return float(upper)
-    return pushed(
-        fewest if slack(fewest) <= 0 else optimize.brentq(slack, fewest, most, xtol=1e-7)
-    )[0]
+    wanted, sides = math.sqrt(deviance), np.arange(2)[:, None]
+    bracket = np.log([[0.01, 1000 * counts.sum()]] * 2)
+    for _ in range(_PROFILE_ROUNDS):
+        tried = np.linspace(bracket[:, 0], bracket[:, 1], _PROFILE_POINTS, axis=1)
+        phos, roots = pushed(tried)
+        last_inside = np.clip((roots <= wanted).sum(axis=1) - 1, 0, _PROFILE_POINTS - 2)
+        around = sides, last_inside[:, None] + [0, 1]
+        bracket = tried[around]
+    low, high = (
+        float(side)
+        if bracket[side, 1] > math.log(999 * counts.sum()) and roots[side, -1] <= wanted
+        else float(np.interp(wanted, roots[around][side], phos[around][side]))
+        for side in (0, 1)
+    )
+    return low, high

@@ -2,11 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Annotated
 
-from .results import Figures, Null
+from . import domains as d
+from .results import Figures, Null, Result
 from .significance import Test
 
 CANNOT_SEPARATE = "The data cannot tell this group from another; only their total is estimated."
+
+Limit = Annotated[float | None, d.SHARE]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProfileResult(Result):
+    profile_ci_low: float
+    profile_ci_high: float
+    verdict: str | None = None
 
 
 @dataclass(frozen=True)
@@ -16,6 +27,21 @@ class GroupShare:
     group: str
     hatchery_fraction: float | None
     note: str
+
+
+def verdict(low: float, high: float, limit: float | None) -> str | None:
+    """The side of the limit on which the whole interval lies."""
+    if limit is None:
+        return None
+    return "below" if high < limit else "above" if low > limit else "unclear"
+
+
+def profile_figures(low: float, high: float, limit: float | None) -> Figures:
+    return {"profile_ci_low": low, "profile_ci_high": high, "verdict": verdict(low, high, limit)}
+
+
+def about_the_formula_only(few_fish: Sequence[str]) -> list[str]:
+    return [f"{warning} Nor does the likelihood interval." for warning in few_fish]
 
 
 def normal_interval(phos: float, se: float | Null, alpha: float) -> Figures:

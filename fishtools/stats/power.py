@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize
 
+from .domains import MAX_COUNT
 from .results import Figures, Null, Numbers, Result, relative_to
 from .rounding import as_typed, chance
 from .search import smallest_whole
@@ -90,9 +91,10 @@ class Goal:
         return self.out_of_reach(power_at(high), high, unit, advice) if count is None else count
 
     def out_of_reach(self, best: float, high: int, unit: str, advice: str) -> Null:
+        within = f" within {high:,}" * (high < MAX_COUNT)
         return Null(
-            f"{as_typed(self.target_power)} power is out of reach: even {high:,} {unit} would "
-            f"give only {chance(best, self.target_power)}. {advice}"
+            f"No number of {unit} is enough for {as_typed(self.target_power)}: the best{within} "
+            f"is {chance(best, self.target_power)}. {advice}"
         )
 
     def warnings(self) -> list[str]:

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from typing import Annotated
 
 import numpy as np
-from scipy import special
 
 from . import domains as d
 from .calculation import calculation
-from .results import NOT_A_FIGURE, Figures, Floats, Null, Result, ratio_from_log
+from .drift import DriftResult, drift_test, no_drift_figures
+from .results import NOT_A_FIGURE, Figures, Floats, Null, Numbers, ratio_from_log
 from .ricker_plan import SPAWNERS, RickerDesign
 from .rounding import significant
-from .significance import Test
+from .significance import t_interval
 
 CALENDAR_YEAR = d.Range(0, 9999, whole=True)
 AMOUNTS = d.Column(SPAWNERS, d.MAX_YEARS, allows_missing=True)
@@ -31,7 +31,7 @@ class Series:
 
 
 @dataclass(frozen=True, kw_only=True)
-class RickershiftResult(Result):
+class RickershiftResult(DriftResult):
     ratio: float | None = None
     ci_low: float | None = None
     ci_high: float | None = None
@@ -50,10 +50,22 @@ class RickershiftResult(Result):
     years_after: int | None
     series: Series = field(metadata=NOT_A_FIGURE, repr=False)
 
-    def fitted_recruits(self, spawners: Floats, after: bool) -> Floats:
+    def _level(self, after: Numbers) -> Numbers:
+        return self.ricker_a + (self.log_ratio or 0) * after
+
+    def fitted_recruits(self, spawners: Floats, after: bool) -> Numbers:
         """The fitted curve: the median recruits from so many spawners."""
-        productivity = self.ricker_a + (self.log_ratio or 0) * after
-        return spawners * np.exp(np.minimum(productivity - self.ricker_b * spawners, 200))
+        return spawners * np.exp(np.minimum(self._level(after) - self.ricker_b * spawners, 200))
+
+    def productivities(self) -> tuple[Numbers, Numbers]:
+        """Recruits per spawner without crowding: each year's own, and its period's level."""
+        levels = self._level(np.array(self.series.after))
+        own, level = np.exp(np.clip([levels + self.series.residuals, levels], -200, 200))
+        return own, level
+
+    @property
+    def has_runs(self) -> bool:
+        return (self.residual_autocorrelation or 0) > AUTOCORRELATION_LIMIT
 
 
 def _usable_rows(
@@ -100,12 +112,7 @@ def _shift_figures(log_ratio: float, se: float, df: int, alpha: float) -> Figure
     figures = {"ratio": ratio_from_log(log_ratio), "log_ratio": log_ratio, "se_log_ratio": se}
     if not se:
         return figures | dict.fromkeys(("ci_low", "ci_high", "p_value"), _PERFECT_FIT)
-    reach = Test(alpha).critical(df) * se
-    return figures | {
-        "ci_low": ratio_from_log(log_ratio - reach),
-        "ci_high": ratio_from_log(log_ratio + reach),
-        "p_value": float(2 * special.stdtr(df, -abs(log_ratio) / se)),
-    }
+    return figures | t_interval(log_ratio, se, df, alpha)
 
 
 def _autocorrelation(years: Floats, residuals: Floats) -> float | Null:
@@ -125,9 +132,9 @@ def _warnings(figures: Figures) -> list[str]:
     if isinstance(autocorrelation, float) and autocorrelation > AUTOCORRELATION_LIMIT:
         warnings.append(
             "Good and bad years come in runs (residual autocorrelation "
-            f"{significant(autocorrelation, 2, AUTOCORRELATION_LIMIT)}). The test assumes "
-            "independent years, so intervals, p-values and power from these data are too "
-            "optimistic."
+            f"{significant(autocorrelation, 2, AUTOCORRELATION_LIMIT)}). The published "
+            "method assumes independent years, so its interval, p-value and power are too "
+            "optimistic. The drift figures allow for such runs."
         )
     if figures["ricker_b"] < 0:
         warnings.append(
@@ -137,7 +144,7 @@ def _warnings(figures: Figures) -> list[str]:
     return warnings
 
 
-@calculation(lambda inputs: 0.002)
+@calculation(lambda inputs: 0.002 + 3e-7 * len(inputs["brood_year"]) ** 2)
 def rickershift(
     *,
     brood_year: Annotated[Sequence[int], d.Column(CALENDAR_YEAR, d.MAX_YEARS)],
@@ -149,7 +156,8 @@ def rickershift(
 ) -> RickershiftResult:
     """Fit log(recruits / spawners) = a + d·[after] - b·spawners by least squares.
 
-    This is the model whose power `baricker` gives (Hinrichsen 2001).
+    This is the model whose power `baricker` gives (Hinrichsen 2001). The `drift_*` figures
+    allow for runs of good and bad years, and are the ones to report.
 
     >>> found = rickershift(brood_year=range(2001, 2007), first_year_after=2004,
     ...                     spawners=[100, 200, 300, 100, 200, 300],
@@ -204,4 +212,8 @@ def rickershift(
         se = design.standard_error(len(before), len(after))
         figures |= _shift_figures(intercepts[1] - intercepts[0], se, df, alpha)
         figures["years_after"] = len(after)
+        columns = np.column_stack([np.ones(len(years)), parents - before.mean(), periods[1]])
+        figures |= (
+            drift_test(years, columns, response, alpha) if se else no_drift_figures(_PERFECT_FIT)
+        )
     return RickershiftResult.of(figures, warnings + _warnings(figures))

@@ -1,6 +1,5 @@
 """The power to detect a shift in Ricker productivity, before against after (Hinrichsen 2001)."""
 
-import math
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -8,7 +7,8 @@ import numpy as np
 
 from . import domains as d
 from .calculation import calculation
-from .power import Goal, PowerResult
+from .drift_plan import DriftPowerResult, drift_figures, slope_factor, step_variance
+from .power import Goal
 from .results import Numbers
 from .significance import Test
 
@@ -19,7 +19,7 @@ PARAMETERS = 3
 
 
 @dataclass(frozen=True, kw_only=True)
-class BarickerResult(PowerResult):
+class BarickerResult(DriftPowerResult):
     years_after_needed: int | None
 
 
@@ -30,16 +30,25 @@ class RickerDesign:
     spawner_variance_before: float
     spawner_variance_after: float
 
-    def standard_error(self, before: Numbers, after: Numbers) -> Numbers:
+    def _confounding(self, before: Numbers, after: Numbers) -> Numbers:
         spread = before * self.spawner_variance_before + after * self.spawner_variance_after
-        factor = 1 / before + 1 / after + self.spawner_gap**2 / spread
+        return self.spawner_gap**2 / spread
+
+    def standard_error(self, before: Numbers, after: Numbers) -> Numbers:
+        factor = 1 / before + 1 / after + self._confounding(before, after)
         return (self.error_variance * factor) ** 0.5
 
+    def drift_standard_error(self, before: Numbers, after: Numbers) -> Numbers:
+        confounding = slope_factor(before + after) * self._confounding(before, after)
+        return (self.error_variance * (step_variance(before, after) + confounding)) ** 0.5
+
     def power(self, test: Test, ratio: Numbers, before: Numbers, after: Numbers) -> Numbers:
-        log_ratio = math.log(ratio) if isinstance(ratio, float) else np.log(ratio)
-        return test.power(
-            log_ratio / self.standard_error(before, after), before + after - PARAMETERS
-        )
+        se = self.standard_error(before, after)
+        return test.power(np.log(ratio) / se, before + after - PARAMETERS)
+
+    def drift_power(self, test: Test, ratio: Numbers, before: Numbers, after: Numbers) -> Numbers:
+        se = self.drift_standard_error(before, after)
+        return test.power(np.log(ratio) / se, before + after - PARAMETERS)
 
 
 @calculation()
@@ -60,7 +69,8 @@ def baricker(
 ) -> BarickerResult:
     """The power to detect that recruits per spawner changed by `ratio` (Hinrichsen 2001).
 
-    The spawner variances have the divisor n, not n - 1.
+    The spawner variances have the divisor n, not n - 1. The `drift_*` figures allow for runs of
+    good and bad years, and are the ones to plan by.
 
     >>> plan = baricker(error_variance=0.514, mean_spawners_before=1000,
     ...                 mean_spawners_after=12197.67, spawner_variance_before=234496.5,
@@ -81,18 +91,26 @@ def baricker(
     gap = mean_spawners_after - mean_spawners_before
     design = RickerDesign(error_variance, gap, spawner_variance_before, spawner_variance_after)
     goal = Goal(ratio, Test(alpha, alternative), target_power)
-    figures = goal.figures(
-        design.standard_error(years_before, years_after), years_before + years_after - PARAMETERS
-    )
+    df, fewest = years_before + years_after - PARAMETERS, max(1, PARAMETERS + 1 - years_before)
+    figures = goal.figures(design.standard_error(years_before, years_after), df)
+    figures |= drift_figures(goal, design.drift_standard_error(years_before, years_after), df)
     limit = "The number of years before"
     spread = years_before * spawner_variance_before + d.MAX_YEARS * spawner_variance_after
     if gap**2 / spread > 1 / years_before:
         limit = "The gap in mean spawners between the periods"
     figures["years_after_needed"] = goal.needed(
         lambda after: design.power(goal.test, ratio, years_before, after),
-        max(1, PARAMETERS + 1 - years_before),
+        fewest,
         d.MAX_YEARS,
         "years after",
         f"{limit} sets the limit.",
+    )
+    figures["drift_years_after_needed"] = goal.needed(
+        lambda after: design.drift_power(goal.test, ratio, years_before, after),
+        fewest,
+        d.MAX_YEARS,
+        "years after",
+        "One population rises and falls too much by itself. Control populations that share its "
+        "good and bad years would help, and a larger change would be easier to see.",
     )
     return BarickerResult.of(figures, goal.warnings())

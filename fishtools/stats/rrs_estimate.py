@@ -2,71 +2,34 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import compress
 from typing import Annotated
 
 import numpy as np
-from scipy import optimize, special
+from scipy import special
 
 from . import domains as d
 from . import rrs_sampling
 from .calculation import Inputs, calculation
+from .long_run import LongRunResult, log_rates, long_run_figures
 from .power import precision_figures
 from .results import (
     NOT_A_FIGURE,
     Figures,
-    Floats,
     Null,
     few_fish_warning,
     ratio_from_log,
     row_labels,
 )
 from .rounding import p_value
-from .rrs_model import FAMILY_CV, Likelihood, Year, check_years, informative, standard_error
+from .rrs_fit import Fit
+from .rrs_model import FAMILY_CV, Year, check_years, informative, standard_error
+from .rrs_score import OFFSPRING_SD, OFFSPRING_SDS, Origin, ScoreTest
 from .sampling import SampledResult, undefined_warning
 from .significance import Test, normal_p_value
 
 _FAMILY_FIGURES = ("family_se_log_ratio", "family_ci_low", "family_ci_high", "family_p_value")
-
-
-class Fit:
-    """The maximum-likelihood fit of one RRS to some years, with their total of hatchery progeny."""
-
-    def __init__(self, years: Sequence[Year], total: int) -> None:
-        self.model = Likelihood(years)
-        self.total = total
-        self.finite = 0 < total < self.model.size
-        if self.finite:
-            self.log_rrs = float(self.model.fit(np.array([float(total)]))[0])
-            self.gain = max(0.0, float(self.model.gain(total, self.log_rrs)))
-        else:
-            self.log_rrs = math.inf if total else -math.inf
-            self.gain = self.model.gain_at_edge(all_hatchery=total > 0)
-
-    def deviance(self, log_rrs: float) -> float:
-        return 2 * (self.gain - float(self.model.gain(self.total, log_rrs)))
-
-    def limit(self, sign: int, z: float) -> float:
-        """One end of the profile-likelihood interval for log RRS."""
-        if sign * self.log_rrs == math.inf:
-            return self.log_rrs
-        inside = self.log_rrs if self.finite else -sign * 100.0
-        if self.deviance(inside) >= z**2:  # an interval narrower than rounding error
-            return inside
-        step = 1.0
-        while self.deviance(inside + sign * step) < z**2:
-            step *= 4
-        low, high = sorted([inside, inside + sign * step])
-        return float(optimize.brentq(lambda x: self.deviance(x) - z**2, low, high, xtol=1e-11))
-
-    def profile(self, z: float, points: int = 61) -> tuple[Floats, Floats, float]:
-        """Ratios around the estimate, their relative likelihoods, and the interval's cutoff."""
-        low, high = self.limit(-1, z + 1.3), self.limit(1, z + 1.3)
-        if not self.finite:
-            low, high = (low, low + 7) if self.total else (high - 7, high)
-        logs = np.linspace(low, high, points)
-        relative = np.minimum(1, np.exp(self.model.gain(self.total, logs) - self.gain))
-        return np.exp(logs), relative, math.exp(-(z**2) / 2)
 
 
 @dataclass(frozen=True)
@@ -78,6 +41,14 @@ class YearEstimate:
     ci_low: float | None
     ci_high: float | None
     note: str
+
+
+@dataclass(frozen=True)
+class ScoredYearEstimate(YearEstimate):
+    """With SDs, also the year's own score interval."""
+
+    score_ci_low: float | None
+    score_ci_high: float | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,13 +64,17 @@ class RrseResult(SampledResult):
     family_ci_low: float | None = None
     family_ci_high: float | None = None
     family_p_value: float | None = None
+    score_ci_low: float | None = None
+    score_ci_high: float | None = None
+    score_p_value: float | None = None
     fit: Fit = field(metadata=NOT_A_FIGURE, repr=False, compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Rrs2eResult(RrseResult):
+class Rrs2eResult(LongRunResult, RrseResult):
     heterogeneity_p_value: float | None
-    years: tuple[YearEstimate, ...]
+    years: tuple[YearEstimate | ScoredYearEstimate, ...]
+    score_heterogeneity_p_value: float | None = None
 
 
 _NO_WILD = Null("No progeny came from wild parents, so the data put no upper limit on RRS.")
@@ -155,6 +130,18 @@ def _estimate(
     return figures, warnings
 
 
+def _has_sds(wild: object, hatchery: object) -> bool:
+    if (wild is None) != (hatchery is None):
+        missing = "wild_offspring_sd" if wild is None else "hatchery_offspring_sd"
+        raise d.InputError(missing, "Enter the SD for both origins, or for neither.")
+    return wild is not None
+
+
+def _score_figures(test: ScoreTest, fit: Fit, z: float) -> Figures:
+    low, high = test.interval(fit.log_rrs, z)
+    return {"score_ci_low": low, "score_ci_high": high, "score_p_value": test.p_value}
+
+
 def _observed(*columns: Sequence[int]) -> list[tuple[Year, int]]:
     """Each year with its hatchery progeny, from parents and progeny of each origin."""
     return [(Year(w, h, nw + nh), nh) for w, h, nw, nh in zip(*columns, strict=True)]
@@ -184,6 +171,8 @@ def rrse(
     hatchery_parents: d.PositiveCount,
     wild_progeny: d.Count,
     hatchery_progeny: d.Count,
+    wild_offspring_sd: Annotated[float | None, OFFSPRING_SD] = None,
+    hatchery_offspring_sd: Annotated[float | None, OFFSPRING_SD] = None,
     family_cv: Annotated[float | None, FAMILY_CV] = None,
     alpha: d.Probability = 0.05,
     method: d.AnyMethod = "formula",
@@ -192,14 +181,25 @@ def rrse(
 ) -> RrseResult:
     """RRS from one brood year, with its likelihood interval (Kalinowski and Taper 2005).
 
+    With the SDs of offspring per parent, the `score_*` figures allow for unequal families, and are
+    the ones to report.
+
     >>> found = rrse(wild_parents=20, hatchery_parents=20, wild_progeny=10, hatchery_progeny=15)
     >>> round(found.rrs, 2), round(found.ci_low, 2), round(found.ci_high, 2)
     (1.5, 0.68, 3.45)
     """
     observed = _observed([wild_parents], [hatchery_parents], [wild_progeny], [hatchery_progeny])
     check_years([observed[0][0]], None, "wild_progeny")
-    fit = _pooled(observed)
-    return RrseResult.of(*_estimate(fit, family_cv, Test(alpha).z, method, simulations, seed))
+    fit, z = _pooled(observed), Test(alpha).z
+    figures, warnings = _estimate(fit, family_cv, z, method, simulations, seed)
+    if _has_sds(wild_offspring_sd, hatchery_offspring_sd):
+        wild = Origin.of("wild", [wild_parents], [wild_progeny], [wild_offspring_sd])
+        hatchery = Origin.of(
+            "hatchery", [hatchery_parents], [hatchery_progeny], [hatchery_offspring_sd]
+        )
+        figures |= _score_figures(ScoreTest(wild, hatchery), fit, z)
+        warnings += wild.warnings([""]) + hatchery.warnings([""])
+    return RrseResult.of(figures, warnings)
 
 
 def _check_parentage(origin: str, parents: Sequence[int], progeny: Sequence[int]) -> None:
@@ -221,9 +221,58 @@ def _year_estimate(label: str, year: Year, fit: Fit | None, z: float) -> YearEst
     return YearEstimate(label, own["rrs"], own["ci_low"], own["ci_high"], "")
 
 
+def _scored(year: YearEstimate, interval: tuple[float, float | Null] | None) -> YearEstimate:
+    low, high = interval or (None, None)
+    if isinstance(high, Null):
+        year, high = replace(year, note=year.note or high.reason), None
+    return ScoredYearEstimate(**vars(year), score_ci_low=low, score_ci_high=high)
+
+
+_ONE_YEAR = Null("Comparing years needs at least two that can be used.")
+
+
+def _yearly_score_figures(
+    test: ScoreTest,
+    pooled: Fit,
+    fits: Sequence[Fit | None],
+    years: Sequence[YearEstimate],
+    z: float,
+) -> Figures:
+    intervals = iter(test.yearly_intervals([fit.log_rrs for fit in fits if fit], z))
+    agreement: float | Null = _ONE_YEAR
+    if len(pooled.model.years) > 1:
+        agreement = _NO_WILD if pooled.total else _NO_HATCHERY
+        if pooled.finite:
+            agreement = test.heterogeneity_p_value(pooled.log_rrs)
+    return {
+        "score_heterogeneity_p_value": agreement,
+        "years": tuple(
+            _scored(year, next(intervals) if fit else None)
+            for year, fit in zip(years, fits, strict=True)
+        ),
+    }
+
+
+def _disagreement_warning(agreement: float | Null, alpha: float) -> list[str]:
+    if isinstance(agreement, Null) or agreement >= alpha:
+        return []
+    return [
+        "RRS differs among the years by more than chance and unequal families explain (p-value "
+        f"{p_value(agreement, alpha)}). The pooled figure is only an average of these years: look "
+        "at each year's own ratio, and at the long run."
+    ]
+
+
+def _long_run(observed: Sequence[tuple[Year, int]], alpha: float) -> Figures:
+    used = [(*year, hatchery) for year, hatchery in observed if not year.lacks]
+    wild, hatchery, progeny, of_hatchery = np.array(used, dtype=float).T
+    yearly = log_rates(of_hatchery, hatchery) - log_rates(progeny - of_hatchery, wild)
+    return long_run_figures(yearly, alpha)
+
+
 def _heterogeneity(pooled: Fit, yearly: Sequence[Fit]) -> float | Null:
     if len(yearly) < 2:
-        return Null("Comparing years needs at least two that can be used.")
+        return _ONE_YEAR
     deviance = 2 * (sum(fit.gain for fit in yearly) - pooled.gain)
     return float(special.chdtrc(len(yearly) - 1, max(deviance, 0.0)))
 
@@ -235,6 +284,8 @@ def rrs2e(
     hatchery_parents: Annotated[Sequence[int], d.YEAR_COUNTS],
     wild_progeny: Annotated[Sequence[int], d.YEAR_COUNTS],
     hatchery_progeny: Annotated[Sequence[int], d.YEAR_COUNTS],
+    wild_offspring_sd: Annotated[Sequence[float | None] | None, OFFSPRING_SDS] = None,
+    hatchery_offspring_sd: Annotated[Sequence[float | None] | None, OFFSPRING_SDS] = None,
     brood_year: Annotated[Sequence[str | int] | None, d.YEAR_LABELS] = None,
     family_cv: Annotated[float | None, FAMILY_CV] = None,
     alpha: d.Probability = 0.05,
@@ -243,6 +294,9 @@ def rrs2e(
     seed: d.Seed = 1,
 ) -> Rrs2eResult:
     """One RRS for several brood years, and a test of whether the years agree (Hinrichsen 2003).
+
+    The `score_*` figures, which need the SDs of offspring per parent, speak of these years. The
+    `long_run_*` figures speak of years in general. They are the ones to report.
 
     >>> found = rrs2e(wild_parents=[200, 200], hatchery_parents=[200, 200],
     ...               wild_progeny=[444, 111], hatchery_progeny=[356, 89])
@@ -262,12 +316,17 @@ def rrs2e(
     figures["years"] = tuple(
         _year_estimate(*row, z) for row in zip(labels, years, fits, strict=True)
     )
-    agreement = _heterogeneity(pooled, [fit for fit in fits if fit])
-    figures["heterogeneity_p_value"] = agreement
-    if isinstance(agreement, float) and agreement < alpha:
-        warnings.append(
-            "RRS differs among the years by more than the sampling of progeny explains "
-            f"(p-value {p_value(agreement, alpha)}). The pooled figure assumes one constant RRS, "
-            "so look at each year's own ratio too."
-        )
+    figures["heterogeneity_p_value"] = _heterogeneity(pooled, [fit for fit in fits if fit])
+    figures |= _long_run(observed, alpha)
+    if _has_sds(wild_offspring_sd, hatchery_offspring_sd):
+        used = [not year.lacks for year in years]
+        wild = Origin.of("wild", wild_parents, wild_progeny, wild_offspring_sd or ()).only(used)
+        hatchery = Origin.of(
+            "hatchery", hatchery_parents, hatchery_progeny, hatchery_offspring_sd or ()
+        ).only(used)
+        test, names = ScoreTest(wild, hatchery), list(compress(labels, used))
+        figures |= _score_figures(test, pooled, z)
+        figures |= _yearly_score_figures(test, pooled, fits, figures["years"], z)
+        warnings += wild.warnings(names) + hatchery.warnings(names)
+        warnings += _disagreement_warning(figures["score_heterogeneity_p_value"], alpha)
     return Rrs2eResult.of(figures, left_out + warnings)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize, special, stats
 
-from .results import Numbers
+from .results import Figures, Numbers, ratio_from_log
 
 # The noncentral t is a series whose cost grows with the noncentrality. Past this point the
 # numerator's own scatter is negligible, and the chi-square in the denominator decides alone.
@@ -96,6 +96,17 @@ class Test:
 
 def normal_p_value(statistic: float) -> float:
     return float(2 * special.ndtr(-abs(statistic)))
+
+
+def t_interval(log_ratio: float, se: float, df: int, alpha: float) -> Figures:
+    """A ratio with its interval and two-sided p-value, from its logarithm."""
+    reach = Test(alpha).critical(df) * se
+    return {
+        "ratio": ratio_from_log(log_ratio),
+        "ci_low": ratio_from_log(log_ratio - reach),
+        "ci_high": ratio_from_log(log_ratio + reach),
+        "p_value": float(2 * special.stdtr(df, -abs(log_ratio) / se)),
+    }
 
 
 @functools.lru_cache(maxsize=4096)

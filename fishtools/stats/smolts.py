@@ -104,6 +104,8 @@ class Transport:
 
     sar_inriver: float
     fraction: Numbers = None
+    # The rest, for a fraction so near 1 that subtracting it would lose digits.
+    rest: float | None = None
 
     def best_fraction(self, ratio: float) -> float:
         transported = cv_of_sar(ratio * self.sar_inriver, 1)
@@ -116,7 +118,9 @@ class Transport:
         )
         if self.fraction is None:
             return transported + inriver
-        return (transported**2 / self.fraction + inriver**2 / (1 - self.fraction)) ** 0.5
+        return (
+            transported**2 / self.fraction + inriver**2 / (self.rest or 1 - self.fraction)
+        ) ** 0.5
 
     def power(self, test: Test, ratio: Numbers, tagged: Numbers) -> Numbers:
         return test.power(np.log(ratio) / self.standard_error(ratio, tagged))
@@ -176,7 +180,7 @@ def tmratio(
     0.44
     """
     tagged = tagged_transported + tagged_inriver
-    design = Transport(sar_inriver, tagged_transported / tagged)
+    design = Transport(sar_inriver, tagged_transported / tagged, tagged_inriver / tagged)
     goal = Goal(sar_transported / sar_inriver, Test(alpha, alternative), target_power)
     return TmratioResult.of(*_plan(design, goal, tagged, design.fraction))
 
