@@ -55,6 +55,18 @@ function needsReader(block) {
   return block[0].slice(1).some(isWord) || (block.length > 1 && block[0].slice(1).every((cell) => !cell.trim()));
 }
 
+const isNumber = (input) => input.parentElement.matches(".number");
+const isRequired = (input) => !input.parentElement.matches(".optional");
+
+// A block as wide as the table, with or without its labels and optional columns, is meant for it all.
+function firstColumnOf(block, width, columns, clicked) {
+  const firstNumber = columns.findIndex(isNumber);
+  const ends = [columns.length, columns.findLastIndex(isRequired) + 1];
+  const hasLabels = block.every(([first]) => /^\s*(19|20)\d\d\s*$|\p{L}/u.test(first));
+  if (clicked === 0 && !hasLabels && ends.includes(firstNumber + width)) return firstNumber;
+  return ends.includes(width) ? 0 : clicked;
+}
+
 document.addEventListener("paste", (event) => {
   const start = event.target.closest?.(".grid tbody input");
   const text = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "");
@@ -71,13 +83,7 @@ document.addEventListener("paste", (event) => {
   const columns = inputsOf(start.closest("tr"));
   const width = Math.max(...block.slice(0, 1000).map((cells) => cells.length));
   const limit = Number(body.parentElement.dataset.maxRows);
-  let firstColumn = columns.indexOf(start);
-  // A block as wide as the table can only be meant for all of it.
-  if (width === columns.length) firstColumn = 0;
-  // One column narrower and starting with plain numbers, it is the table without its labels.
-  const numbers = columns.filter((input) => input.parentElement.matches(".number"));
-  const hasLabels = block.every(([first]) => /^\s*(19|20)\d\d\s*$|\p{L}/u.test(first));
-  if (firstColumn === 0 && width === numbers.length && !hasLabels) firstColumn = columns.length - width;
+  const firstColumn = firstColumnOf(block, width, columns, columns.indexOf(start));
   if (firstColumn + width > columns.length) {
     return refusePaste(`Nothing was pasted: the block has ${width} columns, and only ${columns.length - firstColumn} fit from that cell. Copy its headings too, and the right columns will be picked.`);
   }
@@ -88,9 +94,12 @@ document.addEventListener("paste", (event) => {
     cells.forEach((cell, offset) => (inputs[firstColumn + offset].value = cell.trim()));
   });
   // A whole table replaces the old one: rows left from an example would silently join the data.
-  if (firstRow === 0 && block.length > 1 && width >= numbers.length && firstColumn + width === columns.length) {
+  const isCovered = (input, column) => column >= firstColumn && column < firstColumn + width;
+  if (firstRow === 0 && block.length > 1 && columns.every((input, column) => isCovered(input, column) || !isRequired(input))) {
     while (body.rows.length > block.length) body.deleteRow(-1);
-    if (firstColumn === 1) for (const row of body.rows) inputsOf(row)[0].value = "";
+    for (const row of body.rows) {
+      for (const input of inputsOf(row).filter((each, column) => !isCovered(each, column))) input.value = "";
+    }
   }
   announce(`${block.length} rows pasted.`);
   changed(body);

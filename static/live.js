@@ -81,7 +81,7 @@ function showResult(page) {
   }
   markStale(false);
   drawCharts();
-  announce([...byId("answer").querySelectorAll(".sentence, .questions, .warning")].map((p) => p.textContent).join(" "));
+  announce([...byId("answer").querySelectorAll(".sentence, .cards, .warning")].map((p) => p.textContent).join(" "));
 }
 
 function record(link) {

@@ -17,6 +17,12 @@ LARGEST_TABLE = PARENTS | {
     "wild_progeny": [9_000_000 + i for i in YEARS],
     "hatchery_progeny": [8_000_000 + i for i in YEARS],
 }
+LONG_SERIES = {
+    "brood_year": [1826 + i for i in YEARS],
+    "spawners": [1000 + 379 * i % 4000 for i in YEARS],
+    "recruits": [2000 + 733 * i % 9000 for i in YEARS],
+    "first_year_after": 1950,
+}
 DESIGNS = {
     "rrs, families": ("rrs", example("rrs", progeny=10**9, family_cv=2) | MOST),
     "rrs2, families": (

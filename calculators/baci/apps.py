@@ -1,7 +1,7 @@
 from collections.abc import Iterator
+from typing import Any
 
-from calculators.common import baci, references, topics
-from fishtools.web import figures
+from calculators.common import baci, drift_plans, references, topics
 from fishtools.web.calculator import Calculator, Related
 from fishtools.web.outcome import Outcome
 
@@ -15,8 +15,11 @@ class Baci(Calculator):
     sources = (references.original_tool("BACI"),)
     explored = "years_after"
     examples = baci.EXAMPLES
-    result_figures = {**figures.POWER, "years_after_needed": figures.needed("Years after needed")}
-    key_figures = ("power", "years_after_needed", *figures.DETECTABLE)
+    result_figures = baci.FIGURES
+    key_figures = drift_plans.KEY_FIGURES
+
+    def context(self, outcome: Outcome) -> dict[str, Any]:
+        return baci.cards(outcome, outcome.shown["years_after_needed"], "known")
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         yield baci.same_study(outcome, "baci2", "Allow for estimating the variances")

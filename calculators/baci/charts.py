@@ -1,5 +1,7 @@
 from collections.abc import Iterator
+from functools import partial
 
+from calculators.common import drift_plans
 from fishtools.stats.baci_model import BaciDesign
 from fishtools.web import plots
 from fishtools.web.charts import Chart
@@ -7,18 +9,10 @@ from fishtools.web.outcome import Outcome
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
-    design, test, ratio = (
-        BaciDesign.of(**outcome.inputs),
-        plots.test_of(outcome),
-        outcome.inputs["ratio"],
-    )
-    years = plots.years_shown(design.years_after, outcome.result.years_after_needed)
-    lines = plots.ratio_lines(ratio, "Ratio", lambda each: design.after(years).power(test, each))
-    caption = "For your change, and for a smaller and a larger one."
-    axis = plots.count_axis("Years after")
-    yield plots.power_chart(
-        outcome, "Power against years after", caption, axis, years, lines, design.years_after
-    )
-    yield plots.power_by_ratio(
-        outcome, "True ratio, after over before", ratio, lambda x: design.power(test, x)
+    design, goal = BaciDesign.of(**outcome.inputs), plots.goal_of(outcome)
+    longer = design.after(years := drift_plans.years_shown(outcome, fewest_in_all=3))
+    curves = longer.drift_power(goal.test, goal.ratio), longer.power(goal.test, goal.ratio)
+    yield drift_plans.by_years_after(outcome, years, curves)
+    yield drift_plans.by_ratio(
+        outcome, partial(design.drift_power, goal.test), partial(design.power, goal.test)
     )

@@ -1,12 +1,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from calculators.common import baci, references, topics
+from calculators.common import baci, drift_plans, references, topics
 from fishtools.stats.baci_model import BaciDesign
 from fishtools.stats.baci_simulation import rough_years_after
 from fishtools.web import figures, plots
 from fishtools.web.calculator import Calculator, Related
-from fishtools.web.outcome import Outcome
+from fishtools.web.outcome import Outcome, Shown
 
 
 class Baci2(Calculator):
@@ -18,15 +18,16 @@ class Baci2(Calculator):
     sources = (references.original_tool("BACI2"),)
     explored = "years_after"
     examples = baci.EXAMPLES
-    result_figures = {**figures.POWER, **figures.SAMPLED}
-    key_figures = ("power", "power_mc_se", *figures.DETECTABLE)
+    result_figures = baci.FIGURES | figures.SAMPLED
+    key_figures = drift_plans.KEY_FIGURES
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
         design, goal = BaciDesign.of(**outcome.inputs), plots.goal_of(outcome)
-        return {
-            "years_after": rough_years_after(design, goal, **outcome.pick("simulations", "seed")),
-            "known_power": figures.power(design.power(goal.test, goal.ratio), outcome.inputs),
-        }
+        years = rough_years_after(design, goal, **outcome.pick("simulations", "seed"))
+        figure = baci.FIGURES["years_after_needed"]
+        needed = Shown("", figure, years, f"about {years}" if years else figure.when_null, "")
+        known_power = figures.power(design.power(goal.test, goal.ratio), outcome.inputs)
+        return baci.cards(outcome, needed, "estimated") | {"known_power": known_power}
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         yield baci.same_study(outcome, "baci", "Treat the variances as known")

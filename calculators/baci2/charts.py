@@ -1,47 +1,29 @@
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
+from calculators.common import drift_plans
 from fishtools.stats.baci_model import BaciDesign
-from fishtools.stats.baci_simulation import rough_power
+from fishtools.stats.baci_simulation import FEWEST_YEARS, rough_power
 from fishtools.web import plots
 from fishtools.web.charts import Chart, Line
 from fishtools.web.outcome import Outcome
 
-_ESTIMATED, _KNOWN = "Variances estimated", "Variances known"
-_CAPTION = "The gap between the curves is the cost of not knowing the variances."
-
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
     design, goal, result = BaciDesign.of(**outcome.inputs), plots.goal_of(outcome), outcome.result
-    own = design.years_after
-    top = plots.years_shown(own, None)[-1]
-    years = np.unique([own, *np.geomspace(1, top, 9).round().astype(int)])
+    first, *_, last = drift_plans.years_shown(outcome, FEWEST_YEARS)
+    years = np.unique([design.years_after, *np.geomspace(first, last, 9).round().astype(int)])
     settings = outcome.pick("simulations", "seed")
-    powers = [
-        result.power if each == own else rough_power(design.after(each), goal, **settings)
+    simulated = [
+        result.power
+        if each == design.years_after
+        else rough_power(design.after(each), goal, **settings)
         for each in years.tolist()
     ]
-    lines = [
-        Line(_ESTIMATED, powers),
-        Line(_KNOWN, design.after(years).power(goal.test, goal.ratio)),
-    ]
-    yield plots.power_chart(
-        outcome,
-        "Power against years after",
-        _CAPTION,
-        plots.count_axis("Years after"),
-        years,
-        lines,
-        own,
-    )
-
-    ratios = plots.ratios_around(outcome, goal.ratio)
-    lines = [
-        Line(_ESTIMATED, result.curve.at(ratios)),
-        Line(_KNOWN, design.power(goal.test, ratios)),
-    ]
-    axis = plots.ratio_axis("True ratio, after over before")
-    yield plots.power_chart(
-        outcome, "Power against ratio", _CAPTION, axis, ratios, lines, goal.ratio
-    )
+    longer = design.after(years)
+    known = Line("As published, variances known", longer.power(goal.test, goal.ratio))
+    curves = longer.drift_power(goal.test, goal.ratio), simulated
+    yield drift_plans.by_years_after(outcome, years, curves, known)
+    yield drift_plans.by_ratio(outcome, partial(design.drift_power, goal.test), result.curve.at)

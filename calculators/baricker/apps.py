@@ -1,9 +1,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from calculators.common import references, topics
+from calculators.common import drift_plans, references, topics
 from fishtools.stats.domains import MAX_YEARS, Range
-from fishtools.web import figures
 from fishtools.web.calculator import Calculator, Example, Related
 from fishtools.web.outcome import Outcome
 from fishtools.web.variables import Variable
@@ -49,13 +48,19 @@ class Baricker(Calculator):
             "Snake River fall Chinook with the gap in mean spawners removed (Hinrichsen 2022).",
         ),
     )
-    result_figures = {**figures.POWER, "years_after_needed": figures.needed("Years after needed")}
-    key_figures = ("power", "years_after_needed", *figures.DETECTABLE)
+    result_figures = drift_plans.with_twins()
+    key_figures = drift_plans.KEY_FIGURES
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
         level = outcome.recalculated(mean_spawners_after=outcome.inputs["mean_spawners_before"])
-        costs_power = level.result.power - outcome.result.power > 0.02
-        return {"without_gap": level if costs_power else None}
+        costs_power = level.result.drift_power - outcome.result.drift_power > 0.02
+        return {"without_gap": level if costs_power else None} | drift_plans.cards(
+            outcome,
+            "Each year’s luck is independent of the last.",
+            lambda prefix: [
+                drift_plans.years_after(outcome, outcome.shown[f"{prefix}years_after_needed"])
+            ],
+        )
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         yield Related("rickershift", "Get these inputs from your own spawner-recruit series")

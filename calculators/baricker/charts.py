@@ -1,11 +1,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
-from fishtools.stats.ricker_plan import RickerDesign
+from calculators.common import drift_plans
+from fishtools.stats.ricker_plan import PARAMETERS, RickerDesign
 from fishtools.web import plots
-from fishtools.web.charts import Chart, Line, spread
+from fishtools.web.charts import Chart, Line
 from fishtools.web.outcome import Outcome
 
 
@@ -18,26 +17,16 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
         inputs["spawner_variance_after"],
     )
     before, after, ratio = inputs["years_before"], inputs["years_after"], inputs["ratio"]
-    own = before + after
-    totals = spread(4, max(20, 2 * own), own, whole=True)
-    befores = np.clip(totals * before / own, 1, totals - 1)
-
-    lines = []
-    level = replace(design, spawner_gap=0.0)
-    for style, each in enumerate(plots.neighbours(ratio)):
-        name = f"Ratio {each:,.6g}"
-        lines.append(Line(name, design.power(test, each, befores, totals - befores), style))
-        if design.spawner_gap:
-            power = level.power(test, each, befores, totals - befores)
-            lines.append(Line(f"{name}, no gap", power, style, faint=True))
-    caption = "The years are split between before and after as in your design."
-    if design.spawner_gap:
-        caption += " Thin lines show the same study with no gap in mean spawners."
-    axis = plots.count_axis("Total years")
-    yield plots.power_chart(outcome, "Power against total years", caption, axis, totals, lines, own)
-    yield plots.power_by_ratio(
+    years = drift_plans.years_shown(outcome, PARAMETERS + 1)
+    curves = (
+        design.drift_power(test, ratio, before, years),
+        design.power(test, ratio, before, years),
+    )
+    no_gap = replace(design, spawner_gap=0.0).drift_power(test, ratio, before, years)
+    others = [Line("Real variation, no gap in spawners", no_gap)] if design.spawner_gap else []
+    yield drift_plans.by_years_after(outcome, years, curves, *others)
+    yield drift_plans.by_ratio(
         outcome,
-        "True ratio, after over before",
-        ratio,
+        lambda x: design.drift_power(test, x, before, after),
         lambda x: design.power(test, x, before, after),
     )

@@ -1,11 +1,15 @@
 """What the two BACI calculators share."""
 
+from typing import Any
+
+from fishtools.web import figures
 from fishtools.web.calculator import Example, Related
 from fishtools.web.fields import Number
+from fishtools.web.figures import Figure
 from fishtools.web.forms import CalculatorForm
-from fishtools.web.outcome import Outcome
+from fishtools.web.outcome import Outcome, Shown
 
-from . import fields
+from . import drift_plans, fields
 
 _ORIGINAL = {
     "year_variance": 1,
@@ -21,6 +25,24 @@ EXAMPLES = (
     Example("One control, one treated", _ORIGINAL, "the original tool’s starting values."),
     Example("Three of each", {**_ORIGINAL, "controls": 3, "treatments": 3}, "a made-up design."),
 )
+FIGURES = drift_plans.with_twins() | {
+    "own_means_power": Figure(
+        "Power with a mean for each population",
+        figures.power,
+        "The usual BACI analysis, with independent years.",
+        is_share=True,
+        target="target_power",
+    )
+}
+
+
+def cards(outcome: Outcome, published_years: Shown, variances: str) -> dict[str, Any]:
+    needed = {"": published_years, "drift_": outcome.shown["drift_years_after_needed"]}
+    return drift_plans.cards(
+        outcome,
+        f"Years are independent, variances are {variances}, and all populations share one mean.",
+        lambda prefix: [drift_plans.years_after(outcome, needed[prefix])],
+    )
 
 
 class BaciForm(CalculatorForm):

@@ -1,6 +1,7 @@
 """Files with one row for each parent, reduced to the yearly counts that RRS needs."""
 
 from collections import defaultdict
+from itertools import chain
 
 from fishtools.stats import families
 from fishtools.stats.domains import COUNT
@@ -107,6 +108,9 @@ def by_year(table: Table) -> Reduced:
         yearly = [groups.get((year, origin), []) for year in years]
         reduced.inputs[f"{origin}_parents"] = list(map(len, yearly))
         reduced.inputs[f"{origin}_progeny"] = list(map(sum, yearly))
+        sds = [float(f"{families.offspring_sd(offspring):.6g}") for offspring in yearly]
+        reduced.inputs[f"{origin}_offspring_sd"] = sds
+        reduced.tallies[origin] = families.parents_by_size(chain(*yearly))
     family_cv = families.family_cv(groups.values())
     reduced.inputs["family_cv"] = family_cv and float(f"{family_cv:.8g}")
     return reduced

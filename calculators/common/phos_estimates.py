@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from fishtools.web import figures
 from fishtools.web.charts import Axis, Chart, colour, plain
+from fishtools.web.fields import Number
+from fishtools.web.figures import Figure
 from fishtools.web.outcome import Outcome
 
 from . import phos
@@ -24,7 +26,18 @@ HANFORD_GROUPS = {
 HANFORD_TAGS = [1, 3, 7, 2, 7, 1, 2]
 HANFORD_TAG_RATES = [0.248669, 0.109102, 0.996003, 1, 0.090513, 0.992826, 1]
 
-INTERVAL = figures.interval(figures.share, is_share=True)
+LIMIT = Number(
+    "Limit on pHOS",
+    "Optional. The most that is allowed, to judge against: 0.3 or 30%.",
+    percent=True,
+)
+VERDICT = Figure("Against the limit", figures.word, "Below, above or unclear.")
+INTERVAL = {
+    **figures.as_published(figures.interval(figures.share, is_share=True), "ci_low", "ci_high"),
+    "profile_ci_low": Figure("Likelihood interval, lower end", figures.share, is_share=True),
+    "profile_ci_high": Figure("Likelihood interval, upper end", figures.share, is_share=True),
+    "verdict": VERDICT,
+}
 
 
 def _contributions(outcome: Outcome) -> Chart:

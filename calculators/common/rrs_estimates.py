@@ -1,34 +1,37 @@
 """What the two RRS estimates share: figures, the plan that follows from them, and charts."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from fishtools.stats import rounding
+from fishtools.stats.families import SIZE_CLASSES
 from fishtools.stats.rrs_model import TYPICAL_FAMILY_CV
 from fishtools.stats.significance import Test
 from fishtools.web import figures, plots
 from fishtools.web.calculator import Calculator, Related
-from fishtools.web.charts import Axis, Chart, Line, Marks, line_chart
+from fishtools.web.charts import Axis, Chart, Line, Marks, bar_chart, line_chart
 from fishtools.web.figures import Figure
 from fishtools.web.intervals import Interval, interval_chart
 from fishtools.web.outcome import Outcome
+from fishtools.web.sources import read_notes
 
 from . import topics
 
 FIGURES = {
     "rrs": Figure("RRS", figures.ratio, "1 means that both origins do equally well."),
-    **figures.interval(figures.ratio),
-    "p_value": Figure("p-value", figures.p_value, "For these parents, against an RRS of 1."),
+    **figures.PUBLISHED_FINDING,
     "family_ci_low": Figure("Interval with family variation, lower end", figures.ratio),
     "family_ci_high": Figure("Interval with family variation, upper end", figures.ratio),
     "family_p_value": Figure(
-        "p-value with family variation", figures.p_value, "For hatchery fish in general."
+        "p-value with family variation", figures.p_value, "As good as the family variation given."
     ),
     "family_se_log_ratio": Figure("Standard error with family variation", figures.number),
     **figures.LOG_RATIO,
     **figures.SAMPLED,
+    **figures.finding("score", "Score", "For the years studied, allowing for unequal families."),
 }
 
 
@@ -37,13 +40,17 @@ class RrsEstimate(Calculator):
     is_plan = False
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
-        sex = outcome.inputs["sex"]
-        years = getattr(outcome.result, "years", ())
+        sex, result = outcome.inputs["sex"], outcome.result
+        used = [year.ci_low is not None for year in getattr(result, "years", ())]
+        agreement = getattr(result, "score_heterogeneity_p_value", None)
         return {
-            "used": outcome.only_rows([year.ci_low is not None for year in years]),
+            "used": outcome.only_rows(used),
+            "several_years": sum(used) > 1,
             "parents": f"{sex}s" if sex else "parents",
-            "typical_cv": TYPICAL_FAMILY_CV,
-            "typical_link": outcome.link_with(family_cv=TYPICAL_FAMILY_CV),
+            "is_typical_cv": outcome.inputs["family_cv"] == TYPICAL_FAMILY_CV,
+            "years_disagree": agreement is not None and agreement < outcome.inputs["alpha"],
+            "published": outcome.finding(),
+            **{name: outcome.finding(f"{name}_") for name in ("score", "family", "long_run")},
         }
 
 
@@ -58,25 +65,53 @@ def plan_from(outcome: Outcome, tool: str) -> Related:
 
 
 def intervals(outcome: Outcome, title: str, years: Sequence[Interval] = ()) -> Chart:
-    result = outcome.result
-    name = "All years" if years else "These parents"
-    rows = [*years, Interval(name, result.rrs, result.ci_low, result.ci_high, style=1)]
-    if result.family_ci_low is not None:
-        ends = result.family_ci_low, result.family_ci_high
-        rows.append(Interval("With family variation", result.rrs, *ends, style=2))
-    caption = (
-        f"Bars are {rounding.as_typed(1 - outcome.inputs['alpha'])} intervals. Left of the line "
-        "at 1, hatchery parents did worse."
-    )
+    result, rows = outcome.result, list(years)
+    caption = f"Bars are {rounding.as_typed(1 - outcome.inputs['alpha'])} intervals"
+    if result.score_p_value is not None:
+        ends = result.score_ci_low, result.score_ci_high
+        rows.append(Interval("These years" if years else "This year", result.rrs, *ends, style=1))
+        caption += " that allow for unequal families, apart from the published one."
+    else:
+        caption += ". Without SDs, the yearly and published ones are too narrow."
+        if result.family_ci_low is not None:
+            ends = result.family_ci_low, result.family_ci_high
+            rows.append(Interval("With family variation", result.rrs, *ends, style=1))
+    if outcome.finding("long_run_"):
+        ends = result.long_run_ci_low, result.long_run_ci_high
+        rows.append(Interval("The long run", result.long_run_ratio, *ends, style=1))
+    rows.append(Interval("As published", result.rrs, result.ci_low, result.ci_high, style=2))
+    caption += " Left of the line at 1, hatchery parents did worse."
     return interval_chart(title, caption, plots.ratio_axis("RRS"), rows)
 
 
+def _families(outcome: Outcome) -> Iterator[Chart]:
+    """Only a link from a file of parents has the tallies, and they must still fit its table."""
+    tallies, shares = read_notes(outcome.inputs).tallies, {}
+    for origin in ("wild", "hatchery"):
+        tally, parents = tallies.get(origin, []), np.sum(outcome.inputs[f"{origin}_parents"])
+        if len(tally) != len(SIZE_CLASSES) or sum(tally) != parents:
+            return
+        shares[origin.capitalize()] = np.divide(tally, parents)
+    names = [str(a) if b == a + 1 else f"{a}–{b - 1}" for a, b in pairwise(SIZE_CLASSES)]
+    names.append(f"{SIZE_CLASSES[-1]}+")
+    shown = max(3, np.flatnonzero(np.add(*shares.values()))[-1] + 1)
+    yield bar_chart(
+        "Offspring per parent",
+        "A few parents often leave most of the offspring, which is why chance counts for so much.",
+        "Offspring",
+        Axis("Share of parents", lambda share: f"{share:.1%}", is_share=True, from_zero=True),
+        names[:shown],
+        [Line(origin, each[:shown]) for origin, each in shares.items()],
+    )
+
+
 def shared_charts(outcome: Outcome) -> Iterator[Chart]:
+    yield from _families(outcome)
     result, alpha = outcome.result, outcome.inputs["alpha"]
     ratios, likelihoods, cutoff = result.fit.profile(Test(alpha).z)
     limit = f"Edge of the {rounding.as_typed(1 - alpha)} interval"
     yield line_chart(
-        "Likelihood profile",
+        "Likelihood profile, as published",
         "How well each RRS explains the counts. The interval is where the curve is above the line.",
         plots.ratio_axis("RRS"),
         Axis("Relative likelihood", lambda value: rounding.significant(value, 2), from_zero=True),

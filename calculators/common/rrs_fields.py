@@ -56,6 +56,20 @@ HATCHERY_PROGENY = Number(
     aliases=["nh"],
     words=Words(("Rh",), clues=(_HATCHERY, _PROGENY)),
 )
+SDS = ("wild_offspring_sd", "hatchery_offspring_sd")
+WILD_SD = Number(
+    "Wild SD",
+    "The standard deviation of offspring per wild parent, counting those with none. Optional, "
+    "but the test needs it. A file of parents fills it in.",
+    symbol="SD_W",
+    words=Words(clues=(_WILD, "sd stdev deviation"), against="length weight age date"),
+)
+HATCHERY_SD = Number(
+    "Hatchery SD",
+    "The same, for the hatchery parents.",
+    symbol="SD_H",
+    words=Words(clues=(_HATCHERY, "sd stdev deviation"), against="length weight age date"),
+)
 BROOD_YEAR = Column(
     Text("Brood year", "Optional. A label for the row.", limit=70, words=YEAR_WORDS)
 )
@@ -68,15 +82,17 @@ RRS = Number(
 )
 PLANNED_FAMILY_CV = Number(
     "Family variation",
-    "The CV of expected offspring among parents. 0 is the published model; 1.8 is typical.",
+    "How unequal parents are: the CV of their expected offspring. At 0, the page sets a "
+    "typical 1.8 beside the published result.",
     symbol="c",
     percent=True,
 )
 OBSERVED_FAMILY_CV = Number(
     "Family variation",
-    "Optional. The CV of expected offspring among parents; a file of parents fills it in.",
+    "Optional. The CV of expected offspring among parents: a rough stand-in for the SDs.",
     symbol="c",
     percent=True,
+    folded=True,
 )
 SEX = Select(
     "Sex of the parents",

@@ -1,4 +1,4 @@
-"""What the two RRS plans share: figures, the note on families, and charts."""
+"""What the two RRS plans share: figures, their two cards, and charts."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -12,10 +12,12 @@ from fishtools.web.calculator import Calculator
 from fishtools.web.charts import Chart, Line, spread
 from fishtools.web.figures import Figure
 from fishtools.web.outcome import Outcome
+from fishtools.web.plans import PUBLISHED, REALISTIC, Card, Need
 from fishtools.web.tags import number
 
 from . import topics
 
+_SECONDS_FOR_A_TWIN = 0.1
 FIGURES = {
     **figures.POWER,
     "power_ceiling": Figure(
@@ -37,59 +39,101 @@ FIGURES = {
 }
 
 
+def _with_families(outcome: Outcome, family_cv: float) -> Outcome:
+    """The same design at another family variation, by formula wherever that can be trusted."""
+    twin = outcome.recalculated(family_cv=family_cv, method="formula")
+    if method := twin.result.better_method:
+        arguments = outcome.tool.arguments_among({**twin.inputs, "method": method})
+        if outcome.tool.signature.seconds(arguments) < _SECONDS_FOR_A_TWIN:
+            return twin.recalculated(method=method)
+    return twin
+
+
+def _card(outcome: Outcome, title: str, assumes: str) -> Card:
+    inputs, shown = outcome.inputs, outcome.shown
+    if "years_needed" in shown:
+        years = len(inputs["progeny"])
+        needs = [
+            Need(shown["years_needed"], years, "year", "years"),
+            Need(
+                shown["progeny_per_year_needed"],
+                sum(inputs["progeny"]) / years,
+                "progeny a year",
+                "progeny a year",
+            ),
+        ]
+    else:
+        needs = [Need(shown["progeny_needed"], inputs["progeny"], "progeny", "progeny")]
+    return Card(title, assumes, shown["power"], needs, inputs["method"] != "formula")
+
+
+def realistic(outcome: Outcome) -> Outcome:
+    if outcome.inputs["family_cv"]:
+        return outcome
+    return outcome.twin(lambda: _with_families(outcome, TYPICAL_FAMILY_CV))
+
+
+def published(outcome: Outcome) -> Outcome:
+    if not outcome.inputs["family_cv"]:
+        return outcome
+    return outcome.twin(lambda: _with_families(outcome, 0.0))
+
+
 class RrsPlan(Calculator):
     topic = topics.REPRODUCTION
 
+    def leading(self, outcome: Outcome) -> Outcome:
+        return realistic(outcome)
+
     def context(self, outcome: Outcome) -> dict[str, Any]:
-        inputs = outcome.inputs
-        context: dict[str, Any] = {
+        inputs, lead = outcome.inputs, realistic(outcome)
+        family_cv = lead.inputs["family_cv"]
+        whose = "typical of real salmon" if family_cv == TYPICAL_FAMILY_CV else "as you entered"
+        unequal = f"Families are unequal: a variation of {number(family_cv)}, {whose}."
+        equal = "Every parent of an origin is equally fertile, so it speaks of these parents only."
+        return {
             "used": outcome.only_rows([not year.lacks for year in planned_years(inputs)]),
             "effect": f"an RRS of {number(inputs['rrs'])}",
+            "published": _card(published(outcome), PUBLISHED, equal),
+            "realistic": _card(lead, REALISTIC, unequal),
         }
-        if not inputs["family_cv"] and outcome.result.log_ratio:
-            typical = outcome.recalculated(family_cv=TYPICAL_FAMILY_CV, method="formula")
-            link = typical.link_with(method=typical.result.better_method or "formula")
-            context |= {"typical": typical, "typical_link": link}
-        return context
 
 
-def design_of(outcome: Outcome) -> RrsDesign:
-    inputs = outcome.inputs
-    return RrsDesign(planned_years(inputs), inputs["family_cv"], plots.test_of(outcome))
+def designs_of(outcome: Outcome) -> tuple[RrsDesign, RrsDesign]:
+    """With real variation, and as published."""
+    years, test = planned_years(outcome.inputs), plots.test_of(outcome)
+    family_cv = realistic(outcome).inputs["family_cv"]
+    return RrsDesign(years, family_cv, test), RrsDesign(years, 0.0, test)
 
 
-def by_progeny(outcome: Outcome, title: str, needed: int | None) -> Chart:
-    design, rrs = design_of(outcome), outcome.inputs["rrs"]
-    own = round(sum(year.progeny for year in design.years) / len(design.years)) or 1
-    x = plots.counts_shown(own, needed)
-    lines = plots.ratio_lines(rrs, "RRS", lambda ratio: design.power_by_progeny(ratio, x))
-    caption = "For your RRS, and for a smaller and a larger difference."
-    if len({year.progeny for year in design.years}) > 1:
+def by_progeny(outcome: Outcome, title: str, needed_name: str) -> Chart:
+    (real, ideal), rrs = designs_of(outcome), outcome.inputs["rrs"]
+    lead = realistic(outcome)
+    own = round(sum(year.progeny for year in real.years) / len(real.years)) or 1
+    x = plots.counts_shown(own, getattr(lead.result, needed_name))
+    caption = "More progeny from the same parents cannot make up for unequal families."
+    if len({year.progeny for year in real.years}) > 1:
         caption += " The curves have equal progeny every year; your design is at its mean."
+    curves = real.power_by_progeny(rrs, x), ideal.power_by_progeny(rrs, x)
     axis = plots.count_axis(title)
-    return plots.power_chart(
-        outcome, f"Power against {title.lower()}", caption, axis, x, lines, own
-    )
+    return plots.twin_chart(lead, caption, axis, x, curves, (own, lead.result.power))
 
 
-def _by_parents(outcome: Outcome) -> Chart:
-    design, rrs = design_of(outcome), outcome.inputs["rrs"]
-    own = sum(year.wild + year.hatchery for year in design.years)
+def _by_parents(lead: Outcome) -> Chart:
+    (real, ideal), rrs = designs_of(lead), lead.inputs["rrs"]
+    own = sum(year.wild + year.hatchery for year in real.years)
     x = spread(max(2, own // 10), 10 * own, own, whole=True)
-    lines = [
-        Line("With your progeny", design.power_by_parents(rrs, x / own)),
-        Line("Ceiling, with unlimited progeny", design.ceiling(rrs, x / own)),
-    ]
-    if design.test.cannot_detect(float(np.log(rrs))):
-        lines.pop()
+    curves = real.power_by_parents(rrs, x / own), ideal.power_by_parents(rrs, x / own)
+    ceiling = [Line("Real variation, unlimited progeny", real.ceiling(rrs, x / own))]
+    if real.test.cannot_detect(float(np.log(rrs))):
+        ceiling.clear()
     caption = "Wild and hatchery parents grow together, in the proportions that you entered."
     axis = plots.count_axis("Parents in all")
-    return plots.power_chart(outcome, "Power against parents", caption, axis, x, lines, own)
+    return plots.twin_chart(lead, caption, axis, x, curves, (own, lead.result.power), *ceiling)
 
 
 def shared_charts(outcome: Outcome) -> Iterator[Chart]:
-    rrs = outcome.inputs["rrs"]
-    if outcome.inputs["family_cv"]:
-        yield _by_parents(outcome)
-    yield plots.power_by_ratio(outcome, "True RRS", rrs, design_of(outcome).power, "RRS")
+    (real, ideal), rrs, lead = designs_of(outcome), outcome.inputs["rrs"], realistic(outcome)
+    yield _by_parents(lead)
+    yield plots.twins_by_ratio(lead, "True RRS", (rrs, lead.result.power), real.power, ideal.power)
     yield from plots.distribution(outcome, plots.ratio_axis("Estimated RRS"), rrs)

@@ -1,4 +1,4 @@
-from calculators.common import phos
+from calculators.common import phos, phos_estimates
 from fishtools.tables import Words
 from fishtools.web.fields import Column, Number
 
@@ -35,3 +35,4 @@ class Form(phos.GroupsForm):
         aliases=["Eu"],
     )
     sample_rate = phos.SAMPLE_RATE
+    limit = phos_estimates.LIMIT

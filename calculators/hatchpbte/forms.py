@@ -1,4 +1,4 @@
-from calculators.common import phos
+from calculators.common import phos, phos_estimates
 from fishtools.tables import Words
 from fishtools.web.fields import Column, Number
 
@@ -42,3 +42,4 @@ class Form(phos.GroupsForm):
         unit="fish",
         aliases=["n1"],
     )
+    limit = phos_estimates.LIMIT

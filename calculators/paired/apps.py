@@ -1,9 +1,11 @@
 from collections.abc import Iterator
+from typing import Any
 
-from calculators.common import references, topics
+from calculators.common import drift_plans, references, topics
 from fishtools.web import figures
 from fishtools.web.calculator import Calculator, Example, Related
 from fishtools.web.outcome import Outcome
+from fishtools.web.plans import Need
 
 _PUBLISHED = {
     "year_variance": 0.47,
@@ -31,8 +33,18 @@ class Paired(Calculator):
             "the published variances, with a smaller effect.",
         ),
     )
-    result_figures = {**figures.POWER, "sites_needed": figures.needed("Pairs needed")}
-    key_figures = ("power", "sites_needed", *figures.DETECTABLE)
+    result_figures = drift_plans.with_twins(sites_needed=figures.needed("Pairs needed"))
+    key_figures = ("drift_power", "drift_sites_needed", *drift_plans.KEY_FIGURES[2:])
+
+    def context(self, outcome: Outcome) -> dict[str, Any]:
+        def needs(prefix: str) -> list[Need]:
+            sites = outcome.shown[f"{prefix}sites_needed"]
+            return [
+                Need(sites, outcome.inputs["sites"], "pair", "pairs"),
+                drift_plans.years_after(outcome, outcome.shown[f"{prefix}years_after_needed"]),
+            ]
+
+        return drift_plans.cards(outcome, "Each year’s luck is independent of the last.", needs)
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         study = outcome.pick("ratio", "years_before", "years_after")

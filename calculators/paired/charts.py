@@ -1,6 +1,6 @@
 from collections.abc import Iterator
-from dataclasses import replace
 
+from calculators.common import drift_plans
 from fishtools.stats.paired_sites import PairedDesign
 from fishtools.web import plots
 from fishtools.web.charts import Chart
@@ -14,30 +14,15 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     )
     ratio, sites = inputs["ratio"], inputs["sites"]
 
-    x = plots.counts_shown(sites, outcome.result.sites_needed, fewest=2)
-    lines = plots.ratio_lines(ratio, "Ratio", lambda each: design.power(test, each, x))
-    caption = "For your change, and for a smaller and a larger one."
-    yield plots.power_chart(
+    x = plots.counts_shown(sites, outcome.result.drift_sites_needed, fewest=2)
+    yield plots.twin_chart(
         outcome,
-        "Power against sites",
-        caption,
+        "More pairs always help: each has its own luck, and its own response to treatment.",
         plots.count_axis("Pairs of watersheds"),
         x,
-        lines,
-        sites,
+        (design.drift_power(test, ratio, x), design.power(test, ratio, x)),
+        (sites, outcome.result.drift_power),
     )
-
-    years = plots.years_shown(inputs["years_after"], None)
-    lines = plots.ratio_lines(
-        ratio, "Ratio", lambda each: replace(design, years_after=years).power(test, each, sites)
-    )
-    caption = "More years cannot average out the differences among sites, so the curves level off."
-    yield plots.power_chart(
-        outcome,
-        "Power against years",
-        caption,
-        plots.count_axis("Years after"),
-        years,
-        lines,
-        inputs["years_after"],
-    )
+    longer = design.after(years := drift_plans.years_shown(outcome))
+    curves = longer.drift_power(test, ratio, sites), longer.power(test, ratio, sites)
+    yield drift_plans.by_years_after(outcome, years, curves)

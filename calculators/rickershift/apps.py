@@ -59,15 +59,14 @@ class Rickershift(Calculator):
         ),
     )
     result_figures = {
-        "ratio": Figure("Productivity, after over before", figures.ratio, "1 means no change."),
-        **figures.interval(figures.ratio),
-        "p_value": Figure("p-value", figures.p_value, "Against no change."),
+        "ratio": Figure("Productivity, after over before, as published", figures.ratio),
+        **figures.PUBLISHED_FINDING,
         **figures.LOG_RATIO,
         "ricker_a": Figure("Ricker a", number, "Log recruits per spawner at low density, before."),
         "ricker_b": Figure("Ricker b", number, "Density dependence, per spawner."),
         "error_variance": Figure("Error variance", number, "Scatter around the curve, in logs."),
         "residual_autocorrelation": Figure(
-            "Autocorrelation", number, "Of residuals, year to year. Above 0.3 is a concern."
+            "Autocorrelation", number, "Of residuals, year to year."
         ),
         "mean_spawners_before": Figure("Mean spawners before", number),
         "mean_spawners_after": Figure("Mean spawners after", number),
@@ -75,15 +74,12 @@ class Rickershift(Calculator):
         "spawner_variance_after": Figure("Variance of spawners after", number),
         "years_before": Figure("Usable years before", count),
         "years_after": Figure("Usable years after", count),
+        "drift_ratio": Figure(
+            "Productivity, after over before", figures.ratio, "1 means no change."
+        ),
+        **figures.finding("drift", "Drift-test", "Allows for runs of good and bad years."),
     }
-    key_figures = (
-        "ratio",
-        "p_value",
-        "ricker_a",
-        "ricker_b",
-        "error_variance",
-        "residual_autocorrelation",
-    )
+    key_figures = ("drift_ratio", "drift_p_value", "ricker_a", "ricker_b", "error_variance")
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
         guess = "the change and the years found here"
@@ -91,7 +87,12 @@ class Rickershift(Calculator):
             guess = (
                 f"a guess of a ratio of {_STARTING_RATIO} and {_STARTING_YEARS_AFTER} years after"
             )
-        return {"plan_link": outcome.filled_link(_plan(outcome)), "plan_guess": guess}
+        return {
+            "drift": outcome.finding("drift_"),
+            "published": outcome.finding(),
+            "plan_link": outcome.filled_link(_plan(outcome)),
+            "plan_guess": guess,
+        }
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         yield _plan(outcome)

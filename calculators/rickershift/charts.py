@@ -4,7 +4,7 @@ import numpy as np
 
 from fishtools.stats import RickershiftResult
 from fishtools.stats.rounding import significant
-from fishtools.web.charts import Axis, Chart, Spec, colour, listed, rule
+from fishtools.web.charts import Axis, Chart, Spec, colour, listed
 from fishtools.web.outcome import Outcome
 
 _SYMBOLS = ("circle", "diamond")
@@ -73,29 +73,33 @@ def _curves(result: RickershiftResult) -> Chart:
     )
 
 
-def _residuals(result: RickershiftResult) -> Chart:
-    series = result.series
-    table = [
-        [str(y), significant(r, 2)] for y, r in zip(series.years, series.residuals, strict=True)
-    ]
-    texts = tuple(map(": ".join, table))
-    layout = {
-        "xaxis": Axis("Brood year").spec() | {"tickformat": "d"},
-        "yaxis": Axis("Residual, log scale").spec(),
-        "shapes": [rule(0)],
-    }
-    traces = [
-        _points(*period, series.years, series.residuals, texts) for period in _periods(result)
-    ]
+def _productivity(result: RickershiftResult) -> Chart:
+    years, axis = result.series.years, Axis("Recruits per spawner", significant, log=True)
+    own, levels = (tuple(listed(values)) for values in result.productivities())
+    table = list(zip(map(str, years), axis.texts(own), axis.texts(levels), strict=True))
+    texts, traces = tuple(f"{year}: {text}" for year, text, _ in table), []
+    for style, name, rows in _periods(result):
+        level = {
+            "type": "scatter",
+            "mode": "lines",
+            "name": f"{name}, average",
+            "x": [years[rows[0]] - 0.5, years[rows[-1]] + 0.5],
+            "y": [levels[rows[0]]] * 2,
+            "line": {"color": colour(style), "dash": "dash" if style else "solid"},
+            "hovertemplate": f"{name}: {table[rows[0]][2]}<extra></extra>",
+        }
+        traces += [_points(style, name, rows, years, own, texts), level]
+    layout = {"xaxis": Axis("Brood year").spec() | {"tickformat": "d"}, "yaxis": axis.spec(own)}
     return Chart(
-        "Residuals by year",
-        "Points should scatter evenly around zero. Long runs on one side weaken the test.",
+        "Productivity by year",
+        "Recruits per spawner with the effect of crowding taken out. The lines are plain averages. "
+        "A sudden step is stronger evidence than a slow slide.",
         {"data": traces, "layout": layout},
-        ["Brood year", "Residual"],
+        ["Brood year", "Recruits per spawner", "Average of its period"],
         table,
     )
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
+    yield _productivity(outcome.result)
     yield _curves(outcome.result)
-    yield _residuals(outcome.result)

@@ -1,6 +1,8 @@
 from collections.abc import Iterator
+from typing import Any
 
 from calculators.common import references, rrs_plans
+from fishtools import stats
 from fishtools.web import figures
 from fishtools.web.calculator import Example, Related
 from fishtools.web.outcome import Outcome
@@ -26,7 +28,17 @@ class Rrs(rrs_plans.RrsPlan):
         ),
     )
     result_figures = {**rrs_plans.FIGURES, "progeny_needed": figures.needed("Progeny needed")}
-    key_figures = ("power", "progeny_needed", *figures.DETECTABLE, "power_lr")
+    key_figures = ("power", "progeny_needed", *figures.DETECTABLE)
+
+    def context(self, outcome: Outcome) -> dict[str, Any]:
+        lead = rrs_plans.realistic(outcome)
+        study = lead.as_row("wild_parents", "hatchery_parents", "progeny") | lead.pick(
+            "rrs", "family_cv", "target_power", "alpha", "alternative"
+        )
+        return super().context(outcome) | {
+            "years_needed": stats.rrs2(**study).years_needed,
+            "years_link": outcome.filled_link(Related("rrs2", "", study)),
+        }
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         one_row = outcome.as_row("wild_parents", "hatchery_parents", "progeny")

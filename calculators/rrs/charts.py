@@ -6,5 +6,5 @@ from fishtools.web.outcome import Outcome
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
-    yield rrs_plans.by_progeny(outcome, "Progeny", outcome.result.progeny_needed)
+    yield rrs_plans.by_progeny(outcome, "Progeny", "progeny_needed")
     yield from rrs_plans.shared_charts(outcome)

@@ -70,13 +70,7 @@ class Rrs2(rrs_plans.RrsPlan):
             "Progeny needed a year", "In each of the years entered, by formula."
         ),
     }
-    key_figures = (
-        "power",
-        "years_needed",
-        "progeny_per_year_needed",
-        *figures.DETECTABLE,
-        "power_lr",
-    )
+    key_figures = ("power", "years_needed", *figures.DETECTABLE)
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         first_row = outcome.first_row("wild_parents", "hatchery_parents", "progeny")

@@ -7,16 +7,19 @@ from fishtools.web.outcome import Outcome
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
-    design, result = rrs_plans.design_of(outcome), outcome.result
-    own = len(design.years)
-    years = plots.years_shown(own, result.years_needed)
-    lines = plots.ratio_lines(
-        outcome.inputs["rrs"],
-        "RRS",
-        lambda rrs: design.power_by_years(rrs, len(years)),
+    (real, ideal), lead = rrs_plans.designs_of(outcome), rrs_plans.realistic(outcome)
+    own, rrs = len(real.years), outcome.inputs["rrs"]
+    years = plots.years_shown(own, lead.result.years_needed)
+    yield plots.twin_chart(
+        lead,
+        "Each year brings new families. Your rows repeat in order as the study goes on.",
+        plots.count_axis("Brood years"),
+        years,
+        (
+            real.power_by_years(rrs, years[-1])[years - 1],
+            ideal.power_by_years(rrs, years[-1])[years - 1],
+        ),
+        (own, lead.result.power),
     )
-    caption = "Your rows repeat in order as the study goes on."
-    axis = plots.count_axis("Brood years")
-    yield plots.power_chart(outcome, "Power against years", caption, axis, years, lines, own)
-    yield rrs_plans.by_progeny(outcome, "Progeny per year", result.progeny_per_year_needed)
+    yield rrs_plans.by_progeny(outcome, "Progeny per year", "progeny_per_year_needed")
     yield from rrs_plans.shared_charts(outcome)

@@ -7,10 +7,11 @@ from fishtools.web.outcome import Outcome
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
+    prefix = "" if outcome.result.score_p_value is None else "score_"
     years = [
-        Interval(year.brood_year, year.rrs, year.ci_low, year.ci_high)
-        for year in outcome.result.years
-        if year.ci_low is not None
+        Interval(row["brood_year"], row["rrs"], row[f"{prefix}ci_low"], row[f"{prefix}ci_high"])
+        for row in map(vars, outcome.result.years)
+        if row["ci_low"] is not None
     ]
     yield rrs_estimates.intervals(outcome, "Each year, and all together", years)
     yield from rrs_estimates.shared_charts(outcome)

@@ -13,6 +13,8 @@ class Form(CalculatorForm):
     hatchery_parents = Column(rrs_fields.HATCHERY_PARENTS)
     wild_progeny = Column(rrs_fields.WILD_PROGENY)
     hatchery_progeny = Column(rrs_fields.HATCHERY_PROGENY)
+    wild_offspring_sd = Column(rrs_fields.WILD_SD)
+    hatchery_offspring_sd = Column(rrs_fields.HATCHERY_SD)
     family_cv = rrs_fields.OBSERVED_FAMILY_CV
     sex = rrs_fields.SEX
     other_sex = rrs_fields.OTHER_SEX

@@ -138,6 +138,7 @@ class _Extractor:
         for index, wanted in enumerate(self.wanted):
             if wanted.is_number:
                 found = {row[index]: self.meanings[index][row[index]] for row in self.kept}
+                found = {cell: each for cell, each in found.items() if each is not _MISSING}
                 heading = self.names[self.positions[index]]
                 columns[index] = values.NumberColumn(wanted, heading, found)
         file_marks = {mark for column in columns.values() for mark in column.marks}
@@ -156,7 +157,7 @@ class _Extractor:
                 known, note = column.values(mark)
                 extract.notes += filter(None, [note])
                 extract.warnings += filter(None, [warning])
-            extract.columns[wanted.name] = [known[row[index]] for row in self.kept]
+            extract.columns[wanted.name] = [known.get(row[index]) for row in self.kept]
 
     def screen(self) -> None:
         extract = self.extract

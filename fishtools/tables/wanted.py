@@ -98,7 +98,7 @@ class Wanted:
         known = own | _own_squashed(self.words.usual)
         if heading.whole in known:
             return FIELD_WORD
-        if self.is_contradicted(heading) or heading.words & _DERIVED:
+        if self.is_contradicted(heading) or heading.words & _DERIVED - self._clue_words:
             return 0
         if self.kind != "share" and heading.words & _SHARES:
             return 0
@@ -111,6 +111,10 @@ class Wanted:
         clues = self.words.clues
         return HINT if clues and all(heading.words & set(c.split()) for c in clues) else 0
 
+    @property
+    def _clue_words(self) -> set[str]:
+        return set(" ".join(self.words.clues).split())
+
     def is_contradicted(self, heading: Heading) -> bool:
         against = _CONTRARY | set(self.words.against.split())
         return bool(heading.words & against) or (self.kind == "share" and "no" in heading.words)
@@ -121,7 +125,7 @@ class Wanted:
             self.words.possible
         ):
             return False
-        return bool(heading.words - _FILLER - set(" ".join(self.words.clues).split()))
+        return bool(heading.words - _FILLER - self._clue_words)
 
     def meaning(self, text: str) -> str | None:
         return self.meanings.get(squashed(text) or text)

@@ -90,6 +90,10 @@ class Calculator(AppConfig):
     def related(self, outcome: "Outcome") -> Iterable[Related]:
         return ()
 
+    def leading(self, outcome: "Outcome") -> "Outcome":
+        """The outcome that the page leads with, where that is not the one entered."""
+        return outcome
+
     def context(self, outcome: "Outcome") -> dict[str, Any]:
         """Further values for this calculator's own templates."""
         return {}
@@ -128,6 +132,11 @@ class Calculator(AppConfig):
         """Those of the declared figures that this calculator's result has."""
         names = self.signature.result.figure_names()
         return {name: figure for name, figure in self.result_figures.items() if name in names}
+
+    @property
+    def usual_figure(self) -> str:
+        """What an exploration plots when its link does not say."""
+        return "power" if "power" in self.result_figures else self.key_figures[0]
 
     def arguments_among(self, inputs: Inputs) -> dict[str, Any]:
         """The inputs that the statistics take, without titles and notes."""

@@ -199,3 +199,25 @@ def line_chart(
     headings = [x_axis.title, *(line.name for line in lines)]
     rows = list(zip(*columns, strict=True))
     return Chart(title, caption, {"data": traces, "layout": layout}, headings, rows)
+
+
+def bar_chart(
+    title: str, caption: str, x_title: str, y_axis: Axis, names: Sequence[str], bars: Sequence[Line]
+) -> Chart:
+    """A group of bars for each name. Patterns tell the bars apart without colour."""
+    texts = [y_axis.texts(listed(bar.y)) for bar in bars]
+    traces = [
+        {
+            "type": "bar",
+            "name": plain(bar.name),
+            "x": [plain(name) for name in names],
+            "y": listed(bar.y),
+            "hovertext": texts[index],
+            "marker": {"color": colour(index), "pattern": {"shape": ("", "/", ".")[index % 3]}},
+            "hovertemplate": "%{x}: <b>%{hovertext}</b><extra>%{fullData.name}</extra>",
+        }
+        for index, bar in enumerate(bars)
+    ]
+    layout = {"xaxis": {"title": {"text": x_title}, "type": "category"}, "yaxis": y_axis.spec()}
+    headings, rows = [x_title, *(bar.name for bar in bars)], list(zip(names, *texts, strict=True))
+    return Chart(title, caption, {"data": traces, "layout": layout}, headings, rows)

@@ -70,7 +70,7 @@ class Exploration:
             return self._read(name, field) or usual
 
         self.figure = choose(
-            "result", Select("Result to plot", labels=figures), self.tool.key_figures[0]
+            "result", Select("Result to plot", labels=figures), self.tool.usual_figure
         )
         self.vary = variables[choose("vary", Select("Vary", labels=labels), self.tool.explored)]
         self._read_range()
@@ -117,7 +117,8 @@ class Exploration:
             result = self.tool.function(**self.form.arguments | {"method": "formula"})
         except InputError:
             return 0
-        return getattr(result, f"{self.vary.name}_needed", None) or 0
+        prefix = "drift_" if self.figure.startswith("drift_") else ""
+        return getattr(result, f"{prefix}{self.vary.name}_needed", None) or 0
 
     def _read_values(self, wants_map: bool) -> None:
         hint = "Of the second input: a list such as 0.1, 0.2, 0.3, or a range such as 0.1 to 0.9."

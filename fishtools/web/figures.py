@@ -1,7 +1,8 @@
 """How a result's figures are labelled and rounded, with those that many calculators share."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
 
 from fishtools.stats import rounding
 from fishtools.stats.calculation import Inputs
@@ -9,7 +10,7 @@ from fishtools.stats.calculation import Inputs
 # Not "none", which under "Progeny needed" would read as if no progeny were needed.
 OUT_OF_REACH = "out of reach"
 
-Format = Callable[[float, Inputs], str]
+Format = Callable[[Any, Inputs], str]
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,10 @@ class Figure:
 
 def count(value: float, inputs: Inputs) -> str:
     return f"{value:,.0f}"
+
+
+def word(value: str, inputs: Inputs) -> str:
+    return value
 
 
 def number(value: float, inputs: Inputs) -> str:
@@ -121,3 +126,32 @@ SAMPLED = {
     ),
     "undefined_fraction": Figure("Samples with no finite estimate", small_share, is_share=True),
 }
+
+
+def as_published(figures: Mapping[str, Figure], *names: str) -> dict[str, Figure]:
+    """The figures, with the named ones labelled apart from their twins that hold on real data."""
+    return {
+        name: replace(figure, label=f"{figure.label}, as published") if name in names else figure
+        for name, figure in figures.items()
+    }
+
+
+def finding(prefix: str, interval_name: str, p_hint: str) -> dict[str, Figure]:
+    """A ratio's interval and p-value, under names that start with the prefix."""
+    return {
+        f"{prefix}_ci_low": Figure(f"{interval_name} interval, lower end", ratio),
+        f"{prefix}_ci_high": Figure(f"{interval_name} interval, upper end", ratio),
+        f"{prefix}_p_value": Figure(f"{interval_name} p-value", p_value, p_hint),
+    }
+
+
+LONG_RUN = {
+    "long_run_ratio": Figure("Long-run ratio", ratio, "The typical year’s ratio."),
+    **finding("long_run", "Long-run", "Allows for differences among years."),
+}
+PUBLISHED_FINDING = as_published(
+    interval(ratio) | {"p_value": Figure("p-value", p_value, "Too sure of itself on real data.")},
+    "ci_low",
+    "ci_high",
+    "p_value",
+)

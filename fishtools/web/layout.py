@@ -46,9 +46,9 @@ def _controls(form: CalculatorForm) -> list[Control]:
 
 def _cell(column: Column, row: int, text: str, invalid: bool) -> str:
     error = ' aria-invalid="true" aria-describedby="table-errors"' if invalid else ""
-    label = escape(column.label)
+    label, optional = escape(column.label), "" if column.required else " optional"
     return (
-        f'<td class="{column.cell.kind}" data-label="{label}">'
+        f'<td class="{column.cell.kind}{optional}" data-label="{label}">'
         f'<input type="text" inputmode="{column.cell.inputmode}" name="{column.name}" '
         f'id="{column.name}-{row}" value="{escape(text)}" '
         f'aria-label="{label}, row {row}"{error}></td>'

@@ -74,8 +74,10 @@ def input_schema(field: Input) -> Schema:
 
 def _type_schema(hint: Any) -> Schema:
     if typing.get_origin(hint) is tuple:
-        row = typing.get_type_hints(typing.get_args(hint)[0])
-        return {"type": "array", "items": _object({n: _type_schema(h) for n, h in row.items()})}
+        row = typing.get_args(hint)[0]
+        shapes = [typing.get_type_hints(each) for each in typing.get_args(row) or (row,)]
+        properties = {n: _type_schema(h) for shape in shapes for n, h in shape.items()}
+        return {"type": "array", "items": _object(properties, shapes[0])}
     kinds = typing.get_args(hint) if isinstance(hint, types.UnionType) else (hint,)
     return {"type": [_JSON_TYPES[kind] for kind in kinds]}
 

@@ -1,7 +1,7 @@
 """One calculator's inputs with their result, in the forms that pages and files show them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import compress
 from typing import Any
@@ -29,12 +29,32 @@ class Shown:
     def __str__(self) -> str:
         return self.text
 
+    @property
+    def cause(self) -> str:
+        """The reason's first sentence. What follows it is advice."""
+        return self.reason.replace(". ", ".\n", 1).partition("\n")[0]
+
+    @property
+    def advice(self) -> str:
+        return self.reason.removeprefix(self.cause).strip()
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A ratio's interval and test, by one method."""
+
+    low: Shown
+    high: Shown
+    p: Shown
+    is_clear: bool
+
 
 @dataclass(frozen=True)
 class Outcome:
     tool: Calculator
     inputs: Inputs
     result: Any
+    _twins: list["Outcome"] = field(default_factory=list, init=False, repr=False)
 
     @cached_property
     def texts(self) -> links.Texts:
@@ -55,6 +75,12 @@ class Outcome:
         inputs = {**self.inputs, **changes}
         return Outcome(self.tool, inputs, self.tool.function(**self.tool.arguments_among(inputs)))
 
+    def twin(self, calculate: Callable[[], "Outcome"]) -> "Outcome":
+        """The one other outcome that the page sets beside this, worked out once."""
+        if not self._twins:
+            self._twins.append(calculate())
+        return self._twins[0]
+
     def pick(self, *names: str) -> dict[str, Any]:
         return {name: self.inputs[name] for name in names}
 
@@ -67,18 +93,18 @@ class Outcome:
 
     def as_row(self, *names: str) -> dict[str, Any]:
         """Single values as a table of one row, for a sibling that takes a table."""
-        return {name: [self.inputs[name]] for name in names}
+        return {name: [value] for name in names if (value := self.inputs[name]) is not None}
 
     def first_row(self, *names: str) -> dict[str, Any]:
-        return {name: self.inputs[name][0] for name in names}
+        return {name: column[0] for name in names if (column := self.inputs[name])}
 
     @property
     def warnings(self) -> list[str]:
-        return [*self.result.warnings, *sources.read_notes(self.inputs)[1]]
+        return [*self.result.warnings, *sources.read_notes(self.inputs).warnings]
 
     @property
     def notes(self) -> list[str]:
-        return sources.read_notes(self.inputs)[0]
+        return sources.read_notes(self.inputs).notes
 
     @cached_property
     def shown(self) -> dict[str, Shown]:
@@ -97,6 +123,13 @@ class Outcome:
             for name, figure in self.tool.result_figures.items()
             if name in values
         }
+
+    def finding(self, prefix: str = "") -> Finding | None:
+        """None where the method whose figures start with the prefix gives no test."""
+        low, high, p = (self.shown.get(prefix + name) for name in ("ci_low", "ci_high", "p_value"))
+        if not (low and high and p) or p.value is None:
+            return None
+        return Finding(low, high, p, p.value < self.inputs["alpha"])
 
     @cached_property
     def example(self) -> Example | None:

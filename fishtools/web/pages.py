@@ -61,13 +61,15 @@ def _method(tool: Calculator) -> str:
 def _result_context(request: HttpRequest, outcome: Outcome) -> dict[str, Any]:
     tool, better_method = outcome.tool, outcome.result.better_method
     query = links.query_of(tool, {**outcome.inputs, "source": None, "other_sex": None})
-    api_url = reverse("api", args=[tool])
+    api_url, lead = reverse("api", args=[tool]), tool.leading(outcome)
     return {
         "outcome": outcome,
         "inputs": outcome.inputs,
         "result": outcome.result,
         "shown": outcome.shown,
-        "key_figures": [outcome.shown[name] for name in tool.key_figures if name in outcome.shown],
+        "lead": lead,
+        "by_formula": outcome.inputs["method"] != "formula",
+        "key_figures": [lead.shown[name] for name in tool.key_figures if name in lead.shown][:4],
         "leftovers": leftover_warnings(tool, outcome.texts),
         "better_link": better_method and outcome.link_with(method=better_method),
         "other_sex_link": sources.other_sex_link(tool, outcome.inputs),
@@ -84,7 +86,7 @@ def _result_context(request: HttpRequest, outcome: Outcome) -> dict[str, Any]:
 def show(
     request: HttpRequest, form: CalculatorForm, outcome: Outcome | None, **extra: Any
 ) -> HttpResponse:
-    tool, result = form.tool, {}
+    tool, result, about_file = form.tool, {}, sources.read_notes(form.inputs)
     if outcome:
         with form.refusing(), workload.turn(tool.chart_seconds(form.arguments)):
             result = _result_context(request, outcome)
@@ -96,7 +98,7 @@ def show(
         "is_live": LIVE_HEADER in request.headers,
         "fingerprint": request.POST.get("loaded") or sources.fingerprint(tool, form.inputs),
         # How a file was read may explain an error in its data.
-        "notes": [] if outcome else [n for part in sources.read_notes(form.inputs) for n in part],
+        "notes": [] if outcome else about_file.notes + about_file.warnings,
         **layout.arrange(form),
         **result,
         **extra,

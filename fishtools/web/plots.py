@@ -11,10 +11,12 @@ from fishtools.stats.domains import MAX_YEARS
 from fishtools.stats.power import Goal
 from fishtools.stats.results import Numbers
 from fishtools.stats.significance import Test
+from fishtools.tables.wanted import mid_sentence
 
 from . import figures
 from .charts import Axis, Chart, Line, Marks, colour, line_chart, rule, spread
 from .outcome import Outcome
+from .plans import PUBLISHED, REALISTIC
 
 _PLAIN_RATIOS = (0.1, 0.25, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 1.1, 1.2, 1.3, 1.5, 2, 3, 5, 10)
 
@@ -82,6 +84,22 @@ def power_chart(
     return line_chart(title, caption, axis, power_axis(outcome), x, lines, own)
 
 
+def twin_chart(
+    outcome: Outcome,
+    caption: str,
+    axis: Axis,
+    x: Numbers,
+    curves: tuple[Numbers, Numbers],
+    design: tuple[float, float | None],
+    *others: Line,
+) -> Chart:
+    """Power with real variation, on which the design is marked, and then as published."""
+    lines = [Line(REALISTIC, curves[0]), Line(PUBLISHED, curves[1]), *others]
+    own = replace(marks(outcome, *design, "target_power"), design_name="Your design")
+    title = f"Power against {mid_sentence(axis.title.partition(',')[0])}"
+    return line_chart(title, by_formula(outcome, caption), axis, power_axis(outcome), x, lines, own)
+
+
 def cv_chart(
     outcome: Outcome,
     title: str,
@@ -103,8 +121,9 @@ def cv_chart(
     return line_chart(title, by_formula(outcome, caption), axis, y_axis, x, lines, own_marks)
 
 
-def years_shown(own: int, needed: int | None) -> Numbers:
-    return np.arange(1, min(max(10, 2 * own, round(1.25 * (needed or 20))), MAX_YEARS) + 1)
+def years_shown(own: int, needed: int | None, fewest: int = 1) -> Numbers:
+    most = min(max(10, 2 * own, round(1.25 * (needed or 20))), MAX_YEARS)
+    return spread(fewest, most, own, needed, whole=True).astype(int)
 
 
 def counts_shown(own: int, needed: int | None, fewest: int = 1) -> Numbers:
@@ -138,24 +157,21 @@ def ratio_lines(
 def ratios_around(outcome: Outcome, ratio: float) -> Numbers:
     """Ratios on both sides of 1, past the user's own and the detectable ones."""
     result = outcome.result
-    known = [r for r in (result.detectable_ratio_below, result.detectable_ratio_above) if r]
-    reach = max(1.5 * np.abs(np.log(known or [10])).max(), 1.2 * abs(np.log(ratio)), 1e-3)
+    known = [r for name, r in vars(result).items() if "detectable_ratio" in name and r]
+    reach = max(1.3 * np.abs(np.log(known or [10])).max(), 1.2 * abs(np.log(ratio)), 1e-3)
     return np.unique([*np.exp(np.arange(-20, 21) * reach / 20), ratio])
 
 
-def power_by_ratio(
+def twins_by_ratio(
     outcome: Outcome,
     title: str,
-    ratio: float,
-    power_at: Callable[[Numbers], Numbers],
-    noun: str = "ratio",
+    design: tuple[float, float | None],
+    realistic: Callable[[Numbers], Numbers],
+    published: Callable[[Numbers], Numbers],
 ) -> Chart:
-    x = ratios_around(outcome, ratio)
-    caption = f"The further the true {noun} is from 1, the easier it is to detect."
-    lines = [Line("Power", power_at(x))]
-    return power_chart(
-        outcome, f"Power against {noun}", caption, ratio_axis(title), x, lines, ratio
-    )
+    x = ratios_around(outcome, design[0])
+    caption = "The further the truth is from 1, the easier it is to detect."
+    return twin_chart(outcome, caption, ratio_axis(title), x, (realistic(x), published(x)), design)
 
 
 def distribution(outcome: Outcome, axis: Axis, centre: float | None) -> Iterator[Chart]:

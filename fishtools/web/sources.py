@@ -37,6 +37,8 @@ class Reduced:
     inputs: dict[str, Any]
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    # Counts that only a chart uses, by name. They travel with the notes.
+    tallies: dict[str, list[int]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -102,25 +104,28 @@ def fingerprint(tool: Calculator, inputs: Inputs) -> str:
     return str(zlib.crc32(links.query_of(tool, data).encode()))
 
 
-def write_notes(notes: Iterable[str], warnings: Mapping[str | None, Sequence[str]]) -> str:
-    """One line for each; a warning may be for one sex only. Straight quotes keep links short."""
-    lines = [
-        f"Warning{f' ({sex}s)' if sex else ''}: {warning}"
-        for sex, texts in warnings.items()
-        for warning in texts
-    ]
+def write_notes(notes: Iterable[str], parts: Mapping[str | None, Reduced]) -> str:
+    """One line for each; some are for one sex only. Straight quotes keep links short."""
+    lines = []
+    for sex, part in parts.items():
+        whose = f" ({sex}s)" if sex else ""
+        lines += [f"Warning{whose}: {warning}" for warning in part.warnings]
+        lines += [f"Tally{whose} {n}: {' '.join(map(str, t))}" for n, t in part.tallies.items()]
     return re.sub("[“”]", '"', "\n".join([*lines, *notes]))
 
 
-def read_notes(inputs: Inputs) -> tuple[list[str], list[str]]:
-    """The notes in a link, and the warnings among them that concern the sex shown."""
-    notes, warnings = [], []
+def read_notes(inputs: Inputs) -> Reduced:
+    """What a link says about its file, as far as it concerns the sex shown."""
+    found, shown = Reduced({}), (None, inputs.get("sex"))
     for line in (inputs.get("source") or "").splitlines():
-        if not (warning := re.match(r"Warning(?: \((\w+)s\))?: (.*)", line)):
-            notes.append(line)
-        elif warning[1] in (None, inputs.get("sex")):
-            warnings.append(warning[2])
-    return notes, warnings
+        if warning := re.match(r"Warning(?: \((\w+)s\))?: (.*)", line):
+            found.warnings += [warning[2]] if warning[1] in shown else []
+        elif tally := re.fullmatch(r"Tally(?: \((\w+)s\))? (\w+):((?: [0-9]{1,9})+)", line):
+            if tally[1] in shown:
+                found.tallies[tally[2]] = list(map(int, tally[3].split()))
+        else:
+            found.notes.append(line)
+    return found
 
 
 def other_sex_link(tool: Calculator, inputs: Inputs) -> str | None:

@@ -89,6 +89,15 @@ def change(ratio: float) -> str:
 
 
 @register.filter
+def size_of_change(ratio: float) -> str:
+    """A ratio as a comparison: 0.75 is 25% fewer."""
+    if ratio >= 2:
+        return f"{float(f'{ratio:.3g}'):,g} times as many"
+    size = rounding.percent(abs(ratio - 1), digits=2).replace(".0%", "%")
+    return "as many" if ratio == 1 else f"{size} {'more' if ratio > 1 else 'fewer'}"
+
+
+@register.filter
 def p_equals(figure: object) -> str:
     return f"p {figure}" if str(figure).startswith("<") else f"p = {figure}"
 

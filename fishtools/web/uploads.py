@@ -133,15 +133,16 @@ def load(tool: Calculator, files: list[File], options: Options, texts: links.Tex
         notes.append("Females and males are counted separately.")
 
     data = links.texts_of(tool, reduced[sex].inputs)
+    labels = [n for n, field in tool.fields.items() if getattr(field, "is_labels", False)]
     if texts.get("family_cv") and "family_cv" in data:
         notes.append(
             f"The family variation given was used, not the file's {data.pop('family_cv')}."
         )
-    kept = {n: t for n, t in texts.items() if n == "family_cv" or n not in sources.data_names(tool)}
-    warnings: dict[str | None, list[str]] = {None: list(table.warnings)}
-    for each, part in reduced.items():
-        warnings.setdefault(each, []).extend(part.warnings)
-    loaded = kept | data | {"source": sources.write_notes(notes, warnings)}
+    replaced = [n for n in sources.data_names(tool) if tool.fields[n].required or n in data]
+    kept = {name: text for name, text in texts.items() if name not in (*replaced, *labels)}
+    parts = {None: sources.Reduced({})} | reduced
+    parts[None].warnings[:0] = table.warnings
+    loaded = kept | data | {"source": sources.write_notes(notes, parts)}
     if sex and "sex" in table.columns:
         loaded["sex"] = sex
     if len(reduced) > 1:

@@ -12,7 +12,7 @@ from urllib.parse import urlsplit
 
 from fishtools.web.variables import variables_of
 from tests.benchmarks.measuring import heading, ms, report, seconds
-from tests.largest import DESIGNS, largest_link
+from tests.largest import DESIGNS, LONG_SERIES, largest_link
 from tests.support import TOOLS, example, query, running_server, workers_of
 
 FORMULA_TOOLS = [
@@ -44,7 +44,11 @@ def pages(server):
     report("/healthz", f"{1000 * health:.2f} ms")
     for label in FORMULA_TOOLS:
         taken = seconds(partial(fetch, connection, link(label)), 40)
-        report(label, f"{ms(taken)}: {taken / health:.0f} times", "25 times", taken <= 25 * health)
+        most = 60 if "profile_ci_low" in TOOLS[label].result_figures else 25
+        measured = f"{ms(taken)}: {taken / health:.0f} times"
+        report(label, measured, f"{most} times", taken <= most * health)
+    taken = seconds(partial(fetch, connection, f"/rickershift/?{query(LONG_SERIES)}"))
+    report("rickershift, 200 years", ms(taken), "1 s", taken <= 1)
 
 
 def grid_options(tool):
@@ -62,7 +66,7 @@ def grids(server):
     heading("A 50 by 50 exploration by formula, as JSON and as a page")
     connection = connect(server)
     for label in (label for label in FORMULA_TOOLS if TOOLS[label].explored):
-        options = grid_options(TOOLS[label])
+        options = f"{grid_options(TOOLS[label])}&result={TOOLS[label].key_figures[0]}"
         times = [
             seconds(partial(fetch, connection, link(label, prefix, "explore/") + options), 3)
             for prefix in ("/api", "")

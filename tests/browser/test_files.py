@@ -35,6 +35,7 @@ def test_a_dropped_file_shows_females_then_males(open_page):
     expect(page.locator(".sentence")).to_contain_text("Hatchery females left 0.40 times")
     page.click("text=Show the males")
     expect(page.locator(".sentence")).to_contain_text("Hatchery males left 0.23 times")
+    page.click("text=More settings")
     page.fill("#family_cv", "1")
     expect(page).to_have_url(re.compile("family_cv=1&.*source="))
     page.fill("#wild_parents-1", "4")

@@ -35,7 +35,7 @@ def test_one_click_copies_the_methods_paragraph(open_page):
     page = open_page("/rrs/", permissions=["clipboard-read", "clipboard-write"])
     page.get_by_role("button", name="Copy methods").click()
     expect(page.locator("#announcer")).to_have_text("Copied")
-    assert re.fullmatch(r"We calculated the power.* is 88%\..*&rrs=0\.8", clipboard(page))
+    assert re.fullmatch(r"We calculated the power.* is 88%.*&rrs=0\.8", clipboard(page))
 
 
 @pytest.mark.parametrize("script", [True, False], ids=["with JavaScript", "without"])

@@ -88,7 +88,7 @@ NEEDED = {
 }
 
 
-def meets_target(tool, inputs):
+def meets_target(tool, inputs, prefix):
     try:
         # Unchecked, since a share of the tags needed is not a whole number.
         result = tool.signature.unchecked(**{**tool.signature.defaults, **inputs})
@@ -96,7 +96,7 @@ def meets_target(tool, inputs):
         return False
     target = {**tool.signature.defaults, **inputs}
     if "target_power" in target:
-        return result.power >= target["target_power"]
+        return (getattr(result, f"{prefix}power") or 0) >= target["target_power"]
     return result.cv_phos <= target["target_cv"]
 
 
@@ -111,12 +111,13 @@ def test_a_needed_figure_meets_its_target_and_one_less_does_not(tool, data):
     for name, value in results.items():
         if not name.endswith("_needed") or value is None:
             continue
+        prefix, name = "drift_" * name.startswith("drift_"), name.removeprefix("drift_")
         change = _split_tags if tool.label == "tmratio" else NEEDED.get(name, _set(name[:-7]))
-        assert meets_target(tool, inputs | change(inputs, value))
+        assert meets_target(tool, inputs | change(inputs, value), prefix)
         less = value - 1 if isinstance(value, int) else value * 0.999
         domain = tool.signature.domains.get(name[:-7])
         if less > 1.5 if domain is None else not domain.unmet(less):
-            assert not meets_target(tool, inputs | change(inputs, less))
+            assert not meets_target(tool, inputs | change(inputs, less), prefix)
 
 
 @tools_where(lambda tool: "target_power" in tool.fields)

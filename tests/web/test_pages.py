@@ -42,34 +42,25 @@ def test_charts_are_valid_plotly_with_titled_axes_and_their_numbers(client, tool
 @pytest.mark.parametrize(
     ("label", "changes", "sentence"),
     [
-        ("rrs", {}, "With 800 progeny you have an 88% chance of detecting an RRS of 0.8. 639"),
-        ("rrs", {}, "639 would be enough for 80%."),
-        ("rrs", {"rrs": 1.2}, "73% chance of detecting an RRS of 1.2. You would need 953 for 80%."),
-        ("rrs", {"progeny": 638}, "a 79.98% chance"),
-        ("rrs", {"progeny": 639}, "639 is the minimum for 80%."),
-        ("rrs", {"progeny": 10**6}, "an over 99.9% chance"),
+        ("rrs", {"rrs": 0.5}, "With 800 progeny you have a 94% chance of detecting an RRS of 0.5"),
+        ("rrs", {"rrs": 0.5}, "would be enough for 80%."),
+        ("rrs", {"rrs": 1.2}, "73% power For 80%: 953 progeny."),
+        ("rrs", {"progeny": 638}, "79.98% power"),
+        ("paired", {}, "8 pairs is the minimum for 80%."),
+        ("rrs", {"rrs": 0.2}, "an over 99.9% chance"),
         ("rrs", {"rrs": 1}, "a 5% chance of a false alarm"),
-        ("rrs", {"method": "exact", "rrs": 1.2}, "By formula, you would need 953"),
+        ("rrs", {"method": "exact", "rrs": 1.2}, "For 80%, by formula: 953"),
         ("rrs", {"family_cv": 1.7}, "Variation among families sets the limit"),
-        ("rrs2", {"progeny": [100, 100]}, "You would need 7 years for 80%."),
-        ("rrs2e", {}, "The 95% interval is 0.64 to 0.90 (p = 0.0015)"),
-        ("rrs2e", {"wild_progeny": [0] * 4}, "RRS has no finite estimate. It is at least"),
-        ("baricker", {}, "a 16% chance of detecting a 3-fold rise"),
-        ("baricker", {}, "With no gap, power would be 90%"),
+        ("rrs2", {"progeny": [100, 100]}, "For 80%: 7 years"),
+        ("rrs2e", {"wild_progeny": [0] * 4}, "RRS has no finite estimate."),
+        ("baricker", {}, "a 19% chance of detecting a 3-fold rise"),
+        ("baricker", {}, "With no gap, power would be 58% (90% as published)"),
         ("hatchmark", {}, "your estimate of pHOS will have a CV of 22.0%."),
         ("hatchmark", {}, "You would need 36.6% sampled for a CV of 15%."),
     ],
 )  # fmt: skip
 def test_the_answer_is_a_sentence(client, label, changes, sentence):
     assert sentence in answer_of(page_for(client, label, **changes))
-
-
-def test_a_plan_shows_the_published_power_first_and_a_realistic_one_a_click_away(client):
-    page = page_for(client, "rrs")
-    assert re.search(r"88% chance.*family variation of 1.8 gives a power of 21%", answer_of(page))
-    realistic = client.get(link_in(page, "Use a family variation"))
-    assert re.search(r"a 21% chance.*ceiling of 24%", answer_of(realistic))
-    assert "Power against parents" in text_of(realistic)
 
 
 def test_a_small_sample_offers_the_better_method(client):
@@ -83,7 +74,7 @@ def test_a_small_sample_offers_the_better_method(client):
 def test_an_estimate_opens_a_plan_filled_in_from_it(client):
     link = link_in(page_for(client, "rrs2e", family_cv=1.5, alpha=0.1), "Plan a study")
     inputs = client.get(f"/api{link}").json()["inputs"]
-    assert (inputs["progeny"], inputs["rrs"]) == ([73, 232, 140, 128], 0.7585)
+    assert (inputs["progeny"], inputs["rrs"]) == ([1670, 1828, 2884, 1982], 0.8477)
     assert (inputs["family_cv"], inputs["alpha"]) == (1.5, 0.1)
 
 
@@ -123,9 +114,9 @@ def test_years_that_were_left_out_are_not_counted_in_the_words(client):
         page_for(client, "rrs2", hatchery_parents=[200, 0])
     )
     page = page_for(
-        client, "rrs2e", hatchery_parents=[206, 0, 0, 0], hatchery_progeny=[59, 0, 0, 0]
+        client, "rrs2e", hatchery_parents=[209, 0, 0, 0], hatchery_progeny=[59, 0, 0, 0]
     )
-    assert "from 57 wild and 206 hatchery females with 14 and 59 assigned" in text_of(page)
+    assert "from 57 wild and 209 hatchery females with 255 and 59 assigned" in text_of(page)
 
 
 def test_an_interval_wholly_past_100_percent_is_not_shown_as_certainty(client):
@@ -160,9 +151,3 @@ def test_an_interval_wholly_past_100_percent_is_not_shown_as_certainty(client):
 )
 def test_a_figure_that_could_mislead_comes_with_the_reason(client, label, changes, words):
     assert words in text_of(page_for(client, label, **changes))
-
-
-def test_a_tiny_plan_quotes_no_formula_power_with_families_but_offers_the_simulation(client):
-    page = page_for(client, "rrs", hatchery_parents=10, progeny=50, rrs=0.5, method="exact")
-    assert "gives a power of" not in answer_of(page)
-    assert link_in(page, "Use a family variation").endswith("family_cv=1.8&method=simulation")

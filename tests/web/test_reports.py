@@ -47,7 +47,7 @@ def test_text_that_looks_like_a_formula_stays_text(client):
     inputs = query(example("rrs2e", title="=1+1", brood_year=["@a", "-b", "+c", "http://d"]))
     values = [row["value"] for row in rows_of(client.get(f"/rrs2e/results.csv?{inputs}"))]
     assert {"'=1+1", "'@a", "'-b", "'+c"} <= set(values)
-    assert any(value.startswith("-0.276") for value in values)
+    assert any(value.startswith("-0.165") for value in values)
     workbook = client.get(f"/rrs2e/results.xlsx?{inputs}")
     assert ["Title", "title", "=1+1", ""] in sheets_of(workbook)["Inputs"]
     archive = zipfile.ZipFile(io.BytesIO(workbook.content))
@@ -63,7 +63,9 @@ def paragraph_of(client, label, **changes):
 def test_the_methods_paragraph_has_inputs_result_citation_version_and_link(client, tool):
     paragraph = paragraph_of(client, tool.label)
     inputs = example(tool.label)
-    for value in (value for value in inputs.values() if isinstance(value, int | float)):
+    for name, value in inputs.items():
+        if not isinstance(value, int | float) or name.endswith("offspring_sd"):
+            continue
         assert any(
             text in paragraph
             for text in (f"{value:,}", f"{100 * value:.10g}%", f"{value:.3g}", str(value))

@@ -190,6 +190,8 @@ def test_notes_on_a_file_stay_with_its_data_and_go_when_the_data_are_edited(clie
         "hatchery_parents": 8,
         "wild_progeny": 31,
         "hatchery_progeny": 14,
+        "wild_offspring_sd": 3.10146,
+        "hatchery_offspring_sd": 1.48805,
         "sex": "female",
     }
     assert "parents.csv" in client.post("/rrse/", typed | {"alpha": 0.1}).url
