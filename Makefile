@@ -1,21 +1,29 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests run side by side already, so numpy's own threads would only compete with them.
+export OPENBLAS_NUM_THREADS := 1
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint browser bench constraints
+.PHONY: run test quick lint browser bench constraints
 
 # make run ARGS="--port 8080"
 run: .venv/installed
 	$(BIN)/fishtools $(ARGS)
 
 test: lint browser
-	$(BIN)/pytest --numprocesses 2 $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
+
+quick: lint
+	EXAMPLES=5 $(BIN)/pytest --numprocesses 2 --dist worksteal --quiet -m "not slow" \
+		--ignore tests/browser --ignore tests/deployment $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
+	$(BIN)/djlint templates --lint
+	$(BIN)/oxlint --deny-warnings static
 
 browser: .venv/installed-dev
 	@$(BIN)/python -m tests.browser.chromium

@@ -47,7 +47,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "csp.middleware.CSPMiddleware",
-    "fishtools.web.middleware.private_pages",
+    "fishtools.web.site.middleware.private_pages",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.common.CommonMiddleware",
 ]
@@ -60,7 +60,7 @@ TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
         "DIRS": [_FILES / "templates"],
-        "OPTIONS": {"builtins": ["fishtools.web.tags"]},
+        "OPTIONS": {"builtins": ["fishtools.web.results.words", "fishtools.web.site.tags"]},
     }
 ]
 
@@ -72,7 +72,7 @@ STATIC_URL = ENVIRONMENT.sub_path + WHITENOISE_STATIC_PREFIX
 WHITENOISE_IMMUTABLE_FILE_TEST = None if DEBUG else "."
 WHITENOISE_ALLOW_ALL_ORIGINS = False
 
-FILE_UPLOAD_HANDLERS = ["fishtools.web.uploads.MemoryOnlyHandler"]
+FILE_UPLOAD_HANDLERS = ["fishtools.web.uploads.receiving.MemoryOnlyHandler"]
 # A preview hands its files back in base64, which is a third larger.
 DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_BYTES * 3 // 2
 DATA_UPLOAD_MAX_NUMBER_FILES = MAX_FILES

@@ -1,7 +1,11 @@
 from django.urls import path, register_converter
 
-from .web import api, errors, explore_pages, exports, openapi, site, submissions
-from .web.calculator import CalculatorConverter
+from .web.api import guide, openapi, results
+from .web.explore import views as explore
+from .web.pages.views import CalculatorConverter, calculators
+from .web.reports import downloads
+from .web.site import errors
+from .web.site import views as site
 
 register_converter(CalculatorConverter, "tool")
 
@@ -9,16 +13,16 @@ urlpatterns = [
     path("", site.home, name="home"),
     path("healthz", site.health, name="health"),
     path("plotly/<str:version>/plotly.min.js", site.plotly_script, name="plotly"),
-    path("<tool:tool>/", submissions.calculator_page, name="tool"),
-    path("<tool:tool>/results.csv", exports.results_csv, name="csv"),
-    path("<tool:tool>/template.csv", exports.template_csv, name="template"),
-    path("<tool:tool>/results.xlsx", exports.results_xlsx, name="xlsx"),
-    path("<tool:tool>/explore/", explore_pages.page, name="explore"),
-    path("<tool:tool>/explore/results.csv", explore_pages.as_csv, name="explore-csv"),
-    path("api/", openapi.guide, name="api-guide"),
+    *(path(f"{label}/", type(tool).as_view(), name=label) for label, tool in calculators().items()),
+    path("<tool:tool>/results.csv", downloads.results_csv, name="csv"),
+    path("<tool:tool>/template.csv", downloads.template_csv, name="template"),
+    path("<tool:tool>/results.xlsx", downloads.results_xlsx, name="xlsx"),
+    path("<tool:tool>/explore/", explore.page, name="explore"),
+    path("<tool:tool>/explore/results.csv", explore.as_csv, name="explore-csv"),
+    path("api/", guide.guide, name="api-guide"),
     path("api/openapi.json", openapi.as_json, name="openapi"),
-    path("api/<tool:tool>/", api.result, name="api"),
-    path("api/<tool:tool>/explore/", explore_pages.as_json, name="api-explore"),
+    path("api/<tool:tool>/", results.result, name="api"),
+    path("api/<tool:tool>/explore/", explore.as_json, name="api-explore"),
 ]
 
 handler400 = errors.bad_request

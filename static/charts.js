@@ -7,11 +7,11 @@ let library, lightColours;
 function loadPlotly() {
   return (library ??= new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), { src: document.body.dataset.plotly });
-    script.onload = () => resolve(window.Plotly);
-    script.onerror = () => {
+    script.addEventListener("load", () => resolve(window.Plotly));
+    script.addEventListener("error", () => {
       library = null;
       reject();
-    };
+    });
     document.head.append(script);
   }));
 }

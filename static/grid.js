@@ -47,9 +47,10 @@ document.addEventListener("click", (event) => {
 
 const refusePaste = (message) => showMessage("table-errors", "error", message);
 
+const isWord = (cell) => /^\D*\p{L}{2}/u.test(cell) && !/^(na|nan|null)$/i.test(cell.trim());
+
 // Headings, or cells not separated by tabs, are a job for the server's table reader.
 function needsReader(block) {
-  const isWord = (cell) => /^\D*\p{L}{2}/u.test(cell) && !/^(na|nan|null)$/i.test(cell.trim());
   const isOneColumn = block.every((cells) => cells.length === 1);
   if (isOneColumn) return block.length > 1 && block.every(([line]) => line.split(/[;,]/).length > 2);
   return block[0].slice(1).some(isWord) || (block.length > 1 && block[0].slice(1).every((cell) => !cell.trim()));

@@ -62,7 +62,8 @@ function showMessages(page) {
   for (const input of byId("inputs").querySelectorAll("input[id], select[id]")) {
     for (const name of ["aria-invalid", "aria-describedby"]) {
       const value = page.getElementById(input.id)?.getAttribute(name);
-      value ? input.setAttribute(name, value) : input.removeAttribute(name);
+      if (value) input.setAttribute(name, value);
+      else input.removeAttribute(name);
     }
     // The exploring form shows the range that the server filled in.
     const fresh = "refill" in input.form.dataset && page.getElementById(input.id);

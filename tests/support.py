@@ -19,7 +19,7 @@ import pytest
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fishtools.settings")
 django.setup()
 
-from fishtools.web.calculator import calculators  # noqa: E402
+from fishtools.web.pages.views import calculators  # noqa: E402
 
 ROOT = Path(__file__).parent.parent
 TOOLS = calculators()

@@ -1,71 +1,14 @@
-from collections.abc import Iterator
-from typing import Any
+from calculators.common import references, topics
+from fishtools.web.schema.tool import CatalogueEntry
 
-from calculators.common import drift_plans, references, topics
-from fishtools.stats.domains import MAX_YEARS, Range
-from fishtools.web.calculator import Calculator, Example, Related
-from fishtools.web.outcome import Outcome
-from fishtools.web.variables import Variable
-
-_TOTAL_YEARS = Variable(
-    "total_years",
-    "Total years, half before and half after",
-    Range(4, 2 * MAX_YEARS, whole=True),
-    lambda inputs: inputs["years_before"] + inputs["years_after"],
-    lambda inputs, total: {"years_before": total // 2, "years_after": total - total // 2},
-)
-_PAPER = {
-    "error_variance": 0.514,
-    "mean_spawners_before": 1000,
-    "mean_spawners_after": 12197.67,
-    "spawner_variance_before": 234496.5,
-    "spawner_variance_after": 5949591,
-    "years_before": 10,
-    "years_after": 10,
-    "ratio": 3,
-}
+from .views import BarickerView
 
 
-class Baricker(Calculator):
+class Baricker(CatalogueEntry):
     name = "calculators.baricker"
+    view = BarickerView
     title = "Shift in productivity: plan a before-after study"
     question = "How many years of spawner-recruit data will show a change in one population?"
     topic = topics.ACTIONS
     original_name = "BA RICKER"
     sources = (references.HINRICHSEN_2001, references.original_tool("BA RICKER", 2022))
-    explored = "years_after"
-    extra_variables = (_TOTAL_YEARS,)
-    examples = (
-        Example(
-            "Snake River fall Chinook",
-            _PAPER,
-            "Snake River fall Chinook, from Hinrichsen (2022). Only the gap between the two means "
-            "is published, so the mean before is a stand-in.",
-        ),
-        Example(
-            "The same, with equal mean spawners",
-            {**_PAPER, "mean_spawners_after": 1000},
-            "Snake River fall Chinook with the gap in mean spawners removed (Hinrichsen 2022).",
-        ),
-    )
-    result_figures = drift_plans.with_twins()
-    key_figures = drift_plans.KEY_FIGURES
-
-    def context(self, outcome: Outcome) -> dict[str, Any]:
-        level = outcome.recalculated(mean_spawners_after=outcome.inputs["mean_spawners_before"])
-        costs_power = level.result.drift_power - outcome.result.drift_power > 0.02
-        return {"without_gap": level if costs_power else None} | drift_plans.cards(
-            outcome,
-            "Each year’s luck is independent of the last.",
-            lambda prefix: [
-                drift_plans.years_after(outcome, outcome.shown[f"{prefix}years_after_needed"])
-            ],
-        )
-
-    def related(self, outcome: Outcome) -> Iterator[Related]:
-        yield Related("rickershift", "Get these inputs from your own spawner-recruit series")
-        yield Related(
-            "baci",
-            "Add control populations",
-            blanks=outcome.pick("ratio", "years_before", "years_after"),
-        )

@@ -1,9 +1,9 @@
-from calculators.common import fields
-from fishtools.web.fields import Number
-from fishtools.web.forms import CalculatorForm
+from calculators.common.before_after import fields
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.schema.fields import Number
 
 
-class Form(CalculatorForm):
+class BarickerForm(CalculatorForm):
     ratio = fields.ratio("Recruits per spawner", log_alias="theta")
     years_before = fields.YEARS_BEFORE
     years_after = fields.YEARS_AFTER

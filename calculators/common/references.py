@@ -1,6 +1,6 @@
 """The publications that the methods come from."""
 
-from fishtools.web.calculator import Reference
+from fishtools.web.schema.tool import Reference
 
 HINRICHSEN_2001 = Reference(
     "Hinrichsen 2001",

@@ -1,6 +1,6 @@
 """The questions under which the home page lists the calculators."""
 
-from fishtools.web.calculator import Topic
+from fishtools.web.schema.tool import Topic
 
 REPRODUCTION = Topic(
     "reproduction",

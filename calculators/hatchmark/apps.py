@@ -1,13 +1,12 @@
-from collections.abc import Iterator
+from calculators.common import references, topics
+from fishtools.web.schema.tool import CatalogueEntry
 
-from calculators.common import phos, references, topics
-from fishtools.web import figures
-from fishtools.web.calculator import Calculator, Example, Related
-from fishtools.web.outcome import Outcome
+from .views import HatchmarkView
 
 
-class Hatchmark(Calculator):
+class Hatchmark(CatalogueEntry):
     name = "calculators.hatchmark"
+    view = HatchmarkView
     title = "pHOS from marks: plan for one hatchery"
     question = "How many carcasses must I sample, and how many fish must be marked?"
     topic = topics.PHOS
@@ -16,36 +15,3 @@ class Hatchmark(Calculator):
         references.original_tool("HATCHMARK", 2022, with_sharma=True),
         references.HINRICHSEN_2012,
     )
-    explored = "sample_rate"
-    examples = (
-        Example(
-            "One spawner in ten",
-            {"hatchery_spawners": 100, "wild_spawners": 900, "sample_rate": 0.2, "mark_rate": 0.8},
-            "the population that Hinrichsen and Sharma (2022) work through.",
-        ),
-        Example(
-            "Half the spawners",
-            {
-                "hatchery_spawners": 100,
-                "wild_spawners": 100,
-                "sample_rate": 0.25,
-                "mark_rate": 0.75,
-            },
-            "the original tool’s starting values.",
-        ),
-    )
-    result_figures = {
-        **phos.MARK_PLAN_FIGURES,
-        "mark_rate_needed": figures.rate("Mark rate needed"),
-    }
-    key_figures = ("cv_phos", "sample_rate_needed", "mark_rate_needed", "expected_marks")
-
-    def related(self, outcome: Outcome) -> Iterator[Related]:
-        one_row = outcome.as_row("hatchery_spawners", "mark_rate") | {"tag_rate": [1]}
-        survey = outcome.pick("wild_spawners", "sample_rate")
-        yield Related("hatchmark2", "Add hatcheries with other mark rates", one_row | survey)
-        yield Related(
-            "hatchmark2e",
-            "Estimate pHOS from your own survey",
-            blanks=outcome.as_row("mark_rate") | outcome.pick("sample_rate"),
-        )

@@ -2,12 +2,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from calculators.common import phos
+from calculators.common.phos import surveys
 from fishtools.stats.marks_model import Spawners
-from fishtools.web import plots
-from fishtools.web.charts import Axis, Chart, Line
-from fishtools.web.maps import contour_chart
-from fishtools.web.outcome import Outcome
+from fishtools.web.charts import curves
+from fishtools.web.charts.contours import contour_chart
+from fishtools.web.charts.specs import Axis, Chart, Line
+from fishtools.web.results.outcome import Outcome
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
@@ -24,23 +24,23 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     rates = np.unique([lowest, (lowest + 0.05) / 2, *(np.arange(1, 21) / 20)])
     yield contour_chart(
         "CV over sample rate and mark rate",
-        plots.by_formula(
+        curves.by_formula(
             outcome,
             "Each contour is one CV of pHOS. Precision improves toward the upper right.",
         ),
         (
-            plots.share_axis("Sample rate"),
-            plots.share_axis("Mark rate"),
-            plots.cv_axis(outcome, "CV of pHOS"),
+            curves.share_axis("Sample rate"),
+            curves.share_axis("Mark rate"),
+            curves.cv_axis(outcome, "CV of pHOS"),
         ),
         rates,
         rates,
         spawners.cv_phos(rates, [rates[:, None]], [0]),
-        plots.marks(outcome, sample_rate, mark_rate, "target_cv"),
+        curves.marks(outcome, sample_rate, mark_rate, "target_cv"),
     )
 
     # Each curve ends where its rate reaches 100%.
-    found = plots.rates_shown(sample_rate * mark_rate, top=max(sample_rate, mark_rate))
+    found = curves.rates_shown(sample_rate * mark_rate, top=max(sample_rate, mark_rate))
     found = np.unique([*found, min(sample_rate, mark_rate)])
     by_sampling = spawners.cv_phos(np.minimum(found / mark_rate, 1), [mark_rate], [0])
     by_marking = spawners.cv_phos(sample_rate, [np.minimum(found / sample_rate, 1)], [0])
@@ -50,7 +50,7 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     ]
     caption = "The first few marks buy the most precision, whichever rate they come from."
     axis = Axis("Expected marked fish in the sample", from_zero=True)
-    yield plots.cv_chart(
+    yield curves.cv_chart(
         outcome,
         "CV against expected marks",
         caption,
@@ -59,4 +59,4 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
         lines,
         result.expected_marks,
     )
-    yield from phos.distribution(outcome)
+    yield from surveys.distribution(outcome)

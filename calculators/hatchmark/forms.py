@@ -1,9 +1,9 @@
-from calculators.common import phos
-from fishtools.web.forms import CalculatorForm
+from calculators.common.phos import surveys
+from fishtools.web.forms.calculator import CalculatorForm
 
 
-class Form(CalculatorForm):
-    hatchery_spawners = phos.HATCHERY_SPAWNERS
-    wild_spawners = phos.WILD_SPAWNERS
-    sample_rate = phos.SAMPLE_RATE
-    mark_rate = phos.MARK_RATE
+class HatchmarkForm(CalculatorForm):
+    hatchery_spawners = surveys.HATCHERY_SPAWNERS
+    wild_spawners = surveys.WILD_SPAWNERS
+    sample_rate = surveys.SAMPLE_RATE
+    mark_rate = surveys.MARK_RATE

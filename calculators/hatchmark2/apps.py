@@ -1,63 +1,14 @@
-from collections.abc import Iterator
+from calculators.common import references, topics
+from fishtools.web.schema.tool import CatalogueEntry
 
-from calculators.common import phos, references, topics
-from fishtools.web.calculator import Calculator, Example, Related
-from fishtools.web.outcome import Outcome
+from .views import Hatchmark2View
 
 
-class Hatchmark2(Calculator):
+class Hatchmark2(CatalogueEntry):
     name = "calculators.hatchmark2"
+    view = Hatchmark2View
     title = "pHOS from marks and tags: plan for several hatcheries"
     question = "How many carcasses must I sample when hatcheries mark at different rates?"
     topic = topics.PHOS
     original_name = "HATCHMARK2"
     sources = (references.HINRICHSEN_2012,)
-    explored = "sample_rate"
-    examples = (
-        Example(
-            "Two hatcheries",
-            {
-                "hatchery_spawners": [100, 100],
-                "mark_rate": [0.75, 0.25],
-                "tag_rate": [0.5, 0.9],
-                "wild_spawners": 200,
-                "sample_rate": 0.25,
-            },
-            "the original tool’s starting values.",
-        ),
-        Example(
-            "A very small survey",
-            {
-                "hatchery_spawners": [30, 30],
-                "mark_rate": [0.9, 0.3],
-                "tag_rate": [0.1, 0.5],
-                "wild_spawners": 200,
-                "sample_rate": 0.1,
-                "method": "simulation",
-            },
-            "a made-up design too small for the formula.",
-        ),
-    )
-    result_figures = phos.MARK_PLAN_FIGURES
-    key_figures = ("cv_phos", "sample_rate_needed", "expected_marks", "relative_bias")
-
-    def related(self, outcome: Outcome) -> Iterator[Related]:
-        inputs = outcome.inputs
-        total = sum(inputs["hatchery_spawners"]) + inputs["wild_spawners"]
-        sampled = max(1, round(total * inputs["sample_rate"]))
-        parentage = outcome.pick("group", "mark_rate") | {
-            "hatchery_fraction": [fish / total for fish in inputs["hatchery_spawners"]],
-            "pbt_rate": inputs["tag_rate"],
-            "sampled": sampled,
-            "genotyped": sampled,
-        }
-        yield Related("hatchpbt", "Use parentage in place of tags, at the same rates", parentage)
-        first = outcome.first_row("hatchery_spawners", "mark_rate") | outcome.pick(
-            "wild_spawners", "sample_rate"
-        )
-        yield Related("hatchmark", "Look at the first hatchery alone", first)
-        yield Related(
-            "hatchmark2e",
-            "Estimate pHOS from your own survey",
-            blanks=outcome.pick("group", "mark_rate", "tag_rate", "sample_rate"),
-        )

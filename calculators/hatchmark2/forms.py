@@ -1,10 +1,10 @@
-from calculators.common import phos
-from fishtools.web.fields import Column
+from calculators.common.phos import surveys
+from fishtools.web.schema.columns import Column
 
 
-class Form(phos.GroupsForm):
-    hatchery_spawners = Column(phos.HATCHERY_SPAWNERS)
-    mark_rate = Column(phos.MARK_RATE)
-    tag_rate = Column(phos.TAG_RATE)
-    wild_spawners = phos.WILD_SPAWNERS
-    sample_rate = phos.SAMPLE_RATE
+class Hatchmark2Form(surveys.GroupsForm):
+    hatchery_spawners = Column(surveys.HATCHERY_SPAWNERS)
+    mark_rate = Column(surveys.MARK_RATE)
+    tag_rate = Column(surveys.TAG_RATE)
+    wild_spawners = surveys.WILD_SPAWNERS
+    sample_rate = surveys.SAMPLE_RATE

@@ -1,9 +1,10 @@
-from calculators.common import phos, phos_estimates
+from calculators.common.phos import estimates, surveys
 from fishtools.tables import Words
-from fishtools.web.fields import Column, Number
+from fishtools.web.schema.columns import Column
+from fishtools.web.schema.fields import Number
 
 
-class Form(phos.GroupsForm):
+class Hatchmark2eForm(surveys.GroupsForm):
     tags = Column(
         Number(
             "Tags found",
@@ -18,8 +19,8 @@ class Form(phos.GroupsForm):
             ),
         )
     )
-    mark_rate = Column(phos.MARK_RATE)
-    tag_rate = Column(phos.TAG_RATE)
+    mark_rate = Column(surveys.MARK_RATE)
+    tag_rate = Column(surveys.TAG_RATE)
     marked_untagged = Number(
         "Marked fish with no tag",
         "Sampled fish that have a mark but no tag.",
@@ -34,5 +35,5 @@ class Form(phos.GroupsForm):
         unit="fish",
         aliases=["Eu"],
     )
-    sample_rate = phos.SAMPLE_RATE
-    limit = phos_estimates.LIMIT
+    sample_rate = surveys.SAMPLE_RATE
+    limit = estimates.LIMIT

@@ -1,64 +1,14 @@
-from collections.abc import Iterator
+from calculators.common import references, topics
+from fishtools.web.schema.tool import CatalogueEntry
 
-from calculators.common import phos, references, topics
-from fishtools.web import figures
-from fishtools.web.calculator import Calculator, Example, Related
-from fishtools.web.figures import Figure
-from fishtools.web.outcome import Outcome
-
-_PUBLISHED = {
-    "hatchery_fraction": [0.05, 0.05],
-    "mark_rate": [0.5, 0.9],
-    "pbt_rate": [0.95, 0.95],
-    "sampled": 100,
-    "genotyped": 50,
-}
+from .views import HatchpbtView
 
 
-class Hatchpbt(Calculator):
+class Hatchpbt(CatalogueEntry):
     name = "calculators.hatchpbt"
+    view = HatchpbtView
     title = "pHOS from parentage: plan"
     question = "How many carcasses must I genotype, and which ones?"
     topic = topics.PHOS
     original_name = "HATCHPBT"
     sources = (references.original_tool("HATCHPBT"),)
-    explored = "genotyped"
-    examples = (
-        Example("Unequal mark rates", _PUBLISHED, "the original tool’s published design."),
-        Example(
-            "A larger survey",
-            {**_PUBLISHED, "sampled": 1000, "genotyped": 200},
-            "a made-up design.",
-        ),
-    )
-    result_figures = {
-        **phos.FIGURES,
-        "genotyped_marked": Figure(
-            "Marked fish to genotype", figures.count, "The rest are unmarked."
-        ),
-        "genotyped_needed": figures.needed("Genotypes needed"),
-        "expected_marked": Figure("Expected marked carcasses", figures.number),
-        "se_phos_all_genotyped": Figure(
-            "Standard error with all genotyped", figures.share, is_share=True
-        ),
-        "cv_phos_all_genotyped": Figure(
-            "CV with all genotyped",
-            figures.cv,
-            "The best that this sample allows.",
-            is_share=True,
-            target="target_cv",
-        ),
-    }
-    key_figures = ("cv_phos", "genotyped_marked", "genotyped_needed", "cv_phos_all_genotyped")
-
-    def related(self, outcome: Outcome) -> Iterator[Related]:
-        yield Related(
-            "hatchpbte",
-            "Estimate pHOS from your own survey",
-            blanks=outcome.pick("group", "mark_rate", "pbt_rate"),
-        )
-        yield Related(
-            "hatchmark2",
-            "Use coded-wire tags in place of parentage",
-            blanks=outcome.pick("group", "mark_rate"),
-        )

@@ -1,12 +1,12 @@
 import math
 from collections.abc import Iterator
 
-from calculators.common import phos
+from calculators.common.phos import surveys
 from fishtools.stats.pbt_model import Population
 from fishtools.stats.pbt_plan import best_split, cv_at_best_split, split_limits
-from fishtools.web import plots
-from fishtools.web.charts import Chart, Line, colour, design_marker, spread
-from fishtools.web.outcome import Outcome
+from fishtools.web.charts import curves
+from fishtools.web.charts.specs import Chart, Line, colour, design_marker, spread
+from fishtools.web.results.outcome import Outcome
 
 
 def _by_split(outcome: Outcome, population: Population) -> Chart:
@@ -16,8 +16,8 @@ def _by_split(outcome: Outcome, population: Population) -> Chart:
     x = spread(min(math.ceil(fewest), own), max(most, own), own, best, whole=True)
     cvs = [population.cv(marked, genotyped - marked) for marked in x.tolist()]
     caption = f"The rest of the {genotyped:,} fish genotyped are unmarked."
-    axis = plots.count_axis("Marked fish among those genotyped")
-    chart = plots.cv_chart(
+    axis = curves.count_axis("Marked fish among those genotyped")
+    chart = curves.cv_chart(
         outcome, "CV against the split", caption, axis, x, [Line("CV of pHOS", cvs)], own
     )
     star = design_marker(
@@ -38,13 +38,13 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     yield _by_split(outcome, population)
     sampled = inputs["sampled"]
     x = spread(0, sampled, inputs["genotyped"], result.genotyped_needed, sampled, whole=True)
-    yield plots.cv_chart(
+    yield curves.cv_chart(
         outcome,
         "CV against the number genotyped",
         f"Out of the {inputs['sampled']:,} carcasses sampled.",
-        plots.count_axis("Carcasses genotyped"),
+        curves.count_axis("Carcasses genotyped"),
         x,
         [Line("At the best split", [cv_at_best_split(population, int(count)) for count in x])],
         inputs["genotyped"],
     )
-    yield from phos.distribution(outcome)
+    yield from surveys.distribution(outcome)

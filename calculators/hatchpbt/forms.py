@@ -1,9 +1,10 @@
-from calculators.common import phos
+from calculators.common.phos import surveys
 from fishtools.tables import Words
-from fishtools.web.fields import Column, Number
+from fishtools.web.schema.columns import Column
+from fishtools.web.schema.fields import Number
 
 
-class Form(phos.GroupsForm):
+class HatchpbtForm(surveys.GroupsForm):
     hatchery_fraction = Column(
         Number(
             "Share of spawners",
@@ -13,14 +14,14 @@ class Form(phos.GroupsForm):
             aliases=["phosi"],
             words=Words(
                 ("pHOS", "share", "fraction", "proportion"),
-                clues=("phos spawners hatchery", phos.RATES),
+                clues=("phos spawners hatchery", surveys.RATES),
             ),
         )
     )
-    mark_rate = Column(phos.MARK_RATE)
-    pbt_rate = Column(phos.PBT_RATE)
-    sampled = phos.SAMPLED
-    genotyped = phos.GENOTYPED
+    mark_rate = Column(surveys.MARK_RATE)
+    pbt_rate = Column(surveys.PBT_RATE)
+    sampled = surveys.SAMPLED
+    genotyped = surveys.GENOTYPED
     genotyped_marked = Number(
         "Marked fish among those genotyped",
         "Optional. Leave it empty to find the best split.",

@@ -1,11 +1,12 @@
-from calculators.common import phos, phos_estimates
+from calculators.common.phos import estimates, surveys
 from fishtools.tables import Words
-from fishtools.web.fields import Column, Number
+from fishtools.web.schema.columns import Column
+from fishtools.web.schema.fields import Number
 
 _ASSIGNED = "assigned assignments pbt fish"
 
 
-class Form(phos.GroupsForm):
+class HatchpbteForm(surveys.GroupsForm):
     pbt_marked = Column(
         Number(
             "Marked assigned",
@@ -24,9 +25,9 @@ class Form(phos.GroupsForm):
             words=Words(("unmarked", "unclipped"), clues=("unmarked unclipped", _ASSIGNED)),
         )
     )
-    mark_rate = Column(phos.MARK_RATE)
-    pbt_rate = Column(phos.PBT_RATE)
-    sampled = phos.SAMPLED
+    mark_rate = Column(surveys.MARK_RATE)
+    pbt_rate = Column(surveys.PBT_RATE)
+    sampled = surveys.SAMPLED
     marked = Number(
         "Marked carcasses",
         "Those sampled that have a mark.",
@@ -34,7 +35,7 @@ class Form(phos.GroupsForm):
         unit="fish",
         aliases=["x1"],
     )
-    genotyped = phos.GENOTYPED
+    genotyped = surveys.GENOTYPED
     genotyped_marked = Number(
         "Marked fish among those genotyped",
         "Whether or not they were assigned.",
@@ -42,4 +43,4 @@ class Form(phos.GroupsForm):
         unit="fish",
         aliases=["n1"],
     )
-    limit = phos_estimates.LIMIT
+    limit = estimates.LIMIT

@@ -1,52 +1,14 @@
-from collections.abc import Iterator
-from typing import Any
+from calculators.common import references, topics
+from fishtools.web.schema.tool import CatalogueEntry
 
-from calculators.common import drift_plans, references, topics
-from fishtools.web import figures
-from fishtools.web.calculator import Calculator, Example, Related
-from fishtools.web.outcome import Outcome
-from fishtools.web.plans import Need
-
-_PUBLISHED = {
-    "year_variance": 0.47,
-    "site_variance": 1.19,
-    "sites": 8,
-    "years_before": 2,
-    "years_after": 10,
-    "ratio": 4.4817,
-}
+from .views import PairedView
 
 
-class Paired(Calculator):
+class Paired(CatalogueEntry):
     name = "calculators.paired"
+    view = PairedView
     title = "Paired watersheds: plan"
     question = "How many pairs of restored and control watersheds will show a change in smolts?"
     topic = topics.ACTIONS
     original_name = "PAIRED"
     sources = (references.LIERMANN_2008,)
-    explored = "sites"
-    examples = (
-        Example("Eight pairs", _PUBLISHED, "the published design, after Liermann and Roni (2008)."),
-        Example(
-            "A doubling of smolts",
-            {**_PUBLISHED, "ratio": 2},
-            "the published variances, with a smaller effect.",
-        ),
-    )
-    result_figures = drift_plans.with_twins(sites_needed=figures.needed("Pairs needed"))
-    key_figures = ("drift_power", "drift_sites_needed", *drift_plans.KEY_FIGURES[2:])
-
-    def context(self, outcome: Outcome) -> dict[str, Any]:
-        def needs(prefix: str) -> list[Need]:
-            sites = outcome.shown[f"{prefix}sites_needed"]
-            return [
-                Need(sites, outcome.inputs["sites"], "pair", "pairs"),
-                drift_plans.years_after(outcome, outcome.shown[f"{prefix}years_after_needed"]),
-            ]
-
-        return drift_plans.cards(outcome, "Each year’s luck is independent of the last.", needs)
-
-    def related(self, outcome: Outcome) -> Iterator[Related]:
-        study = outcome.pick("ratio", "years_before", "years_after")
-        yield Related("baci", "Compare survival in populations that vary together", blanks=study)
-        yield Related("baricker", "Study one population, with no control", blanks=study)

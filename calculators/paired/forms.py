@@ -1,9 +1,9 @@
-from calculators.common import fields
-from fishtools.web.fields import Number
-from fishtools.web.forms import CalculatorForm
+from calculators.common.before_after import fields
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.schema.fields import Number
 
 
-class Form(CalculatorForm):
+class PairedForm(CalculatorForm):
     ratio = fields.ratio("Treated watersheds’ smolts", log_alias="theta")
     sites = Number(
         "Pairs of watersheds",

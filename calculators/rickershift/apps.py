@@ -1,98 +1,14 @@
-from collections.abc import Iterator
-from typing import Any
-
 from calculators.common import references, topics
-from fishtools.web import figures
-from fishtools.web.calculator import Calculator, Example, Related
-from fishtools.web.figures import Figure, count, number
-from fishtools.web.outcome import Outcome
+from fishtools.web.schema.tool import CatalogueEntry
 
-# Simulated with a = 1.6, b = 0.0006, an error SD of 0.35, and productivity doubled from 2012.
-_SERIES = {
-    "brood_year": list(range(2000, 2024)),
-    "spawners": [
-        1400, 910, 4180, 950, 1160, 2620, 670, 790, 1220, 910, 570, 980,
-        900, 1530, 440, 750, 2070, 3050, 480, 1560, 640, 680, 680, 870,
-    ],
-    "recruits": [
-        4240, 3350, 1720, 2340, 2870, 2600, 2930, 1950, 2900, 2520, 1970, 2940,
-        5570, 9660, 3250, 8180, 5320, 4100, 3690, 6860, 4750, 7040, 6670, 6080,
-    ],
-}  # fmt: skip
-_STARTING_RATIO = 1.5
-_STARTING_YEARS_AFTER = 10
-_PLAN_INPUTS = (
-    "error_variance",
-    "mean_spawners_before",
-    "mean_spawners_after",
-    "spawner_variance_before",
-    "spawner_variance_after",
-    "years_before",
-)
+from .views import RickershiftView
 
 
-def _plan(outcome: Outcome) -> Related:
-    result = outcome.result
-    plan = {name: float(f"{getattr(result, name):.9g}") for name in _PLAN_INPUTS}
-    plan["ratio"] = float(f"{result.ratio or _STARTING_RATIO:.9g}")
-    plan["years_after"] = result.years_after or _STARTING_YEARS_AFTER
-    return Related("baricker", "Plan a before-after study from these data", plan)
-
-
-class Rickershift(Calculator):
+class Rickershift(CatalogueEntry):
     name = "calculators.rickershift"
+    view = RickershiftView
     title = "Shift in productivity: estimate from a series"
     question = "Does my spawner-recruit series show a change in productivity?"
     topic = topics.ACTIONS
     is_plan = False
     sources = (references.HINRICHSEN_2001,)
-    examples = (
-        Example(
-            "Before and after",
-            {**_SERIES, "first_year_after": 2012},
-            "simulated data, in which productivity doubles in 2012.",
-        ),
-        Example(
-            "Pilot data only",
-            {name: column[:12] for name, column in _SERIES.items()},
-            "simulated data, with no change in productivity.",
-        ),
-    )
-    result_figures = {
-        "ratio": Figure("Productivity, after over before, as published", figures.ratio),
-        **figures.PUBLISHED_FINDING,
-        **figures.LOG_RATIO,
-        "ricker_a": Figure("Ricker a", number, "Log recruits per spawner at low density, before."),
-        "ricker_b": Figure("Ricker b", number, "Density dependence, per spawner."),
-        "error_variance": Figure("Error variance", number, "Scatter around the curve, in logs."),
-        "residual_autocorrelation": Figure(
-            "Autocorrelation", number, "Of residuals, year to year."
-        ),
-        "mean_spawners_before": Figure("Mean spawners before", number),
-        "mean_spawners_after": Figure("Mean spawners after", number),
-        "spawner_variance_before": Figure("Variance of spawners before", number),
-        "spawner_variance_after": Figure("Variance of spawners after", number),
-        "years_before": Figure("Usable years before", count),
-        "years_after": Figure("Usable years after", count),
-        "drift_ratio": Figure(
-            "Productivity, after over before", figures.ratio, "1 means no change."
-        ),
-        **figures.finding("drift", "Drift-test", "Allows for runs of good and bad years."),
-    }
-    key_figures = ("drift_ratio", "drift_p_value", "ricker_a", "ricker_b", "error_variance")
-
-    def context(self, outcome: Outcome) -> dict[str, Any]:
-        guess = "the change and the years found here"
-        if outcome.result.years_after is None:
-            guess = (
-                f"a guess of a ratio of {_STARTING_RATIO} and {_STARTING_YEARS_AFTER} years after"
-            )
-        return {
-            "drift": outcome.finding("drift_"),
-            "published": outcome.finding(),
-            "plan_link": outcome.filled_link(_plan(outcome)),
-            "plan_guess": guess,
-        }
-
-    def related(self, outcome: Outcome) -> Iterator[Related]:
-        yield _plan(outcome)

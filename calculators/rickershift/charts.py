@@ -4,8 +4,8 @@ import numpy as np
 
 from fishtools.stats import RickershiftResult
 from fishtools.stats.rounding import significant
-from fishtools.web.charts import Axis, Chart, Spec, colour, listed
-from fishtools.web.outcome import Outcome
+from fishtools.web.charts.specs import Axis, Chart, Spec, colour, listed
+from fishtools.web.results.outcome import Outcome
 
 _SYMBOLS = ("circle", "diamond")
 

@@ -1,12 +1,14 @@
-from calculators.common.fields import YEAR_WORDS
+from calculators.common.years import YEAR_WORDS
 from fishtools.tables import Words
-from fishtools.web.fields import Column, Number
-from fishtools.web.forms import CalculatorForm
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.schema.columns import Column
+from fishtools.web.schema.fields import Number
 
 _SPAWNERS = Words(
     ("spawn", "spawner", "escapement", "esc", "ssb", "efs", "total spawners"),
     ("adults", "parents", "females", "redds"),
     ("spawners spawner spawn spawning escapement esc",),
+    harmless="female females",
 )
 _RECRUITS = Words(
     ("recruit", "recruitment", "rec", "recs", "total recruits"),
@@ -15,7 +17,7 @@ _RECRUITS = Words(
 )
 
 
-class Form(CalculatorForm):
+class RickershiftForm(CalculatorForm):
     table_title = "Spawner-recruit series"
     row_noun = "year"
 

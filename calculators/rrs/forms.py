@@ -1,10 +1,10 @@
-from calculators.common import rrs_fields
-from fishtools.web.forms import CalculatorForm
+from calculators.common.rrs import fields
+from fishtools.web.forms.calculator import CalculatorForm
 
 
-class Form(CalculatorForm):
-    wild_parents = rrs_fields.WILD_PARENTS
-    hatchery_parents = rrs_fields.HATCHERY_PARENTS
-    progeny = rrs_fields.PROGENY
-    rrs = rrs_fields.RRS
-    family_cv = rrs_fields.PLANNED_FAMILY_CV
+class RrsForm(CalculatorForm):
+    wild_parents = fields.WILD_PARENTS
+    hatchery_parents = fields.HATCHERY_PARENTS
+    progeny = fields.PROGENY
+    rrs = fields.RRS
+    family_cv = fields.PLANNED_FAMILY_CV

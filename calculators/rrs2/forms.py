@@ -1,15 +1,16 @@
-from calculators.common import rrs_fields
-from fishtools.web.fields import Column
-from fishtools.web.forms import CalculatorForm
+from calculators.common.rrs import fields
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.schema.columns import Column
 
 
-class Form(CalculatorForm):
+class Rrs2Form(CalculatorForm):
     table_title = "Brood years"
     row_noun = "year"
+    kept_apart = (fields.SEX_COLUMN,)
 
-    brood_year = rrs_fields.BROOD_YEAR
-    wild_parents = Column(rrs_fields.WILD_PARENTS)
-    hatchery_parents = Column(rrs_fields.HATCHERY_PARENTS)
-    progeny = Column(rrs_fields.PROGENY)
-    rrs = rrs_fields.RRS
-    family_cv = rrs_fields.PLANNED_FAMILY_CV
+    brood_year = fields.BROOD_YEAR
+    wild_parents = Column(fields.WILD_PARENTS)
+    hatchery_parents = Column(fields.HATCHERY_PARENTS)
+    progeny = Column(fields.PROGENY)
+    rrs = fields.RRS
+    family_cv = fields.PLANNED_FAMILY_CV

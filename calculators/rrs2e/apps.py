@@ -1,84 +1,19 @@
-from collections.abc import Iterator
-from functools import cached_property
+from calculators.common import references, topics
+from fishtools.web.schema.tool import CatalogueEntry
 
-from calculators.common import parents, references, rrs_estimates
-from calculators.common.rrs_fields import COUNTS, SDS
-from fishtools.web.calculator import Example, Related
-from fishtools.web.figures import LONG_RUN, Figure, p_value
-from fishtools.web.outcome import Outcome
-from fishtools.web.sources import Source, table_source
-
-_MCKENZIE = "Data by N. Sard and colleagues, from david-dayan/McKenzie_2022 (CC0)."
+from .views import Rrs2eView
 
 
-class Rrs2e(rrs_estimates.RrsEstimate):
+class Rrs2e(CatalogueEntry):
     name = "calculators.rrs2e"
+    view = Rrs2eView
     title = "Relative reproductive success: estimate several years"
     question = "What do my parentage results from several brood years show?"
+    topic = topics.REPRODUCTION
+    is_plan = False
     original_name = "RRS2E"
     sources = (
         references.HINRICHSEN_2003,
         references.KALINOWSKI_2005,
         references.original_tool("RRS2E", 2014),
     )
-    examples = (
-        Example(
-            "McKenzie River Chinook",
-            {
-                "brood_year": ["2010", "2011", "2012", "2013"],
-                "wild_parents": [57, 145, 183, 87],
-                "hatchery_parents": [209, 179, 256, 250],
-                "wild_progeny": [255, 871, 1352, 718],
-                "hatchery_progeny": [1415, 957, 1532, 1264],
-                "wild_offspring_sd": [10.27, 10.28, 9.27, 11.03],
-                "hatchery_offspring_sd": [12.71, 9.74, 9.27, 8.68],
-                "sex": "female",
-            },
-            "McKenzie River spring Chinook females of 2010 to 2013 and their juvenile offspring. "
-            + _MCKENZIE,
-        ),
-        Example(
-            "Counts alone",
-            {
-                "brood_year": ["2010", "2011", "2012", "2013"],
-                "wild_parents": [57, 144, 183, 77],
-                "hatchery_parents": [206, 176, 256, 248],
-                "wild_progeny": [14, 98, 75, 58],
-                "hatchery_progeny": [59, 134, 65, 70],
-                "sex": "female",
-            },
-            "McKenzie River spring Chinook females of 2010 to 2013 and their adult offspring. "
-            + _MCKENZIE,
-        ),
-        Example(
-            "Two years that agree",
-            {
-                "wild_parents": [200, 200],
-                "hatchery_parents": [200, 200],
-                "wild_progeny": [444, 111],
-                "hatchery_progeny": [356, 89],
-                "method": "simulation",
-            },
-            "the original tool’s starting values, with a bootstrap.",
-        ),
-    )
-    result_figures = {
-        **rrs_estimates.FIGURES,
-        "heterogeneity_p_value": Figure(
-            "p-value among years, as published", p_value, "Unequal families alone make it small."
-        ),
-        "score_heterogeneity_p_value": Figure(
-            "p-value among years", p_value, "A small one means that the years disagree."
-        ),
-        **LONG_RUN,
-    }
-    key_figures = ("rrs", "score_p_value", "long_run_ratio", "long_run_p_value")
-
-    @cached_property
-    def file_sources(self) -> list[Source]:
-        return [parents.SEVERAL_YEARS, *filter(None, [table_source(self)])]
-
-    def related(self, outcome: Outcome) -> Iterator[Related]:
-        yield rrs_estimates.plan_from(outcome, "rrs2")
-        first_row = outcome.first_row(*COUNTS, *SDS) | outcome.pick("family_cv", "sex")
-        yield Related("rrse", "Look at the first year alone", first_row)

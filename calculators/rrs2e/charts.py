@@ -1,9 +1,9 @@
 from collections.abc import Iterator
 
-from calculators.common import rrs_estimates
-from fishtools.web.charts import Chart
-from fishtools.web.intervals import Interval
-from fishtools.web.outcome import Outcome
+from calculators.common.rrs import estimates
+from fishtools.web.charts.forest import Interval
+from fishtools.web.charts.specs import Chart
+from fishtools.web.results.outcome import Outcome
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
@@ -13,5 +13,5 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
         for row in map(vars, outcome.result.years)
         if row["ci_low"] is not None
     ]
-    yield rrs_estimates.intervals(outcome, "Each year, and all together", years)
-    yield from rrs_estimates.shared_charts(outcome)
+    yield estimates.intervals(outcome, "Each year, and all together", years)
+    yield from estimates.shared_charts(outcome)

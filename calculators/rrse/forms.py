@@ -1,16 +1,18 @@
-from calculators.common import rrs_fields
-from fishtools.web.forms import CalculatorForm
+from calculators.common.rrs import fields
+from fishtools.web.forms.calculator import CalculatorForm
 
 
-class Form(CalculatorForm):
-    from_file = (*rrs_fields.COUNTS, *rrs_fields.SDS, "family_cv")
+class RrseForm(CalculatorForm):
+    from_file = (*fields.COUNTS, *fields.SDS, "family_cv")
+    typed_beats_file = ("family_cv",)
+    split = fields.SEXES
 
-    wild_parents = rrs_fields.WILD_PARENTS
-    hatchery_parents = rrs_fields.HATCHERY_PARENTS
-    wild_progeny = rrs_fields.WILD_PROGENY
-    hatchery_progeny = rrs_fields.HATCHERY_PROGENY
-    wild_offspring_sd = rrs_fields.WILD_SD
-    hatchery_offspring_sd = rrs_fields.HATCHERY_SD
-    family_cv = rrs_fields.OBSERVED_FAMILY_CV
-    sex = rrs_fields.SEX
-    other_sex = rrs_fields.OTHER_SEX
+    wild_parents = fields.WILD_PARENTS
+    hatchery_parents = fields.HATCHERY_PARENTS
+    wild_progeny = fields.WILD_PROGENY
+    hatchery_progeny = fields.HATCHERY_PROGENY
+    wild_offspring_sd = fields.WILD_SD
+    hatchery_offspring_sd = fields.HATCHERY_SD
+    family_cv = fields.OBSERVED_FAMILY_CV
+    sex = fields.SEX
+    other_sex = fields.OTHER_SEX

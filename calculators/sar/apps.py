@@ -1,59 +1,15 @@
-from collections.abc import Iterator
-
 from calculators.common import references, topics
-from fishtools.web import figures
-from fishtools.web.calculator import Calculator, Example, Related
-from fishtools.web.figures import Figure
-from fishtools.web.outcome import Outcome
+from fishtools.web.schema.tool import CatalogueEntry
+
+from .views import SarView
 
 
-class Sar(Calculator):
+class Sar(CatalogueEntry):
     name = "calculators.sar"
+    view = SarView
     title = "Smolt-to-adult return: estimate"
     question = "How precise is my SAR, and how many smolts should I tag next time?"
     topic = topics.SMOLTS
     is_plan = False
     original_name = "SAR"
     sources = (references.original_tool("SAR"),)
-    explored = "released"
-    examples = (
-        Example(
-            "Transported hatchery Chinook",
-            {"released": 24965, "adults": 225},
-            "Snake River hatchery Chinook smolts transported in 1997.",
-        ),
-        Example(
-            "Very few adults",
-            {"released": 8328, "adults": 8},
-            "Snake River wild Chinook smolts that migrated in-river in 2004.",
-        ),
-    )
-    result_figures = {
-        "sar": Figure("SAR", figures.share, "Adults over smolts.", is_share=True),
-        "se_sar": Figure(
-            "Standard error of SAR", figures.share, "In percentage points.", is_share=True
-        ),
-        "cv_sar": Figure(
-            "CV of SAR",
-            figures.cv,
-            "Its standard error over SAR.",
-            is_share=True,
-            target="target_cv",
-        ),
-        **figures.interval(figures.share, is_share=True),
-        "released_needed": figures.needed("Smolts needed", "For the target CV, at this SAR."),
-    }
-    key_figures = ("sar", "se_sar", "cv_sar", "released_needed")
-
-    def related(self, outcome: Outcome) -> Iterator[Related]:
-        rate, released = float(f"{outcome.result.sar:.4g}"), outcome.inputs["released"]
-        yield Related(
-            "tmdesign",
-            "Plan a transport study, with this as the in-river SAR",
-            blanks={"sar_inriver": rate, "tagged": released},
-        )
-        yield Related(
-            "tmratio",
-            "Compare this release with a transported one",
-            blanks={"sar_inriver": rate, "tagged_inriver": released},
-        )

@@ -1,24 +1,24 @@
 from collections.abc import Iterator
 
 from fishtools.stats.smolts import cv_of_sar
-from fishtools.web import plots
-from fishtools.web.charts import Chart, Line
-from fishtools.web.outcome import Outcome
+from fishtools.web.charts import curves
+from fishtools.web.charts.specs import Chart, Line
+from fishtools.web.results.outcome import Outcome
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
     result, released = outcome.result, outcome.inputs["released"]
-    x = plots.counts_shown(released, result.released_needed)[1:]
+    x = curves.counts_shown(released, result.released_needed)[1:]
     rates = [result.sar, result.sar / 2, 2 * result.sar] if result.sar else [result.ci_high]
     lines = [Line(f"SAR {100 * rate:.3g}%", cv_of_sar(rate, x)) for rate in rates if rate <= 1]
     caption = "At your SAR, and at half and twice that. Poor years need more smolts."
     if not result.sar:
         caption = "With no adults, the curve is for the highest SAR in the interval."
-    yield plots.cv_chart(
+    yield curves.cv_chart(
         outcome,
         "CV against smolts released",
         caption,
-        plots.count_axis("Smolts released"),
+        curves.count_axis("Smolts released"),
         x,
         lines,
         released,

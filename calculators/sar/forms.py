@@ -1,8 +1,8 @@
-from fishtools.web.fields import Number
-from fishtools.web.forms import CalculatorForm
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.schema.fields import Number
 
 
-class Form(CalculatorForm):
+class SarForm(CalculatorForm):
     released = Number(
         "Smolts released",
         "Tagged smolts in one release.",

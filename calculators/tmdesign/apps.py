@@ -1,47 +1,14 @@
-from collections.abc import Iterator
+from calculators.common import references, topics
+from fishtools.web.schema.tool import CatalogueEntry
 
-from calculators.common import references, transport
-from fishtools.web import figures
-from fishtools.web.calculator import Example, Related
-from fishtools.web.figures import Figure
-from fishtools.web.outcome import Outcome
+from .views import TmdesignView
 
 
-class Tmdesign(transport.TransportPlan):
+class Tmdesign(CatalogueEntry):
     name = "calculators.tmdesign"
+    view = TmdesignView
     title = "Transported against in-river smolts: best split"
     question = "How should I divide my tags between transport and the river?"
+    topic = topics.SMOLTS
     original_name = "TMDESIGN"
     sources = (references.original_tool("TMDESIGN"),)
-    explored = "tagged"
-    examples = (
-        Example(
-            "1,000 tags",
-            {"tagged": 1000, "sar_transported": 0.01, "sar_inriver": 0.02},
-            "the original tool’s starting values.",
-        ),
-        Example(
-            "A 50% benefit",
-            {"tagged": 20000, "sar_transported": 0.015, "sar_inriver": 0.01},
-            "a made-up design.",
-        ),
-    )
-    result_figures = {
-        **transport.FIGURES,
-        "tagged_transported": Figure("Smolts to transport", figures.count),
-        "tagged_inriver": Figure("Smolts to leave in the river", figures.count),
-        "transported_fraction": Figure(
-            "Share to transport",
-            figures.share,
-            "The group with the lower SAR gets more.",
-            is_share=True,
-        ),
-    }
-    key_figures = ("power", "transported_fraction", "tagged_needed", *figures.DETECTABLE)
-
-    def related(self, outcome: Outcome) -> Iterator[Related]:
-        transported = round(outcome.result.tagged_transported)
-        inriver = outcome.inputs["tagged"] - transported
-        split = {"tagged_transported": transported, "tagged_inriver": inriver}
-        yield Related("tmratio", "Try another split", outcome.pick(*transport.SARS) | split)
-        yield transport.inriver_precision(outcome, inriver)

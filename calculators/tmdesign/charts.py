@@ -1,10 +1,10 @@
 from collections.abc import Iterator
 
-from calculators.common import transport
+from calculators.common.smolts import transport
 from fishtools.stats.smolts import Transport
-from fishtools.web import plots
-from fishtools.web.charts import Chart, Line, spread
-from fishtools.web.outcome import Outcome
+from fishtools.web.charts import curves
+from fishtools.web.charts.specs import Chart, Line, spread
+from fishtools.web.results.outcome import Outcome
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
@@ -13,10 +13,10 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     x = spread(0.02, 0.98, best)
     design = Transport(outcome.inputs["sar_inriver"], x)
     power = design.power(
-        plots.test_of(outcome), transport.ratio_of(outcome), outcome.inputs["tagged"]
+        curves.test_of(outcome), transport.ratio_of(outcome), outcome.inputs["tagged"]
     )
     caption = "The peak is broad: a split near the best one loses little."
-    axis = plots.share_axis("Share of smolts transported")
-    yield plots.power_chart(
+    axis = curves.share_axis("Share of smolts transported")
+    yield curves.power_chart(
         outcome, "Power against the split", caption, axis, x, [Line("Power", power)], best
     )

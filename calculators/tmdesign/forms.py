@@ -1,9 +1,9 @@
-from calculators.common import transport
-from fishtools.web.fields import Number
-from fishtools.web.forms import CalculatorForm
+from calculators.common.smolts import transport
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.schema.fields import Number
 
 
-class Form(CalculatorForm):
+class TmdesignForm(CalculatorForm):
     tagged = Number(
         "Smolts tagged", "In both groups together.", symbol="N", unit="smolts", aliases=["N"]
     )

@@ -1,44 +1,14 @@
-from collections.abc import Iterator
+from calculators.common import references, topics
+from fishtools.web.schema.tool import CatalogueEntry
 
-from calculators.common import references, transport
-from fishtools.web import figures
-from fishtools.web.calculator import Example, Related
-from fishtools.web.outcome import Outcome
+from .views import TmratioView
 
 
-class Tmratio(transport.TransportPlan):
+class Tmratio(CatalogueEntry):
     name = "calculators.tmratio"
+    view = TmratioView
     title = "Transported against in-river smolts: plan"
     question = "Will my two tagged groups show whether transport helps?"
+    topic = topics.SMOLTS
     original_name = "TMRATIO"
     sources = (references.original_tool("TMRATIO"),)
-    explored = "tagged_transported"
-    examples = (
-        Example(
-            "1,000 in each group",
-            {
-                "sar_transported": 0.01,
-                "sar_inriver": 0.02,
-                "tagged_transported": 1000,
-                "tagged_inriver": 1000,
-            },
-            "the original tool’s starting values.",
-        ),
-        Example(
-            "A 20% benefit",
-            {
-                "sar_transported": 0.012,
-                "sar_inriver": 0.01,
-                "tagged_transported": 30000,
-                "tagged_inriver": 20000,
-            },
-            "a made-up design.",
-        ),
-    )
-    result_figures = transport.FIGURES
-    key_figures = ("power", "tagged_needed", *figures.DETECTABLE)
-
-    def related(self, outcome: Outcome) -> Iterator[Related]:
-        total = outcome.pick(*transport.SARS) | {"tagged": transport.total_tagged(outcome)}
-        yield Related("tmdesign", "Find the best split of these tags", total)
-        yield transport.inriver_precision(outcome, outcome.inputs["tagged_inriver"])

@@ -1,8 +1,8 @@
 from collections.abc import Iterator
 
-from calculators.common import transport
-from fishtools.web.charts import Chart
-from fishtools.web.outcome import Outcome
+from calculators.common.smolts import transport
+from fishtools.web.charts.specs import Chart
+from fishtools.web.results.outcome import Outcome
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:

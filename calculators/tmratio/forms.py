@@ -1,9 +1,9 @@
-from calculators.common import transport
-from fishtools.web.fields import Number
-from fishtools.web.forms import CalculatorForm
+from calculators.common.smolts import transport
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.schema.fields import Number
 
 
-class Form(CalculatorForm):
+class TmratioForm(CalculatorForm):
     sar_transported = transport.SAR_TRANSPORTED
     sar_inriver = transport.SAR_INRIVER
     tagged_transported = Number(

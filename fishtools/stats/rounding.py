@@ -62,3 +62,9 @@ def p_value(probability: float, alpha: float) -> str:
     if probability < floor:
         return f"< {floor:g}"
     return significant(probability, 2, alpha)
+
+
+def round_step(least: float) -> float:
+    """The first of 1, 2 or 5 times a power of ten that is at least this large."""
+    scale = 10.0 ** math.floor(math.log10(least))
+    return next(factor * scale for factor in (1, 2, 5, 10, 20) if factor * scale >= least)

@@ -42,7 +42,7 @@ def runs(numbers: Sequence[int], most: int = 12) -> str:
 
 def _interpreter(wanted: Wanted) -> Callable[[Cell], Any]:
     def interpret(cell: Cell) -> Any:
-        if wanted.name == "brood_year" and isinstance(cell, str):
+        if wanted.is_year and isinstance(cell, str):
             cell = cell.rstrip("*† ")  # a footnote's mark
         if wanted.is_number and (found := values.readings(cell)) and min(found.values()) >= 0:
             return found
@@ -69,8 +69,7 @@ class _Extractor:
         self.kept: list[tuple[Cell, ...]] = []
         self.left_out: dict[str, list[tuple[int, str]]] = defaultdict(list)
         self.extract = Extract()
-        names = [wanted.name for wanted in self.wanted]
-        self.year_at = names.index("brood_year") if "brood_year" in names else None
+        self.year_at = next((at for at, wanted in enumerate(self.wanted) if wanted.is_year), None)
 
     def leave_out(self, reason: str, number: int, picked: tuple[Cell, ...]) -> None:
         is_named = self.year_at is not None and self.header.layout.key
@@ -119,7 +118,7 @@ class _Extractor:
             is_header = all(text_of(cell) == heading for _, cell, _, heading in cells)
             return _REPEATED if is_header else "text, not data"
         for wanted, cell, _, heading in unreadable:
-            if wanted.name == "brood_year":
+            if wanted.is_year:
                 return screening.NOT_A_YEAR
             if wanted.is_number:
                 raise TableError(

@@ -11,7 +11,7 @@ from .sheets import MAX_ROWS, TOO_LONG, Cell, Row, TableError, text_of
 from .wanted import words_of
 
 _MOST_VALUES = 300
-_STOCK_WORDS = {"stock", "population", "pop", "stream", "river", "creek", "site", "species", "sex"}
+_STOCK_WORDS = {"stock", "population", "pop", "stream", "river", "creek", "site", "species"}
 
 
 @dataclass
@@ -99,7 +99,9 @@ class RowFilter:
 
     def mixed_stocks_warning(self, used: Sequence[int]) -> list[str]:
         names = self.header.names
-        stock_words = _STOCK_WORDS - {wanted.name for wanted in self.header.layout.wanted}
+        layout = self.header.layout
+        stock_words = _STOCK_WORDS | {category.name for category in layout.kept_apart}
+        stock_words -= {wanted.name for wanted in layout.wanted}
         others = [
             at
             for at, name in enumerate(names)

@@ -55,7 +55,7 @@ def _tells_apart(wanted: Wanted, sample: list[str]) -> bool:
 def _rank(wanted: Wanted, heading: Heading, sample: list[str]) -> float:
     rank = wanted.match(heading)
     if wanted.kind == "category" and not rank:
-        # Whatever its heading, a column of F and M is the sex.
+        # Whatever its heading, a column of the category's values is the one.
         return (
             HINT / 2 if not wanted.is_contradicted(heading) and _tells_apart(wanted, sample) else 0
         )
@@ -79,7 +79,7 @@ def _fit(header: Header, shift: int) -> int:
         for wanted in header.layout.wanted:
             if not wanted.match(heading):
                 continue
-            if wanted.name == "brood_year":
+            if wanted.is_year:
                 fitting += all(map(is_year, sample))
             else:
                 fitting += (
@@ -132,7 +132,7 @@ def match_columns(header: Header, picks: Mapping[str, str]) -> Matching:
     for wanted in header.layout.wanted:
         if (pick := picks.get(wanted.name)) is None:
             continue
-        # Leaving out a column that tells the sexes apart would pool them.
+        # Leaving out a column that tells the groups apart would pool them.
         found = [
             sample for (_, sample), rank in zip(columns, ranks[wanted.name], strict=True) if rank
         ]
@@ -183,8 +183,10 @@ def match_columns(header: Header, picks: Mapping[str, str]) -> Matching:
 def check_shape(header: Header, matching: Matching) -> None:
     """Refuse columns that each look right but cannot belong together."""
     used = {word for at in matching.positions.values() for word in words_of(header.texts[at])}
-    if used & {"female", "females"} and used & {"male", "males"}:
-        raise TableError("The columns mix females and males. Use the columns of one sex.")
+    for category in header.layout.kept_apart:
+        if len(groups := {category.meaning(word) for word in used if len(word) > 3} - {None}) > 1:
+            named = " and ".join(sorted(f"{group}s" for group in groups))
+            raise TableError(f"The columns mix {named}. Use the columns of one {category.name}.")
     for at, text in enumerate(header.texts):
         is_telling = " ".join(words_of(text)[-1:]) in header.layout.ruled_out_by
         if is_telling and at not in matching.positions.values():

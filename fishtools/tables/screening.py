@@ -58,8 +58,8 @@ def screen(layout: Layout, columns: Mapping[str, list[Any]]) -> tuple[dict[int, 
     """The rows to leave out, each with its reason, and whether the last kept one may be a total."""
     present = [wanted for wanted in layout.wanted if wanted.name in columns]
     labels = [columns[wanted.name] for wanted in present if wanted.kind == "label"]
-    has_years = any(wanted.name == "brood_year" and wanted.kind == "label" for wanted in present)
-    dropped = dict.fromkeys(_not_years(columns["brood_year"]) if has_years else (), NOT_A_YEAR)
+    years = [columns[each.name] for each in present if each.is_year and each.kind == "label"]
+    dropped = dict.fromkeys(_not_years(years[0]) if years else (), NOT_A_YEAR)
     counts = [columns[wanted.name] for wanted in present if wanted.kind == "count"]
     if any(wanted.required and wanted.meanings for wanted in present) or not _ends_in_a_sum(counts):
         return dropped, False
@@ -77,7 +77,8 @@ def check_unique(layout: Layout, columns: Mapping[str, list[Any]]) -> None:
     keys = zip(*(columns[name] for name in layout.key if name in columns), strict=True)
     for (year, *_), count in Counter(keys).items():
         if count > 1 and year != "":
+            whose = " and ".join(f"one {name}" for name in ("stock", *layout.key[1:]))
             raise TableError(
                 f"The year {year if isinstance(year, str) else int(year)} appears twice. Give one "
-                "row for each year, of one stock and one sex."
+                f"row for each year, of {whose}."
             )

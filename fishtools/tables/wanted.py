@@ -17,7 +17,7 @@ _CONTRARY = {"not", "non", "loss", "lost", "shed", "retention", "expanded", "mat
 # These add nothing to what a heading means.
 _FILLER = {"total", "number", "num", "no", "n", "of", "from", "to", "count", "fish", "adult", "the"}
 _FILLER |= {"origin", "born", "sampled", "sample", "assigned", "observed", "abundance", "parent"}
-_FILLER |= {"parents", "females", "female", "males", "juvenile", "genotyped", "percent"}
+_FILLER |= {"parents", "juvenile", "genotyped", "percent"}
 _SHARES = {"rate", "fraction", "proportion", "prop", "percent", "pct", "share"}
 
 
@@ -62,13 +62,14 @@ class Words:
 
     `usual` and `possible` are whole headings. Each of `clues` is a set of words, separated by
     spaces, and a heading that has a word from every set is possible too, unless it also has one
-    of the words `against`.
+    of the words `against`. Words that are `harmless` beside the clues raise no doubt.
     """
 
     usual: tuple[str, ...] = ()
     possible: tuple[str, ...] = ()
     clues: tuple[str, ...] = ()
     against: str = ""
+    harmless: str = ""
 
 
 @dataclass(frozen=True)
@@ -89,6 +90,10 @@ class Wanted:
     def is_number(self) -> bool:
         return self.kind not in ("label", "category")
 
+    @property
+    def is_year(self) -> bool:
+        return self.name.endswith("year")
+
     def match(self, heading: Heading) -> int:
         """OWN_NAME, FIELD_WORD, HINT or 0."""
         own = _own_squashed((self.name, self.label, *self.own_names))
@@ -106,7 +111,7 @@ class Wanted:
             return FIELD_WORD
         if heading.without_unit in _own_squashed(self.words.possible):
             return HINT
-        if self.kind != "category" and self.name != "brood_year" and "year" in heading.words:
+        if self.kind != "category" and not self.is_year and "year" in heading.words:
             return 0
         clues = self.words.clues
         return HINT if clues and all(heading.words & set(c.split()) for c in clues) else 0
@@ -125,7 +130,7 @@ class Wanted:
             self.words.possible
         ):
             return False
-        return bool(heading.words - _FILLER - self._clue_words)
+        return bool(heading.words - _FILLER - self._clue_words - set(self.words.harmless.split()))
 
     def meaning(self, text: str) -> str | None:
         return self.meanings.get(squashed(text) or text)
@@ -142,6 +147,8 @@ class Layout:
     is_one_stock: bool = True
     # A numeric column with such a heading shows that the file has another shape after all.
     ruled_out_by: tuple[str, ...] = ()
+    # Categories whose groups must not be mixed, whether by rows or by headings.
+    kept_apart: Sequence[Wanted] = ()
 
 
 def mid_sentence(label: str) -> str:

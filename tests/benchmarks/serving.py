@@ -10,7 +10,6 @@ from itertools import cycle, islice
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from fishtools.web.variables import variables_of
 from tests.benchmarks.measuring import heading, ms, report, seconds
 from tests.largest import DESIGNS, LONG_SERIES, largest_link
 from tests.support import TOOLS, example, query, running_server, workers_of
@@ -53,7 +52,7 @@ def pages(server):
 
 def grid_options(tool):
     """The input that the tool explores first, and the first other one that is not a count."""
-    variables, inputs = variables_of(tool), tool.signature.check(tool.examples[0].inputs)
+    variables, inputs = tool.variables, tool.signature.check(tool.examples[0].inputs)
     vary = variables[tool.explored]
     if vary.range.whole and max(vary.suggested(inputs, 21)) < 100:
         vary = next(each for each in variables.values() if not each.range.whole)

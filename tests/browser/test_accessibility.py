@@ -18,7 +18,9 @@ RULES = {
         "wcag22aa",
         "section508",
         "best-practice",
-    ]
+    ],
+    # Every rule still runs on every element; describing those that pass is what takes the time.
+    "resultTypes": ["violations"],
 }
 # Each theme is checked at one width, which covers both themes and both widths in half the time.
 VIEWS = {

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from fishtools.environment import Environment
-from fishtools.web import site
+from fishtools.web.site import views as site
 from tests.support import ROOT, every_tool, text_of
 
 

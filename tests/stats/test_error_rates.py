@@ -7,6 +7,7 @@ from fishtools import stats
 from fishtools.stats import drift_plan
 from fishtools.stats.families import offspring_sd
 
+pytestmark = pytest.mark.slow
 TRIALS = 800
 
 

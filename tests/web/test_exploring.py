@@ -8,7 +8,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fishtools.web.variables import variables_of
 from tests.strategies import inputs_for
 from tests.support import example, query, text_of, tools_where
 
@@ -29,7 +28,7 @@ def spec_of(page):
 
 @explorable
 def test_each_point_of_each_variable_equals_the_single_result(client, tool):
-    for name in variables_of(tool):
+    for name in tool.variables:
         rows = rows_of(client, tool.label, f"vary={name}&steps=3")
         assert any(row["results"] for row in rows), name
         for row in rows:
@@ -40,7 +39,7 @@ def test_each_point_of_each_variable_equals_the_single_result(client, tool):
 
 @explorable
 def test_every_second_input_and_result_can_be_drawn(client, tool):
-    others = [name for name in variables_of(tool) if name != tool.explored]
+    others = [name for name in tool.variables if name != tool.explored]
     options = [f"by={name}&view={view}" for name in others for view in ("lines", "contour")]
     options += [f"result={name}" for name in tool.signature.result.figure_names()]
     changes = {"simulations": 100} if tool.label == "baci2" else {}
@@ -142,7 +141,7 @@ def test_an_estimate_has_nothing_to_explore(client):
 def test_any_range_over_any_design_gives_a_chart_or_a_message(client, tool, data):
     inputs = data.draw(inputs_for(tool)) | {"method": tool.signature.defaults["method"]}
     names, ends = (
-        st.sampled_from(list(variables_of(tool))),
+        st.sampled_from(list(tool.variables)),
         st.floats(-2, 300) | st.integers(-2, 10**10),
     )
     options = {"from": ends, "to": ends, "by": names, "view": st.sampled_from(["lines", "contour"])}

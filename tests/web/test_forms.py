@@ -3,7 +3,8 @@ import re
 
 import pytest
 
-from fishtools.web.fields import Column, Number
+from fishtools.web.schema.columns import Column
+from fishtools.web.schema.fields import Number
 from tests.support import TOOLS, answer_of, every_tool, example, query, text_of, tools_where
 
 

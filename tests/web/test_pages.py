@@ -15,8 +15,8 @@ def page_for(client, label, **changes):
 def test_the_home_page_lists_every_calculator_by_its_question(client):
     page = client.get("/")
     for tool in TOOLS.values():
-        assert link_in(page, re.escape(html.escape(tool.question))) == tool.url
-        assert tool.original_name in text_of(page)
+        assert link_in(page, re.escape(html.escape(tool.entry.question))) == tool.url
+        assert tool.entry.original_name in text_of(page)
 
 
 @every_tool

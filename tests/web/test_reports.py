@@ -76,7 +76,12 @@ def test_the_methods_paragraph_has_inputs_result_citation_version_and_link(clien
         tool.result_figures[headline].format(reply["results"][headline], reply["inputs"])
         in paragraph
     )
-    for part in ("We assume", tool.sources[0].citation, f"fishtools {__version__}", reply["link"]):
+    for part in (
+        "We assume",
+        tool.entry.sources[0].citation,
+        f"fishtools {__version__}",
+        reply["link"],
+    ):
         assert part in paragraph
     assert not re.search(r" [,.;)]|\(\)|\.\.", paragraph)
 

@@ -12,6 +12,7 @@ import pytest
 
 from tests.support import every_tool, example, query, text_of
 
+pytestmark = pytest.mark.slow
 RUNNERS = {"R": ["Rscript", "-"], "Python": [sys.executable, "-"], "curl": ["sh"]}
 
 

@@ -1,3 +1,0 @@
-from calculators.common.baci import BaciForm as Form
-
-__all__ = ["Form"]

@@ -1,0 +1,1 @@
+"""What the calculators of change before and after an action share."""

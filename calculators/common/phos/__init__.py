@@ -1,0 +1,1 @@
+"""What the calculators of the proportion of hatchery-origin spawners share."""

@@ -1,0 +1,88 @@
+"""What the two estimates of pHOS share: their real example, figures and charts."""
+
+from collections.abc import Iterator
+
+from fishtools.web.charts.specs import Axis, Chart, colour, plain
+from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema import figures
+from fishtools.web.schema.fields import Number
+from fishtools.web.schema.figures import Figure
+
+from . import surveys
+
+HANFORD_NOTE = "the Hanford Reach fall Chinook survey of 2010 (Hinrichsen, Sharma and Fisher 2012)."
+HANFORD_GROUPS = {
+    "group": [
+        "Little White Salmon 2005",
+        "Priest Rapids 2005",
+        "Priest Rapids 2007",
+        "Ringold Springs 2006",
+        "Ringold Springs 2007",
+        "Lyons Ferry 2006",
+        "Umatilla 2007",
+    ],
+    "mark_rate": [1, 0.26585, 0.044716, 0.065453, 0.791665, 0.507377, 1],
+}
+HANFORD_TAGS = [1, 3, 7, 2, 7, 1, 2]
+HANFORD_TAG_RATES = [0.248669, 0.109102, 0.996003, 1, 0.090513, 0.992826, 1]
+
+LIMIT = Number(
+    "Limit on pHOS",
+    "Optional. The most that is allowed, to judge against: 0.3 or 30%.",
+    percent=True,
+)
+VERDICT = Figure("Against the limit", figures.word, "Below, above or unclear.")
+INTERVAL = {
+    **figures.as_published(figures.interval(figures.share, is_share=True), "ci_low", "ci_high"),
+    "profile_ci_low": Figure("Likelihood interval, lower end", figures.share, is_share=True),
+    "profile_ci_high": Figure("Likelihood interval, upper end", figures.share, is_share=True),
+    "verdict": VERDICT,
+}
+
+
+def _contributions(outcome: Outcome) -> Chart:
+    groups = outcome.result.groups
+    shares = [group.hatchery_fraction for group in groups]
+    texts = ["not separable" if share is None else figures.share(share, {}) for share in shares]
+    headings = ["Group", "Share of all spawners"]
+    rows = [[group.group, text] for group, text in zip(groups, texts, strict=True)]
+    if "hatchery_spawners" in outcome.shown:
+        headings.append("Spawners")
+        for row, group in zip(rows, groups, strict=True):
+            row.append(group.note or f"{group.hatchery_spawners:,.0f}")
+    positions = list(range(len(groups)))
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "x": [share or 0 for share in shares],
+        "y": positions,
+        "text": texts,
+        "textposition": "auto",
+        "hovertext": [plain(": ".join(row[:2])) for row in rows],
+        "hoverinfo": "text",
+        "marker": {"color": colour(0)},
+    }
+    layout = {
+        "xaxis": Axis("Share of all spawners", is_share=True, from_zero=True).spec(),
+        "yaxis": {
+            "title": {"text": "Release group"},
+            "tickvals": positions,
+            "ticktext": [plain(group.group, wrap=16) for group in groups],
+            "autorange": "reversed",
+            "showgrid": False,
+        },
+        "showlegend": False,
+        "height": max(340, 70 + 38 * len(groups)),
+    }
+    notes = dict.fromkeys(group.note for group in groups)
+    caption = " ".join(
+        ["The shares add up to pHOS. Each is far less certain than their sum.", *notes]
+    )
+    return Chart(
+        "Each group’s contribution", caption, {"data": [bars], "layout": layout}, headings, rows
+    )
+
+
+def charts(outcome: Outcome) -> Iterator[Chart]:
+    yield _contributions(outcome)
+    yield from surveys.distribution(outcome)

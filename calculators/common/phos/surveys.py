@@ -1,0 +1,126 @@
+"""The inputs and figures that the pHOS calculators share."""
+
+from collections.abc import Iterator
+
+from fishtools.tables import Words
+from fishtools.web.charts import curves
+from fishtools.web.charts.specs import Chart
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema import figures
+from fishtools.web.schema.columns import Column
+from fishtools.web.schema.fields import Number, Text
+from fishtools.web.schema.figures import Figure
+
+RATES = "rate fraction frac proportion prop percent pct share"
+GROUP = Column(
+    Text(
+        "Group",
+        "Optional. A name for the release group.",
+        limit=70,
+        words=Words(
+            ("release group", "name", "hatchery", "release"), ("stock", "source"), ("group name",)
+        ),
+    )
+)
+HATCHERY_SPAWNERS = Number(
+    "Hatchery spawners",
+    "Hatchery-origin fish that you expect on the spawning grounds.",
+    symbol="N_HOS",
+    unit="fish",
+    aliases=["Nhos"],
+    words=Words(
+        ("HOS", "spawners"),
+        ("fish", "returns"),
+        ("spawners escapement",),
+        against="wild natural nor nos total",
+    ),
+)
+WILD_SPAWNERS = Number(
+    "Wild spawners",
+    "Wild-origin fish that you expect on the spawning grounds.",
+    symbol="N_NOS",
+    unit="fish",
+    aliases=["Nnos"],
+)
+SAMPLE_RATE = Number(
+    "Sample rate",
+    "The share of all spawners that the survey examines: 0.2 or 20%.",
+    symbol="θ",
+    percent=True,
+    aliases=["theta"],
+)
+MARK_RATE = Number(
+    "Mark rate",
+    "The share of hatchery fish released with a visible mark: 0.8 or 80%.",
+    symbol="λ",
+    percent=True,
+    aliases=["lambda"],
+    words=Words(("VM fraction", "clip rate"), clues=("mark marked marking vm clip clipped", RATES)),
+)
+TAG_RATE = Number(
+    "Tag rate",
+    "The share of the marked fish that also carry a coded-wire tag.",
+    symbol="φ",
+    percent=True,
+    aliases=["pcwt", "phi"],
+    words=Words(("CWT fraction", "CWT rate"), clues=("tag tagged tagging cwt", RATES)),
+)
+PBT_RATE = Number(
+    "PBT rate",
+    "The share of the group that parentage can identify, marked or not.",
+    symbol="φ",
+    percent=True,
+    aliases=["ppbt"],
+    words=Words(
+        ("PBT fraction", "tag rate"), clues=("pbt tag tagged tagging", RATES), against="cwt"
+    ),
+)
+SAMPLED = Number(
+    "Carcasses sampled",
+    "All the fish checked for a mark.",
+    symbol="N",
+    unit="fish",
+    aliases=["Nsamp"],
+)
+GENOTYPED = Number(
+    "Carcasses genotyped", "Marked and unmarked together.", symbol="n", unit="fish", aliases=["n"]
+)
+
+FIGURES = {
+    "phos": Figure("pHOS", figures.share, "The hatchery share of all spawners.", is_share=True),
+    "se_phos": Figure(
+        "Standard error of pHOS", figures.share, "In percentage points.", is_share=True
+    ),
+    "cv_phos": Figure(
+        "CV of pHOS",
+        figures.cv,
+        "Its standard error over pHOS. Smaller is better.",
+        is_share=True,
+        target="target_cv",
+    ),
+    **figures.SAMPLED,
+}
+MARK_FIGURES = {
+    **FIGURES,
+    "se_hatchery_spawners": Figure("Standard error of hatchery spawners", figures.number),
+    "cv_hatchery_spawners": Figure("CV of hatchery spawners", figures.share, is_share=True),
+    "se_wild_spawners": Figure("Standard error of wild spawners", figures.number),
+    "cv_wild_spawners": Figure("CV of wild spawners", figures.share, is_share=True),
+}
+MARK_PLAN_FIGURES = {
+    **MARK_FIGURES,
+    "expected_marks": Figure("Expected marks", figures.number, "Marked fish in the sample."),
+    "sample_rate_needed": figures.rate("Sample rate needed"),
+}
+
+
+class GroupsForm(CalculatorForm):
+    table_title = "Hatchery release groups"
+    row_noun = "group"
+
+    group = GROUP
+
+
+def distribution(outcome: Outcome) -> Iterator[Chart]:
+    return curves.distribution(outcome, curves.share_axis("Estimated pHOS"), outcome.result.phos)

@@ -1,0 +1,126 @@
+"""The inputs of the four calculators of relative reproductive success."""
+
+from calculators.common.years import YEAR_WORDS
+from fishtools.tables import Wanted, Words
+from fishtools.web.schema.columns import Column
+from fishtools.web.schema.fields import Notes, Number, Select, Text
+from fishtools.web.schema.splits import Split
+
+COUNTS = ("wild_parents", "hatchery_parents", "wild_progeny", "hatchery_progeny")
+SEX_WORDS = "female females males"
+_WILD = "wild natural nat nor nos w"
+_HATCHERY = "hatchery hatch hor hos h"
+_PARENTS = "parents spawners females males dams sires mothers"
+_PROGENY = "progeny offspring recruits juveniles fry smolts returns"
+
+WILD_PARENTS = Number(
+    "Wild parents",
+    "Genotyped wild-origin spawners of one sex, usually females.",
+    symbol="S_W",
+    unit="fish",
+    aliases=["Sw"],
+    words=Words(
+        possible=("NOS", "NOR", "wild", "natural"), clues=(_WILD, _PARENTS), harmless=SEX_WORDS
+    ),
+)
+HATCHERY_PARENTS = Number(
+    "Hatchery parents",
+    "Genotyped hatchery-origin spawners of the same sex.",
+    symbol="S_H",
+    unit="fish",
+    aliases=["Sh"],
+    words=Words(
+        possible=("HOS", "HOR", "hatchery"), clues=(_HATCHERY, _PARENTS), harmless=SEX_WORDS
+    ),
+)
+PROGENY = Number(
+    "Progeny",
+    "Offspring that you will sample and assign to these parents.",
+    symbol="n",
+    unit="fish",
+    aliases=["n"],
+    words=Words(
+        ("offspring", "sample size", "progeny sampled", "progeny per year"),
+        ("sampled",),
+        (_PROGENY,),
+        against="wild natural hatchery",
+        harmless=SEX_WORDS,
+    ),
+)
+WILD_PROGENY = Number(
+    "Wild progeny",
+    "Offspring assigned to the wild parents.",
+    symbol="n_W",
+    unit="fish",
+    aliases=["nw"],
+    words=Words(("Rw",), clues=(_WILD, _PROGENY), harmless=SEX_WORDS),
+)
+HATCHERY_PROGENY = Number(
+    "Hatchery progeny",
+    "Offspring assigned to the hatchery parents.",
+    symbol="n_H",
+    unit="fish",
+    aliases=["nh"],
+    words=Words(("Rh",), clues=(_HATCHERY, _PROGENY), harmless=SEX_WORDS),
+)
+SDS = ("wild_offspring_sd", "hatchery_offspring_sd")
+WILD_SD = Number(
+    "Wild SD",
+    "The standard deviation of offspring per wild parent, counting those with none. Optional, "
+    "but the test needs it. A file of parents fills it in.",
+    symbol="SD_W",
+    words=Words(
+        clues=(_WILD, "sd stdev deviation"), harmless=SEX_WORDS, against="length weight age date"
+    ),
+)
+HATCHERY_SD = Number(
+    "Hatchery SD",
+    "The same, for the hatchery parents.",
+    symbol="SD_H",
+    words=Words(
+        clues=(_HATCHERY, "sd stdev deviation"),
+        harmless=SEX_WORDS,
+        against="length weight age date",
+    ),
+)
+BROOD_YEAR = Column(
+    Text("Brood year", "Optional. A label for the row.", limit=70, words=YEAR_WORDS)
+)
+RRS = Number(
+    "RRS to detect",
+    "Offspring per hatchery parent over offspring per wild parent: 0.8 is 20% fewer.",
+    symbol="θ",
+    percent=True,
+    log_alias="delta",
+)
+PLANNED_FAMILY_CV = Number(
+    "Family variation",
+    "How unequal parents are: the CV of their expected offspring. At 0, the page sets a "
+    "typical 1.8 beside the published result.",
+    symbol="c",
+    percent=True,
+)
+OBSERVED_FAMILY_CV = Number(
+    "Family variation",
+    "Optional. The CV of expected offspring among parents: a rough stand-in for the SDs.",
+    symbol="c",
+    percent=True,
+    folded=True,
+)
+SEX_COLUMN = Wanted(
+    "sex",
+    "Sex",
+    "category",
+    Words(("gender", "parent sex", "sexe", "geschlecht", "sexo"), clues=("sex gender",)),
+    required=False,
+    meanings=dict.fromkeys(("f", "female", "females", "fem", "dam", "hen", "♀"), "female")
+    | dict.fromkeys(("m", "jack", "male", "males", "sire", "buck", "♂"), "male"),
+)
+SEXES = Split(SEX_COLUMN, {"female": "females", "male": "males"}, other="other_sex")
+SEX = Select(
+    "Sex of the parents",
+    "Only a label for the result.",
+    labels={"female": "Female", "male": "Male"},
+    folded=True,
+)
+OTHER_SEX = Notes("Other sex", "The same file’s figures for the sex not shown.", limit=8000)

@@ -1,0 +1,136 @@
+"""Files with one row for each parent, reduced to the yearly counts that RRS needs."""
+
+from collections import defaultdict
+from itertools import chain
+
+from calculators.common.years import YEAR_WORDS
+from fishtools.stats import families
+from fishtools.stats.domains import COUNT
+from fishtools.tables import Layout, Table, TableError, Wanted, Words
+from fishtools.tables.numbers import quoted
+from fishtools.web.uploads.sources import Reduced, Source
+
+from .fields import SEX_COLUMN
+
+_WILD = "w n wild natural nat nor nos nob wor wildorigin naturalorigin wildborn naturalborn"
+_HATCHERY = "h hatchery hatch hat hor hos hob hatcheryorigin hatcheryborn hatcheryreared"
+_OFFSPRING = "offspring offspr progeny rs lrs tlf fitness recruits juveniles fry smolts returns"
+
+LAYOUT = Layout(
+    "parents",
+    "one row for each parent",
+    [
+        Wanted(
+            "origin",
+            "Origin",
+            "category",
+            Words(("type", "rear", "rear type", "rearing", "source", "HW"), clues=("origin type",)),
+            meanings=dict.fromkeys(_WILD.split(), "wild")
+            | dict.fromkeys(_HATCHERY.split(), "hatchery"),
+        ),
+        Wanted(
+            "offspring",
+            "Offspring",
+            "count",
+            Words(
+                ("rs", "progeny", "n offspring", "total offspring", "reproductive success"),
+                ("n", "count", "noff", "off", "assigned"),
+                (_OFFSPRING,),
+            ),
+        ),
+        SEX_COLUMN,
+        # The year in which the parent came back and spawned is its offspring's brood year.
+        Wanted(
+            "brood_year",
+            "Brood year",
+            "label",
+            YEAR_WORDS,
+            own_names=("spawn year", "spawning year", "return year", "run year"),
+            required=False,
+        ),
+    ],
+    kept_apart=(SEX_COLUMN,),
+    ruled_out_by=("parents", "spawners", "frequency", "freq"),
+)
+_TEMPLATE = [
+    ("parent", "brood_year", "sex", "origin", "offspring"),
+    *(
+        (f"simulated {number}", 2020, "F", "W" if number <= 6 else "H", offspring)
+        for number, offspring in enumerate((0, 4, 1, 5, 3, 5, 2, 0, 3, 3, 1, 3), 1)
+    ),
+]
+
+
+def _offspring_by_group(table: Table) -> dict[tuple[str, str], list[int]]:
+    """With no column of years, each file is one year."""
+    years = table.columns.get("brood_year") or [file for file, _ in table.places]
+    groups = defaultdict(list)
+    rows = zip(
+        years, table.columns["origin"], table.columns["offspring"], table.places, strict=True
+    )
+    for year, origin, offspring, (file, row) in rows:
+        if requirement := COUNT.unmet(offspring):
+            heading = quoted(table.headings["offspring"])
+            raise TableError(
+                f"{file}: In row {row:,}, {heading} must be {requirement}, not {offspring:g}."
+            )
+        groups[year, origin].append(int(offspring))
+    if all(len(offspring) == 1 for offspring in groups.values()):
+        raise TableError(
+            "Each year and origin has a single row, so these look like totals, not parents. Give "
+            "one row for each parent, or type the totals into the form."
+        )
+    return groups
+
+
+def _warnings(table: Table, groups: dict[tuple[str, str], list[int]]) -> list[str]:
+    warnings = []
+    for origin in ("wild", "hatchery"):
+        offspring = [n for (_, each), counts in groups.items() if each == origin for n in counts]
+        warnings += families.dominance_warning(offspring, f"{origin} parents")
+    if 0 not in table.columns["offspring"]:
+        warnings.append(
+            "Every parent has offspring. If parents with none were left out or left blank, the "
+            "result is biased: they belong in the file, with 0."
+        )
+    if "sex" not in table.columns:
+        warnings.append("There is no column of sexes, so all the parents were taken as one sex.")
+    return warnings
+
+
+def by_year(table: Table) -> Reduced:
+    groups = _offspring_by_group(table)
+    years = sorted({year for year, _ in groups})
+    reduced = Reduced({}, warnings=_warnings(table, groups))
+    if "brood_year" in table.columns or len(years) > 1:
+        reduced.inputs["brood_year"] = years
+    if "brood_year" not in table.columns:
+        reduced.notes.append("There is no column of years, so each file was taken as one year.")
+    for origin in ("wild", "hatchery"):
+        yearly = [groups.get((year, origin), []) for year in years]
+        reduced.inputs[f"{origin}_parents"] = list(map(len, yearly))
+        reduced.inputs[f"{origin}_progeny"] = list(map(sum, yearly))
+        sds = [float(f"{families.offspring_sd(offspring):.6g}") for offspring in yearly]
+        reduced.inputs[f"{origin}_offspring_sd"] = sds
+        reduced.tallies[origin] = families.parents_by_size(chain(*yearly))
+    family_cv = families.family_cv(groups.values())
+    reduced.inputs["family_cv"] = family_cv and float(f"{family_cv:.8g}")
+    return reduced
+
+
+def single_year(reduced: Reduced) -> Reduced:
+    """Yearly counts as the single numbers that `rrse` takes."""
+    years = reduced.inputs.pop("brood_year", ())
+    if (count := len(reduced.inputs["wild_parents"])) > 1:
+        named = f" ({', '.join(years[:12])})" if any(years) else ""
+        raise TableError(
+            f"There are {count} brood years{named}, and this calculator takes one. Use the "
+            "calculator for several years (rrs2e), or keep only one year: tick “Let me check the "
+            "columns first”, or in the API give only=Heading=Value."
+        )
+    reduced.inputs = {n: v[0] if isinstance(v, list) else v for n, v in reduced.inputs.items()}
+    return reduced
+
+
+SEVERAL_YEARS = Source(LAYOUT, by_year, _TEMPLATE)
+ONE_YEAR = Source(LAYOUT, lambda table: single_year(by_year(table)), _TEMPLATE)

@@ -1,0 +1,1 @@
+"""What the calculators of smolt-to-adult return share."""

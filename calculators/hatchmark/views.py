@@ -1,0 +1,50 @@
+from collections.abc import Iterator
+
+from calculators.common.phos import surveys
+from fishtools import stats
+from fishtools.web.pages.views import CalculatorView
+from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema import figures
+from fishtools.web.schema.tool import Example, Related
+
+from .charts import charts
+from .forms import HatchmarkForm
+
+
+class HatchmarkView(CalculatorView):
+    function = staticmethod(stats.hatchmark)
+    form_class = HatchmarkForm
+    charts = staticmethod(charts)
+    explored = "sample_rate"
+    examples = (
+        Example(
+            "One spawner in ten",
+            {"hatchery_spawners": 100, "wild_spawners": 900, "sample_rate": 0.2, "mark_rate": 0.8},
+            "the population that Hinrichsen and Sharma (2022) work through.",
+        ),
+        Example(
+            "Half the spawners",
+            {
+                "hatchery_spawners": 100,
+                "wild_spawners": 100,
+                "sample_rate": 0.25,
+                "mark_rate": 0.75,
+            },
+            "the original tool’s starting values.",
+        ),
+    )
+    result_figures = {
+        **surveys.MARK_PLAN_FIGURES,
+        "mark_rate_needed": figures.rate("Mark rate needed"),
+    }
+    key_figures = ("cv_phos", "sample_rate_needed", "mark_rate_needed", "expected_marks")
+
+    def related(self, outcome: Outcome) -> Iterator[Related]:
+        one_row = outcome.as_row("hatchery_spawners", "mark_rate") | {"tag_rate": [1]}
+        survey = outcome.pick("wild_spawners", "sample_rate")
+        yield Related("hatchmark2", "Add hatcheries with other mark rates", one_row | survey)
+        yield Related(
+            "hatchmark2e",
+            "Estimate pHOS from your own survey",
+            blanks=outcome.as_row("mark_rate") | outcome.pick("sample_rate"),
+        )

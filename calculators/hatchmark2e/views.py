@@ -1,0 +1,59 @@
+from collections.abc import Iterator
+
+from calculators.common.phos import estimates, surveys
+from fishtools import stats
+from fishtools.web.pages.views import CalculatorView
+from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema.figures import Figure, count
+from fishtools.web.schema.tool import Example, Related
+
+from .forms import Hatchmark2eForm
+
+_HANFORD = {
+    **estimates.HANFORD_GROUPS,
+    "tags": estimates.HANFORD_TAGS,
+    "tag_rate": estimates.HANFORD_TAG_RATES,
+    "marked_untagged": 308,
+    "unmarked": 9460,
+    "sample_rate": 0.11252,
+}
+
+
+class Hatchmark2eView(CalculatorView):
+    function = staticmethod(stats.hatchmark2e)
+    form_class = Hatchmark2eForm
+    charts = staticmethod(estimates.charts)
+    examples = (
+        Example("Hanford Reach 2010", _HANFORD, estimates.HANFORD_NOTE),
+        Example(
+            "The same, with a bootstrap",
+            {**_HANFORD, "method": "simulation"},
+            estimates.HANFORD_NOTE,
+        ),
+    )
+    result_figures = {
+        **surveys.MARK_FIGURES,
+        **estimates.INTERVAL,
+        "hatchery_spawners": Figure("Hatchery spawners", count, "On the whole spawning grounds."),
+        "wild_spawners": Figure("Wild spawners", count, "On the whole spawning grounds."),
+    }
+    key_figures = ("phos", "se_phos", "hatchery_spawners", "wild_spawners")
+
+    def related(self, outcome: Outcome) -> Iterator[Related]:
+        inputs, result = outcome.inputs, outcome.result
+        fish = [group.hatchery_spawners for group in result.groups]
+        plan = None
+        if None not in fish:
+            plan = outcome.pick("group", "mark_rate", "tag_rate", "sample_rate")
+            plan["hatchery_spawners"] = list(map(round, fish))
+            plan["wild_spawners"] = max(0, round(result.wild_spawners))
+        yield Related("hatchmark2", "Plan the next survey", plan)
+        marked = sum(inputs["tags"]) + inputs["marked_untagged"]
+        as_parentage = outcome.pick("group", "mark_rate") | {
+            "pbt_marked": inputs["tags"],
+            "pbt_unmarked": [0] * len(fish),
+            "pbt_rate": inputs["tag_rate"],
+            "sampled": marked + inputs["unmarked"],
+            **dict.fromkeys(("marked", "genotyped", "genotyped_marked"), marked),
+        }
+        yield Related("hatchpbte", "Estimate by maximum likelihood instead", as_parentage)

@@ -1,0 +1,66 @@
+from collections.abc import Iterator
+
+from calculators.common.phos import surveys
+from fishtools import stats
+from fishtools.web.pages.views import CalculatorView
+from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema import figures
+from fishtools.web.schema.figures import Figure
+from fishtools.web.schema.tool import Example, Related
+
+from .charts import charts
+from .forms import HatchpbtForm
+
+_PUBLISHED = {
+    "hatchery_fraction": [0.05, 0.05],
+    "mark_rate": [0.5, 0.9],
+    "pbt_rate": [0.95, 0.95],
+    "sampled": 100,
+    "genotyped": 50,
+}
+
+
+class HatchpbtView(CalculatorView):
+    function = staticmethod(stats.hatchpbt)
+    form_class = HatchpbtForm
+    charts = staticmethod(charts)
+    explored = "genotyped"
+    examples = (
+        Example("Unequal mark rates", _PUBLISHED, "the original tool’s published design."),
+        Example(
+            "A larger survey",
+            {**_PUBLISHED, "sampled": 1000, "genotyped": 200},
+            "a made-up design.",
+        ),
+    )
+    result_figures = {
+        **surveys.FIGURES,
+        "genotyped_marked": Figure(
+            "Marked fish to genotype", figures.count, "The rest are unmarked."
+        ),
+        "genotyped_needed": figures.needed("Genotypes needed"),
+        "expected_marked": Figure("Expected marked carcasses", figures.number),
+        "se_phos_all_genotyped": Figure(
+            "Standard error with all genotyped", figures.share, is_share=True
+        ),
+        "cv_phos_all_genotyped": Figure(
+            "CV with all genotyped",
+            figures.cv,
+            "The best that this sample allows.",
+            is_share=True,
+            target="target_cv",
+        ),
+    }
+    key_figures = ("cv_phos", "genotyped_marked", "genotyped_needed", "cv_phos_all_genotyped")
+
+    def related(self, outcome: Outcome) -> Iterator[Related]:
+        yield Related(
+            "hatchpbte",
+            "Estimate pHOS from your own survey",
+            blanks=outcome.pick("group", "mark_rate", "pbt_rate"),
+        )
+        yield Related(
+            "hatchmark2",
+            "Use coded-wire tags in place of parentage",
+            blanks=outcome.pick("group", "mark_rate"),
+        )

@@ -1,3 +1,0 @@
-from calculators.common.phos_estimates import charts
-
-__all__ = ["charts"]

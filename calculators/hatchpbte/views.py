@@ -1,0 +1,48 @@
+import math
+from collections.abc import Iterator
+
+from calculators.common.phos import estimates, surveys
+from fishtools import stats
+from fishtools.web.pages.views import CalculatorView
+from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema.tool import Example, Related
+
+from .forms import HatchpbteForm
+
+_HANFORD = {
+    **estimates.HANFORD_GROUPS,
+    "pbt_marked": estimates.HANFORD_TAGS,
+    "pbt_unmarked": [0] * 7,
+    "pbt_rate": estimates.HANFORD_TAG_RATES,
+    "sampled": 9791,
+    "marked": 331,
+    "genotyped": 331,
+    "genotyped_marked": 331,
+}
+_NOTE = f"{estimates.HANFORD_NOTE} Its coded-wire tags stand in for parentage."
+
+
+class HatchpbteView(CalculatorView):
+    function = staticmethod(stats.hatchpbte)
+    form_class = HatchpbteForm
+    charts = staticmethod(estimates.charts)
+    examples = (
+        Example("Hanford Reach 2010", _HANFORD, _NOTE),
+        Example("The same, with a bootstrap", {**_HANFORD, "method": "simulation"}, _NOTE),
+    )
+    result_figures = {**surveys.FIGURES, **estimates.INTERVAL}
+    key_figures = ("phos", "se_phos", "cv_phos", "relative_bias")
+
+    def related(self, outcome: Outcome) -> Iterator[Related]:
+        shares = [group.hatchery_fraction for group in outcome.result.groups]
+        plan = None
+        if None not in shares:
+            plan = outcome.pick("group", "mark_rate", "pbt_rate", "sampled", "genotyped")
+            # Rounding down keeps the shares from summing past 1.
+            plan["hatchery_fraction"] = [math.floor(share * 1e6) / 1e6 for share in shares]
+        yield Related("hatchpbt", "Plan the next survey", plan)
+        yield Related(
+            "hatchmark2e",
+            "Estimate from coded-wire tags",
+            blanks=outcome.pick("group", "mark_rate"),
+        )

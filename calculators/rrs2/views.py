@@ -1,0 +1,86 @@
+from collections.abc import Iterator
+from typing import Any
+
+from calculators.common.rrs import plans
+from fishtools import stats
+from fishtools.stats.calculation import Inputs
+from fishtools.stats.domains import MAX_YEARS, Range
+from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema import figures
+from fishtools.web.schema.tool import Example, Related
+from fishtools.web.schema.variables import Variable
+
+from .charts import charts
+from .forms import Rrs2Form
+
+_YEAR_COUNT = Range(1, MAX_YEARS, whole=True)
+
+
+def _repeated(inputs: Inputs, years: int) -> dict[str, Any]:
+    _YEAR_COUNT.check("years", years)
+    columns = ("wild_parents", "hatchery_parents", "progeny")
+    return {name: (inputs[name] * years)[:years] for name in columns} | {"brood_year": None}
+
+
+_YEARS = Variable(
+    "years",
+    "Brood years, repeating your rows",
+    _YEAR_COUNT,
+    lambda inputs: len(inputs["progeny"]),
+    _repeated,
+)
+
+
+class Rrs2View(plans.RrsPlan):
+    function = staticmethod(stats.rrs2)
+    form_class = Rrs2Form
+    charts = staticmethod(charts)
+    explored = "years"
+    extra_variables = (_YEARS,)
+    examples = (
+        Example(
+            "Two unequal years",
+            {
+                "wild_parents": [200, 200],
+                "hatchery_parents": [200, 200],
+                "progeny": [800, 200],
+                "rrs": 0.8,
+            },
+            "the original tool’s starting values.",
+        ),
+        Example(
+            "100 progeny a year",
+            {"wild_parents": [200], "hatchery_parents": [200], "progeny": [100], "rrs": 0.8},
+            "the design worked through by Hinrichsen (2014).",
+        ),
+        Example(
+            "With family variation",
+            {
+                "wild_parents": [200, 150],
+                "hatchery_parents": [120, 260],
+                "progeny": [400, 300],
+                "rrs": 0.7,
+                "family_cv": 1.5,
+            },
+            "a made-up design.",
+        ),
+    )
+    result_figures = {
+        **plans.FIGURES,
+        "years_needed": figures.needed("Years needed", "Repeating your rows in order, by formula."),
+        "progeny_per_year_needed": figures.needed(
+            "Progeny needed a year", "In each of the years entered, by formula."
+        ),
+    }
+    key_figures = ("power", "years_needed", *figures.DETECTABLE)
+
+    def related(self, outcome: Outcome) -> Iterator[Related]:
+        first_row = outcome.first_row("wild_parents", "hatchery_parents", "progeny")
+        yield Related(
+            "rrs", "Look at the first year alone", first_row | outcome.pick("rrs", "family_cv")
+        )
+        yield Related(
+            "rrs2e",
+            "Estimate RRS from your own counts",
+            blanks=outcome.pick("brood_year", "wild_parents", "hatchery_parents"),
+        )

@@ -1,0 +1,46 @@
+from collections.abc import Iterator
+
+from calculators.common.smolts import transport
+from fishtools import stats
+from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema import figures
+from fishtools.web.schema.tool import Example, Related
+
+from .charts import charts
+from .forms import TmratioForm
+
+
+class TmratioView(transport.TransportPlan):
+    function = staticmethod(stats.tmratio)
+    form_class = TmratioForm
+    charts = staticmethod(charts)
+    explored = "tagged_transported"
+    examples = (
+        Example(
+            "1,000 in each group",
+            {
+                "sar_transported": 0.01,
+                "sar_inriver": 0.02,
+                "tagged_transported": 1000,
+                "tagged_inriver": 1000,
+            },
+            "the original tool’s starting values.",
+        ),
+        Example(
+            "A 20% benefit",
+            {
+                "sar_transported": 0.012,
+                "sar_inriver": 0.01,
+                "tagged_transported": 30000,
+                "tagged_inriver": 20000,
+            },
+            "a made-up design.",
+        ),
+    )
+    result_figures = transport.FIGURES
+    key_figures = ("power", "tagged_needed", *figures.DETECTABLE)
+
+    def related(self, outcome: Outcome) -> Iterator[Related]:
+        total = outcome.pick(*transport.SARS) | {"tagged": transport.total_tagged(outcome)}
+        yield Related("tmdesign", "Find the best split of these tags", total)
+        yield transport.inriver_precision(outcome, outcome.inputs["tagged_inriver"])

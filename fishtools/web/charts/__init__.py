@@ -1,0 +1,1 @@
+"""Charts as light Plotly specifications, each with its numbers as a table."""

@@ -1,0 +1,218 @@
+"""The parts of a chart, and charts of lines and of bars.
+
+Colours are CSS variables, which the page's script resolves for the light or the dark theme.
+"""
+
+import html
+import math
+import textwrap
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from django.utils.safestring import SafeString, mark_safe
+
+from fishtools.stats.results import Numbers
+from fishtools.stats.rounding import round_step
+
+Spec = dict[str, Any]
+
+_DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
+INK = "var(--ink)"
+GAP = "–"
+
+
+def colour(index: int) -> str:
+    return f"var(--series-{index % 6 + 1})"
+
+
+def plain(text: str, wrap: int | None = None) -> str:
+    """Plotly reads HTML in labels, and %{...} in hover text."""
+    lines = textwrap.wrap(text, wrap, max_lines=2, placeholder="…") if wrap else [text]
+    return "<br>".join(html.escape(line, quote=False).replace("%{", "%\u200b{") for line in lines)
+
+
+@dataclass(frozen=True)
+class Axis:
+    title: str
+    format: Callable[[float], str] = lambda value: f"{float(f'{value:.4g}'):,.10g}"
+    is_share: bool = False
+    log: bool = False
+    limits: tuple[float, float] | None = None
+    from_zero: bool = False
+
+    def texts(self, values: Iterable[float | None]) -> list[str]:
+        return [GAP if value is None else self.format(value) for value in values]
+
+    def spec(self, values: Iterable[float | None] = ()) -> Spec:
+        spec: Spec = {"title": {"text": plain(self.title)}, "tickformat": ",~g"}
+        if self.is_share:
+            spec["tickformat"] = ",~p"
+        if self.limits:
+            spec["range"] = self.limits
+        elif self.from_zero:
+            spec["rangemode"] = "tozero"
+        shown = [value for value in values if value]
+        if self.log:
+            spec |= {"type": "log", **_log_ticks(shown)}
+        elif shown and max(shown) >= 1e6 and not self.is_share:
+            spec["tickformat"] = ",.0f"
+        return spec
+
+
+def _log_ticks(values: Sequence[float]) -> Spec:
+    """Round numbers, in place of Plotly's crowd of single digits."""
+    if not values or not 3 < (span := max(values) / min(values)) < 1e5:
+        return {}
+    steps = (1, 1.5, 2, 3, 5, 7) if span < 12 else (1, 2, 5) if span < 300 else (1,)
+    decades = range(math.floor(math.log10(min(values))), math.ceil(math.log10(max(values))) + 1)
+    return {"tickvals": [step * 10.0**decade for decade in decades for step in steps]}
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    caption: str
+    spec: Spec
+    headings: Sequence[str] = ()
+    rows: Iterable[Sequence[str]] = ()
+
+    @property
+    def table_body(self) -> SafeString:
+        """Built here, since a template is slow over so many cells."""
+        body = "".join(
+            f'<tr><th scope="row">{html.escape(first)}</th>'
+            + "".join([f"<td>{html.escape(cell)}</td>" for cell in cells])
+            + "</tr>"
+            for first, *cells in self.rows
+        )
+        return mark_safe(body)
+
+
+def listed(values: Numbers) -> list[Any]:
+    """Plain numbers for JSON, with None for a gap."""
+    numbers = np.asarray(values, dtype=float).tolist()
+    return [number if math.isfinite(number) else None for number in numbers]
+
+
+def spread(low: float, high: float, *marked: float | None, whole: bool = False) -> Numbers:
+    """Round values from `low` to `high` for a curve, with the marked ones among them."""
+    step = round_step(max((high - low) / 55, 1 if whole else 1e-300))
+    steps = range(math.ceil(low / step), math.floor(high / step + 1e-9) + 1)
+    values = {float(f"{index * step:.12g}") for index in steps} | {low}
+    return np.array(sorted(values | {m for m in marked if m is not None and low <= m <= high}))
+
+
+def rule(value: float, label: str = "", vertical: bool = False) -> Spec:
+    """A line across the whole plot."""
+    along, across = ("y", "x") if vertical else ("x", "y")
+    return {
+        "type": "line",
+        f"{along}ref": "paper",
+        f"{along}0": 0,
+        f"{along}1": 1,
+        f"{across}0": value,
+        f"{across}1": value,
+        "line": {"color": "var(--muted)", "width": 1.25, "dash": "4px,3px"},
+        "name": plain(label),
+        "showlegend": bool(label),
+    }
+
+
+def design_marker(x: float, y: float, text: str, name: str = "Your design") -> Spec:
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "name": name,
+        "x": [x],
+        "y": [y],
+        "marker": {"size": 12, "color": INK, "line": {"width": 2, "color": "var(--surface)"}},
+        "cliponaxis": False,
+        "hovertemplate": f"{plain(text)}<extra>{name}</extra>",
+    }
+
+
+@dataclass(frozen=True)
+class Line:
+    """`style` picks the colour and the dash. A `faint` line is the thin twin of another."""
+
+    name: str
+    y: Numbers
+    style: int | None = None
+    faint: bool = False
+
+
+@dataclass(frozen=True)
+class Marks:
+    """The user's own design and the target, on a chart."""
+
+    design: tuple[float, float | None] | None = None
+    target: float | None = None
+    target_name: str = "Target"
+    design_name: str = "Your design"
+
+
+def line_chart(
+    title: str,
+    caption: str,
+    x_axis: Axis,
+    y_axis: Axis,
+    x: Numbers,
+    lines: Sequence[Line],
+    marks: Marks,
+    with_points: bool = False,
+) -> Chart:
+    xs = listed(x)
+    columns = [x_axis.texts(xs)]
+    traces: list[Spec] = []
+    for index, line in enumerate(lines):
+        ys = listed(line.y)
+        columns.append(y_axis.texts(ys))
+        style = index if line.style is None else line.style
+        dash = _DASHES[(style + style // 6) % 6]
+        traces.append(
+            {
+                "type": "scatter",
+                "mode": "lines+markers" if with_points or len(xs) < 4 else "lines",
+                "name": plain(line.name),
+                "x": xs,
+                "y": ys,
+                "text": [f"{a}: <b>{b}</b>" for a, b in zip(columns[0], columns[-1], strict=True)],
+                "line": {"color": colour(style), "dash": dash, "width": 1.1 if line.faint else 2.5},
+                "hovertemplate": "%{text}<extra>%{fullData.name}</extra>",
+            }
+        )
+    if marks.design and (at := marks.design[1]) is not None:
+        text = f"{x_axis.format(marks.design[0])}: {y_axis.format(at)}"
+        traces.append(design_marker(marks.design[0], at, text, marks.design_name))
+    layout = {
+        "xaxis": x_axis.spec(xs),
+        "yaxis": y_axis.spec(y for trace in traces for y in trace["y"]),
+        "shapes": [] if marks.target is None else [rule(marks.target, marks.target_name)],
+    }
+    headings = [x_axis.title, *(line.name for line in lines)]
+    rows = list(zip(*columns, strict=True))
+    return Chart(title, caption, {"data": traces, "layout": layout}, headings, rows)
+
+
+def bar_chart(
+    title: str, caption: str, x_title: str, y_axis: Axis, names: Sequence[str], bars: Sequence[Line]
+) -> Chart:
+    """A group of bars for each name. Patterns tell the bars apart without colour."""
+    texts = [y_axis.texts(listed(bar.y)) for bar in bars]
+    traces = [
+        {
+            "type": "bar",
+            "name": plain(bar.name),
+            "x": [plain(name) for name in names],
+            "y": listed(bar.y),
+            "hovertext": texts[index],
+            "marker": {"color": colour(index), "pattern": {"shape": ("", "/", ".")[index % 3]}},
+            "hovertemplate": "%{x}: <b>%{hovertext}</b><extra>%{fullData.name}</extra>",
+        }
+        for index, bar in enumerate(bars)
+    ]
+    layout = {"xaxis": {"title": {"text": x_title}, "type": "category"}, "yaxis": y_axis.spec()}
+    headings, rows = [x_title, *(bar.name for bar in bars)], list(zip(names, *texts, strict=True))
+    return Chart(title, caption, {"data": traces, "layout": layout}, headings, rows)

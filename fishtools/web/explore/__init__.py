@@ -1,0 +1,1 @@
+"""One design worked out over a range of its inputs."""

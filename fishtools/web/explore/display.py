@@ -1,0 +1,122 @@
+"""An exploration's chart and table, in which every point leads to its own design."""
+
+import re
+from dataclasses import replace
+from html import escape
+from typing import Any
+
+import numpy as np
+from django.utils.safestring import SafeString, mark_safe
+
+from fishtools.stats import rounding
+from fishtools.tables.wanted import mid_sentence
+from fishtools.web import links
+from fishtools.web.charts.contours import contour_chart
+from fishtools.web.charts.specs import Axis, Chart, Line, Marks, line_chart
+from fishtools.web.schema.variables import Variable
+
+from .grid import Grid, Point
+
+
+def _axis(variable: Variable) -> Axis:
+    if variable.is_share:
+        return Axis(variable.label, lambda value: f"{100 * value:.6g}%", is_share=True)
+    return Axis(
+        variable.label, lambda value: f"{value:,.10g}" if value % 1 == 0 else f"{value:,.6g}"
+    )
+
+
+def _value(grid: Grid, point: Point | None) -> Any:
+    return (point.results or {}).get(grid.sweep.figure) if point else None
+
+
+def _chart(grid: Grid) -> Chart:
+    inputs, vary, by, xs = grid.form.inputs, grid.sweep.vary, grid.sweep.by, grid.sweep.xs
+    figure = grid.tool.result_figures[grid.sweep.figure]
+    result_axis = Axis(figure.label, lambda value: figure.format(value, inputs), figure.is_share)
+    if figure.target == "target_power":
+        result_axis = replace(result_axis, limits=(0, 1.02))
+    own_x = vary.value_in(inputs)
+    marks = Marks()
+    if figure.target and figure.target not in grid.points[0].at:
+        target = inputs[figure.target]
+        marks = Marks(None, target, f"Target {rounding.as_typed(target)}")
+    numbers = np.arange(len(grid.points)).reshape(-1, len(xs))
+    values = np.array([_value(grid, point) for point in grid.points], dtype=float)[numbers]
+    title = f"{figure.label} against {mid_sentence(vary.label)}"
+    caption = "Click a point to open that design."
+    uneven = [v for v in (vary, by) if v and len(set(np.atleast_1d(inputs.get(v.name, 0)))) > 1]
+    if uneven:
+        caption += " Your design’s rows differ, so it is marked at their mean."
+
+    if grid.sweep.view == "contour" and by:
+        rows, columns = np.argsort(grid.sweep.values), np.argsort(xs)
+        if own_x is not None:
+            marks = replace(marks, design=(own_x, by.value_in(inputs)))
+        axes = _axis(vary), _axis(by), result_axis
+        ordered = np.ix_(rows, columns)
+        chart = contour_chart(
+            title, caption, axes, sorted(xs), sorted(grid.sweep.values), values[ordered], marks
+        )
+        chart.spec["data"][0]["customdata"] = numbers[ordered].tolist()
+    else:
+        if own_x is not None:
+            marks = replace(marks, design=(own_x, _value(grid, grid.design)))
+        lines = [Line(name, row) for name, row in zip(_line_names(grid), values, strict=True)]
+        chart = line_chart(
+            title, caption, _axis(vary), result_axis, xs, lines, marks, with_points=True
+        )
+        for trace, row in zip(chart.spec["data"], numbers.tolist(), strict=False):
+            trace["customdata"] = row
+    return replace(chart, headings=())
+
+
+def _line_names(grid: Grid) -> list[str]:
+    if (by := grid.sweep.by) is None:
+        return [grid.tool.result_figures[grid.sweep.figure].label]
+    label = by.label.removesuffix(", in every row")
+    return [f"{label}: {text}" for text in _axis(by).texts(grid.sweep.values)]
+
+
+def _table_body(grid: Grid) -> SafeString:
+    tool, design = grid.tool, grid.form.inputs
+    figure, url = tool.result_figures[grid.sweep.figure], tool.url
+    cells = []
+    for number, point in enumerate(grid.points):
+        link = escape(f"{url}?{links.query_of(tool, point.inputs | {'title': design['title']})}")
+        value, reason = _value(grid, point), escape(grid.why_missing(point))
+        text = escape(figure.format(value, point.inputs)) if value is not None else figure.when_null
+        why = f' title="{reason}"' if reason else ""
+        cells.append(f'<td><a id="point-{number}" href="{link}"{why}>{text}</a></td>')
+    xs = _axis(grid.sweep.vary).texts(grid.sweep.xs)
+    rows = (
+        f'<tr><th scope="row">{x}</th>{"".join(cells[at :: len(xs)])}</tr>'
+        for at, x in enumerate(xs)
+    )
+    return mark_safe("".join(rows))
+
+
+def _gaps(grid: Grid) -> list[str]:
+    """The first gap of each kind. Reasons that differ only in their numbers are of one kind."""
+    kinds: dict[str, list[Point]] = {}
+    for point in grid.points:
+        if reason := grid.why_missing(point):
+            kinds.setdefault(re.sub(r"[-\d.,]+", "", reason), []).append(point)
+    variables = list(filter(None, (grid.sweep.vary, grid.sweep.by)))
+    gaps = []
+    for first, *others in kinds.values():
+        where = " and ".join(_axis(each).format(first.at[each.name]) for each in variables)
+        more = f" The table has {len(others):,} more like this." if others else ""
+        gaps.append(f"At {where}: {grid.why_missing(first)}{more}")
+    return gaps
+
+
+def context(grid: Grid) -> dict[str, Any]:
+    warned = [point.warnings[0] for point in grid.points if point.warnings]
+    return {
+        "charts": [_chart(grid)],
+        "headings": [grid.sweep.vary.label, *_line_names(grid)],
+        "table_body": _table_body(grid),
+        "gaps": _gaps(grid),
+        "warned": warned,
+    }

@@ -1,0 +1,134 @@
+"""An exploration as a page, as JSON and as CSV."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.views.decorators.http import require_http_methods, require_safe
+
+from fishtools.stats import InputError
+from fishtools.web import links
+from fishtools.web.pages import replies
+from fishtools.web.pages.calculator import LIVE_HEADER
+from fishtools.web.pages.layout import Control, listed_inputs
+from fishtools.web.pages.views import CalculatorView, SeeOther
+from fishtools.web.reports.downloads import csv_download
+
+from . import display
+from .grid import Grid
+from .sweep import OPTIONS, Sweep
+
+
+def _sweep(request: HttpRequest, tool: CalculatorView) -> tuple[Sweep, links.Reading]:
+    if not tool.explored:
+        raise Http404
+    form, reading = tool.linked_form(request, ignore=OPTIONS)
+    if not request.GET and not request.path_info.startswith("/api/"):
+        form = tool.form(links.example_texts(tool))
+    data = request.POST if request.method == "POST" else request.GET
+    texts = {name: ",".join(data.getlist(name)) for name in OPTIONS}
+    # The range and values on a form belong to the inputs that it was showing.
+    if data.get("shown_vary", texts["vary"]) != texts["vary"]:
+        texts |= {"from": "", "to": "", "steps": ""}
+    if data.get("shown_by", texts["by"]) != texts["by"]:
+        texts |= {"values": ""} | ({} if texts["by"] else {"view": ""})
+    elif data.get("shown_view", texts["view"]) != texts["view"] and texts["values"] == data.get(
+        "suggested_values"
+    ):
+        texts["values"] = ""
+    return Sweep(form, texts), reading
+
+
+def _link(sweep: Sweep) -> str:
+    return f"{reverse('explore', args=[sweep.tool])}?{sweep.query}"
+
+
+def _show(request: HttpRequest, sweep: Sweep, notices: Iterable[str] = ()) -> HttpResponse:
+    form, tool = sweep.form, sweep.tool
+    grid = Grid(sweep)
+    done, messages = grid.calculate(), form.messages()
+    controls = {
+        name: Control(field, sweep.texts.get(name, ""), messages.get(name, []))
+        for name, field in sweep.fields.items()
+    }
+    design = links.encode(form.data)
+    context: dict[str, Any] = {
+        "tool": tool,
+        "form": form,
+        "notices": notices,
+        "sweep": sweep,
+        "grid": grid,
+        "groups": [
+            [controls[name] for name in names]
+            for names in (["result", "vary"], ["from", "to", "steps"], ["by", "values", "view"])
+        ],
+        "design_query": design,
+        "listed_inputs": listed_inputs(tool, form.inputs),
+    }
+    if done:
+        link = _link(sweep)
+        context |= display.context(grid)
+        context |= {"path": link, "link": links.absolute(request, link)}
+    return HttpResponse(render_to_string("explore.html", context), **form.reply_options)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def page(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
+    sweep, reading = _sweep(request, tool)
+    if sweep.form.is_valid():
+        with sweep.form.refusing():
+            links.check_length(_link(sweep))
+    if sweep.form.is_valid() and LIVE_HEADER not in request.headers:
+        if request.method == "POST":
+            return SeeOther(_link(sweep))
+        if reading.has_aliases and not reading.unknown:
+            return HttpResponseRedirect(_link(sweep))
+    return _show(request, sweep, links.unknown_messages(tool, reading.unknown).values())
+
+
+@require_safe
+def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
+    sweep, reading = _sweep(request, tool)
+    form = sweep.form
+    form.refuse_unknown(reading.unknown)
+    if not request.GET.get("vary"):
+        form.refuse(InputError("vary", "Name the input to vary."))
+    if not (grid := Grid(sweep)).calculate():
+        return replies.refusal(form)
+    rows = [
+        {
+            "at": point.at,
+            "inputs": replies.given(point.inputs),
+            "results": point.results,
+            "null_reasons": point.null_reasons,
+            "warnings": point.warnings,
+            "errors": {point.error.argument: [grid.why_missing(point)]} if point.error else {},
+        }
+        for point in grid.points
+    ]
+    link = links.absolute(request, _link(sweep))
+    return replies.reply(
+        {"tool": tool.label, "inputs": replies.given(form.inputs), "rows": rows, "link": link}
+    )
+
+
+@require_safe
+def as_csv(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
+    sweep, reading = _sweep(request, tool)
+    sweep.form.refuse_unknown(reading.unknown)
+    if not (grid := Grid(sweep)).calculate():
+        return _show(request, sweep)
+    points = grid.points
+    given = {name for point in points for name in point.results or ()}
+    names = [name for name in tool.result_figures if name in given and name not in points[0].at]
+    rows = [
+        [
+            *point.at.values(),
+            *((point.results or {}).get(name) for name in names),
+            " ".join(filter(None, [grid.why_missing(point), *point.warnings])),
+        ]
+        for point in points
+    ]
+    return csv_download([[*points[0].at, *names, "note"], *rows], f"{tool.label}-exploration.csv")

@@ -1,0 +1,1 @@
+"""Texts checked into inputs, with a message for each mistake."""

@@ -1,0 +1,75 @@
+"""The inputs that many calculators have. Each gets those that its function takes."""
+
+import copy
+from typing import cast
+
+from django import forms
+
+from fishtools.stats.calculation import Signature
+from fishtools.web.schema.fields import NO_DEFAULT, Input, Notes, Number, Select, Text
+
+SOURCE_LENGTH = 4000
+METHODS = {"formula": "Formula", "exact": "Exact", "simulation": "Simulation"}
+ALTERNATIVES = {
+    "two-sided": "Two-sided: a ratio below or above 1",
+    "less": "One-sided: only a ratio below 1",
+    "greater": "One-sided: only a ratio above 1",
+}
+
+
+class SharedFields(forms.Form):
+    # Inputs, other than the table's columns, that a file fills in.
+    from_file: tuple[str, ...] = ()
+
+    target_power = Number(
+        "Target power", "The chance of detection that you want: 0.8 or 80%.", percent=True
+    )
+    target_cv = Number(
+        "Target CV",
+        "The standard error that you want, as a share of the estimate: 0.15 or 15%.",
+        percent=True,
+    )
+    alpha = Number(
+        "Significance level",
+        "The chance of a false alarm that you accept. 0.05 goes with 95% intervals.",
+        symbol="α",
+        percent=True,
+        folded=True,
+    )
+    alternative = Select(
+        "Test",
+        "Choose one-sided only if a change the other way would not matter.",
+        labels=ALTERNATIVES,
+        folded=True,
+    )
+    method = Select(
+        "Method",
+        "The formula assumes a large sample. The other choices do not.",
+        labels=METHODS,
+        aliases=["type"],
+        folded=True,
+    )
+    simulations = Number(
+        "Simulations",
+        "How many samples to simulate, from 100 to 1,000,000.",
+        aliases=["NSIM", "Nsim", "Nsims", "NBOOT"],
+        folded=True,
+    )
+    seed = Number("Random seed", "The same seed always gives the same result.", folded=True)
+    title = Text("Title", "Optional. Shown with the result and in downloads.", folded=True)
+    source = Notes("Source", "How the data were read from a file.", limit=SOURCE_LENGTH)
+
+    @classmethod
+    def fields_for(cls, signature: Signature) -> dict[str, Input]:
+        """The calculator's own fields, then the shared ones that apply, bound to their domains."""
+        declared = cast(dict[str, Input], cls.declared_fields)
+        shared = SharedFields.declared_fields
+        names = [name for name in declared if name not in shared]
+        names += [name for name in shared if name in signature.domains] + ["title"]
+        if cls.from_file or any(field.is_column for field in declared.values()):
+            names.append("source")
+        fields = {name: copy.deepcopy(declared[name]) for name in names}
+        for name, field in fields.items():
+            domain = signature.domains.get(name)
+            field.bind(name, domain, signature.defaults.get(name, NO_DEFAULT) if domain else None)
+        return fields

@@ -1,0 +1,92 @@
+"""Links read back into the texts of a form. Whatever was once written must stay readable."""
+
+import csv
+import difflib
+import math
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+
+from django.http import QueryDict
+
+from fishtools.stats.domains import InputError
+from fishtools.tables.numbers import NumberError, quoted, read_number, write_number
+from fishtools.web.schema.fields import MAX_LENGTH, Input
+from fishtools.web.schema.tool import Tool
+
+from .writing import Texts
+
+_ORIGINAL_METHODS = {"A": "formula", "MC": "simulation", "B": "simulation"}
+
+
+def split_cells(text: str) -> list[str]:
+    if not (text := text.strip()):
+        return []
+    if len(text) > MAX_LENGTH:
+        return [text]  # one cell, which its field refuses
+    if len(lines := text.splitlines()) > 1:
+        return lines
+    return next(csv.reader([text]))
+
+
+@dataclass
+class Reading:
+    """What a link holds: texts under today's names, and the names that are not known."""
+
+    texts: Texts = field(default_factory=dict)
+    errors: list[InputError] = field(default_factory=list)
+    unknown: dict[str, str] = field(default_factory=dict)
+    has_aliases: bool = False
+
+
+def _from_alias(field: Input, alias: str, text: str) -> str:
+    if alias == "type":
+        return _ORIGINAL_METHODS.get(text.strip(), text)
+    if alias != field.log_alias or not text.strip():
+        return text
+    try:
+        return write_number(math.exp(read_number(text)))
+    except (NumberError, OverflowError):
+        problem = f"{alias} is its natural logarithm, which cannot be {quoted(text)}."
+        raise InputError(field.name, problem) from None
+
+
+def read(tool: Tool, query: QueryDict, ignore: Collection[str] = ()) -> Reading:
+    by_name = {
+        name: field
+        for field in tool.fields.values()
+        for name in (field.name, field.log_alias, *field.aliases)
+        if name
+    }
+    reading = Reading()
+    for name, given in query.lists():
+        if name in ignore:
+            continue
+        if (field := by_name.get(name)) is None:
+            reading.unknown[name] = given[-1]
+            continue
+        if name != field.name:
+            reading.has_aliases = True
+            if not field.required and not "".join(given).strip():
+                continue  # the original forms send their unused settings empty
+        try:
+            texts = [_from_alias(field, name, text) for text in given]
+            if field.name in reading.texts or (len(set(texts)) > 1 and not field.is_column):
+                raise InputError(field.name, "The link gives this more than once. Keep one.")
+        except InputError as error:
+            reading.errors.append(error)
+            reading.texts.setdefault(field.name, given[-1])
+            continue
+        if field.is_column:
+            reading.texts[field.name] = split_cells(texts[0]) if len(texts) == 1 else texts
+        else:
+            reading.texts[field.name] = texts[0]
+    return reading
+
+
+def unknown_messages(tool: Tool, names: Iterable[str]) -> dict[str, str]:
+    messages = {}
+    for name in list(names)[:20]:
+        close = difflib.get_close_matches(name[:100].lower(), tool.fields, n=1)
+        guess = f" Did you mean “{close[0]}”?" if close else ""
+        messages[name] = f"{quoted(name)} is not an input of this calculator.{guess}"
+    return messages

@@ -1,0 +1,69 @@
+"""Inputs written as links, which users keep for good."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+from urllib.parse import quote_plus
+
+from django.conf import settings
+from django.http import HttpRequest
+
+from fishtools.stats.calculation import Inputs
+from fishtools.stats.domains import InputError
+from fishtools.web.schema.columns import Column
+from fishtools.web.schema.tool import Tool
+
+MAX_BYTES = 8000
+# Marks a link as a form to finish, so that what it lacks is not yet an error.
+DRAFT = "draft"
+
+Texts = dict[str, Any]
+
+
+def join_cells(cells: Iterable[str]) -> str:
+    """Commas between cells, with CSV's quotes around a label that needs them."""
+    return ",".join(
+        '"' + cell.replace('"', '""') + '"' if "," in cell or '"' in cell else cell
+        for cell in cells
+    )
+
+
+def texts_of(tool: Tool, inputs: Inputs) -> Texts:
+    """The inputs as a form shows them, without those that are at their defaults."""
+    return {
+        name: field.write_cells(value) if isinstance(field, Column) else field.write(value)
+        for name, field in tool.fields.items()
+        if (value := inputs.get(name)) is not None and value != field.default
+    }
+
+
+def example_texts(tool: Tool) -> Texts:
+    """What the form holds when it is first opened."""
+    return texts_of(tool, tool.examples[0].inputs)
+
+
+def encode(texts: Mapping[str, str | list[str]]) -> str:
+    return "&".join(
+        f"{quote_plus(name)}={quote_plus(text if isinstance(text, str) else join_cells(text), ',')}"
+        for name, text in texts.items()
+    )
+
+
+def query_of(tool: Tool, inputs: Inputs) -> str:
+    return encode(texts_of(tool, inputs))
+
+
+def result_link(tool: Tool, inputs: Inputs) -> str:
+    return f"{tool.url}?{query_of(tool, inputs)}"
+
+
+def absolute(request: HttpRequest, link: str) -> str:
+    return f"{settings.ENVIRONMENT.origin or f'{request.scheme}://{request.get_host()}'}{link}"
+
+
+def check_length(link: str) -> None:
+    if len(link) > MAX_BYTES:
+        raise InputError(
+            "link",
+            f"These inputs make a link of {len(link):,} bytes, and the limit is {MAX_BYTES:,}. "
+            "Use fewer rows, shorter labels or fewer digits.",
+        )

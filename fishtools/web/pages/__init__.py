@@ -1,0 +1,1 @@
+"""A calculator's page, and the view that every calculator extends."""

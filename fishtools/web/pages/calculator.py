@@ -1,0 +1,136 @@
+"""What a calculator's view declares, and the page that is made from it."""
+
+import functools
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+from django.urls import reverse
+
+from fishtools.stats import InputError
+from fishtools.stats.calculation import Inputs, signature_of
+from fishtools.web import links, workload
+from fishtools.web.charts.specs import Chart
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.results import file_notes
+from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.related import related_links
+from fishtools.web.schema.tool import Related, Tool, catalogue
+from fishtools.web.uploads.sources import Source, table_sources
+
+from . import layout
+from .leftovers import leftover_warnings
+from .snippets import snippets
+
+# The page's script sets this header. It wants the result at once, beside the form as typed.
+LIVE_HEADER = "Fishtools-Live"
+
+
+@functools.cache
+def _method(label: str) -> str:
+    return render_to_string("parts/method.html", {"tool": catalogue()[label].view()})
+
+
+class CalculatorPage(Tool):
+    form_class: type[CalculatorForm]
+    charts: Callable[[Outcome], Iterable[Chart]]
+    file_sources: list[Source]
+
+    def __init_subclass__(cls) -> None:
+        if "function" not in vars(cls):  # a base that siblings share
+            return
+        form = cls.form_class
+        cls.label, cls.signature = cls.function.__name__, signature_of(cls.function)
+        cls.fields = form.fields_for(cls.signature)
+        cls.split, cls.typed_beats_file = form.split, form.typed_beats_file
+        cls.data_names = [n for n, f in cls.fields.items() if f.is_column or n in form.from_file]
+        cls.file_sources = cls().sources()
+
+    def sources(self) -> list[Source]:
+        """The shapes of file that fill the form in: by default, its own table."""
+        return table_sources(self, self.form_class)
+
+    def leading(self, outcome: Outcome) -> Outcome:
+        """The outcome that the page leads with, where that is not the one entered."""
+        return outcome
+
+    def context(self, outcome: Outcome) -> dict[str, Any]:
+        """Further values for this calculator's own templates."""
+        return {}
+
+    def related(self, outcome: Outcome) -> Iterable[Related]:
+        return ()
+
+    def form(
+        self, texts: links.Texts, errors: Iterable[InputError] = (), skip_blank_rows: bool = False
+    ) -> CalculatorForm:
+        return self.form_class(self, texts, errors, skip_blank_rows)
+
+    def linked_form(
+        self, request: HttpRequest, ignore: Iterable[str] = ()
+    ) -> tuple[CalculatorForm, links.Reading]:
+        reading = links.read(self, request.GET, set(ignore))
+        try:
+            # Some programs escape the commas in a link, which must not count against it.
+            query = request.META.get("QUERY_STRING", "").upper().replace("%2C", ",")
+            links.check_length(f"{self.url}?{query}")
+        except InputError as error:
+            reading.errors.append(error)
+        return self.form(reading.texts, reading.errors), reading
+
+    def chart_seconds(self, arguments: Inputs) -> float:
+        """Charts cost a few results by formula, which is heavy only for the largest tables."""
+        if not self.has_formula:
+            return 0.0
+        return 3 * self.signature.seconds({**arguments, "method": "formula"})
+
+    def result_context(self, request: HttpRequest, outcome: Outcome) -> dict[str, Any]:
+        lead, better_method = self.leading(outcome), outcome.result.better_method
+        query = links.query_of(
+            self, {**outcome.inputs} | dict.fromkeys(file_notes.note_names(self))
+        )
+        api_link = links.absolute(request, f"{reverse('api', args=[self])}?{query}")
+        return {
+            "outcome": outcome,
+            "inputs": outcome.inputs,
+            "result": outcome.result,
+            "shown": outcome.shown,
+            "lead": lead,
+            "by_formula": outcome.inputs["method"] != "formula",
+            "key_figures": [lead.shown[n] for n in self.key_figures if n in lead.shown][:4],
+            "leftovers": leftover_warnings(self, outcome.texts),
+            "better_link": better_method and outcome.link_with(method=better_method),
+            "other_group": file_notes.other_group(self, outcome.inputs),
+            "charts": list(self.charts(outcome)),
+            "related": related_links(outcome, self.related(outcome)),
+            "link": links.absolute(request, outcome.link),
+            "plain_link": links.absolute(request, f"{self.url}?{query}"),
+            "snippets": snippets(api_link, self.key_figures[0]),
+            "citation": self.entry.sources[0].citation,
+            "listed_inputs": layout.listed_inputs(self, outcome.inputs),
+            **self.context(outcome),
+        }
+
+    def show(
+        self, request: HttpRequest, form: CalculatorForm, outcome: Outcome | None, **extra: Any
+    ) -> HttpResponse:
+        result, about_file = {}, file_notes.read(self, form.inputs)
+        if outcome:
+            with form.refusing(), workload.turn(self.chart_seconds(form.arguments)):
+                result = self.result_context(request, outcome)
+        context = {
+            "tool": self,
+            "form": form,
+            "examples": [(e, links.result_link(self, e.inputs)) for e in self.examples],
+            "method": _method(self.label),
+            "is_live": LIVE_HEADER in request.headers,
+            "file_notes": {name: form.data.get(name, "") for name in file_notes.note_names(self)},
+            "fingerprint": request.POST.get("loaded") or file_notes.fingerprint(self, form.inputs),
+            # How a file was read may explain an error in its data.
+            "notes": [] if outcome else about_file.notes + about_file.warnings,
+            **layout.arrange(form),
+            **result,
+            **extra,
+        }
+        return HttpResponse(render_to_string("calculator.html", context), **form.reply_options)

@@ -1,0 +1,103 @@
+"""A form arranged for its template: fields in their places, and the table as rows of cells."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.html import escape
+from django.utils.safestring import SafeString, mark_safe
+
+from fishtools.stats.calculation import Inputs
+from fishtools.tables.sheets import MAX_BYTES
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.schema.columns import Column
+from fishtools.web.schema.fields import Input, Number, Select
+from fishtools.web.schema.tool import Tool
+
+# Far more than a table may have, so that a user can still see what to remove.
+_MOST_ROWS = 500
+
+
+@dataclass(frozen=True)
+class Control:
+    field: Input
+    text: str
+    errors: list[str]
+
+    @property
+    def changes_result(self) -> bool:
+        """Whether a setting is away from its default. Mere labels have no default."""
+        return self.field.default is not None and self.text != self.field.write(self.field.default)
+
+    @property
+    def read_as(self) -> str:
+        return self.field.read_as(self.text) if isinstance(self.field, Number) else ""
+
+
+def _controls(form: CalculatorForm) -> list[Control]:
+    messages = form.messages()
+    controls = []
+    for name, field in form.tool.fields.items():
+        one_option = isinstance(field, Select) and len(field.options) == 1 and name not in messages
+        if field.kind not in ("column", "notes") and not one_option:
+            text = form.data.get(name, "" if field.required else field.write(field.default))
+            controls.append(Control(field, text, messages.get(name, [])))
+    return controls
+
+
+def _cell(column: Column, row: int, text: str, invalid: bool) -> str:
+    error = ' aria-invalid="true" aria-describedby="table-errors"' if invalid else ""
+    label, optional = escape(column.label), "" if column.required else " optional"
+    return (
+        f'<td class="{column.cell.kind}{optional}" data-label="{label}">'
+        f'<input type="text" inputmode="{column.cell.inputmode}" name="{column.name}" '
+        f'id="{column.name}-{row}" value="{escape(text)}" '
+        f'aria-label="{label}, row {row}"{error}></td>'
+    )
+
+
+def _rows(form: CalculatorForm) -> list[SafeString]:
+    """Each row's cells. Built here, since a template is slow over a table of 200 years."""
+    invalid = {(problem.name, problem.row) for problem in form.problems}
+    return [
+        mark_safe(
+            "".join(
+                _cell(
+                    c, row, form.cell(c.name, row), bool({(c.name, row), (c.name, None)} & invalid)
+                )
+                for c in form.columns
+            )
+        )
+        for row in range(1, min(max(form.row_count, 1), _MOST_ROWS) + 1)
+    ]
+
+
+def arrange(form: CalculatorForm) -> dict[str, Any]:
+    controls = _controls(form)
+    folded = [control for control in controls if control.field.folded]
+    columns = {column.name for column in form.columns}
+    return {
+        "controls": [control for control in controls if not control.field.folded],
+        "folded": folded,
+        "unfold": any(control.errors or control.changes_result for control in folded),
+        "file_errors": form.messages().get("file"),
+        "max_upload_bytes": MAX_BYTES,
+        "rows": _rows(form) if columns else [],
+        "table_errors": [problem.text for problem in form.problems if problem.name in columns],
+    }
+
+
+def listed_inputs(tool: Tool, inputs: Inputs) -> dict[str, Any]:
+    """The inputs to read rather than edit. A long table is listed by column, to save paper."""
+    values, columns = [], []
+    unused = (
+        ("title",) if inputs.get("method") == "simulation" else ("title", "simulations", "seed")
+    )
+    for name, field in tool.fields.items():
+        if (value := inputs.get(name)) is None or field.kind == "notes" or name in unused:
+            continue
+        if isinstance(field, Column):
+            columns.append((field.label, field.write_cells(value)))
+        else:
+            values.append((field.label, field.write(value)))
+    rows = list(zip(*(cells for _, cells in columns), strict=False))
+    return {"singles": values, "columns": columns, "rows": rows if len(rows) <= 12 else []}

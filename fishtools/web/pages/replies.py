@@ -1,0 +1,21 @@
+"""What every JSON reply shares."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.http import JsonResponse
+
+from fishtools.web.forms.calculator import CalculatorForm
+
+
+def reply(body: Mapping[str, Any], **options: Any) -> JsonResponse:
+    dumping = {"allow_nan": False, "ensure_ascii": False, "separators": (",", ":")}
+    return JsonResponse(body, json_dumps_params=dumping, **options)
+
+
+def refusal(form: CalculatorForm) -> JsonResponse:
+    return reply({"errors": form.messages()}, **form.reply_options)
+
+
+def given(inputs: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in inputs.items() if value is not None}

@@ -1,0 +1,121 @@
+"""The view that every calculator extends: a link to show, or a form or a file to read."""
+
+import functools
+from typing import cast
+
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
+from django.views import View
+
+from fishtools.tables import NeedsChoice, TableError
+from fishtools.web import links, workload
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.results import file_notes
+from fishtools.web.results.outcome import calculate
+from fishtools.web.schema.tool import catalogue
+from fishtools.web.uploads import loading, preview, receiving
+
+from .calculator import LIVE_HEADER, CalculatorPage
+
+
+class SeeOther(HttpResponseRedirect):
+    status_code = 303
+
+
+class CalculatorView(CalculatorPage, View):
+    def get(self, request: HttpRequest) -> HttpResponse:
+        if not request.GET:
+            form = self.form(links.example_texts(self))
+            return self.show(request, form, calculate(form))
+        form, reading = self.linked_form(request, ignore=[links.DRAFT])
+        if links.DRAFT in request.GET and not form.is_valid():
+            form.problems.clear()
+            return self.show(request, form, None, is_draft=True)
+        if reading.has_aliases and form.is_valid():
+            unknown = f"&{links.encode(reading.unknown)}" if reading.unknown else ""
+            return HttpResponseRedirect((links.result_link(self, form.inputs) + unknown)[:8100])
+        notices = links.unknown_messages(self, reading.unknown).values()
+        return self.show(request, form, calculate(form), notices=notices)
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        texts = self._typed_texts(request.POST)
+        if "add_row" in request.POST or "remove_row" in request.POST:
+            return self._resized(request, texts)
+        if self.file_sources and receiving.is_upload(request):
+            return self._uploaded(request, texts)
+        form = self._typed_form(request, texts)
+        if form.is_valid() and LIVE_HEADER not in request.headers:
+            return SeeOther(links.result_link(self, form.inputs))
+        return self.show(request, form, calculate(form))
+
+    def _typed_texts(self, data: QueryDict) -> links.Texts:
+        """The grid sends one value for each cell; a program may send a link's list."""
+        texts: links.Texts = {}
+        for name, field in self.fields.items():
+            if name in data:
+                cells = data.getlist(name)
+                if field.is_column and len(cells) == 1 and "grid" not in data:
+                    cells = links.split_cells(cells[0])
+                texts[name] = cells if field.is_column else cells[-1]
+        return texts
+
+    def _typed_form(self, request: HttpRequest, texts: links.Texts) -> CalculatorForm:
+        form = self.form(texts, skip_blank_rows=True)
+        if request.POST.get("loaded", "") not in ("", file_notes.fingerprint(self, form.inputs)):
+            form.inputs |= dict.fromkeys(file_notes.note_names(self))
+        return form
+
+    def _resized(self, request: HttpRequest, texts: links.Texts) -> HttpResponse:
+        """Add or remove a row of the table, for a browser without JavaScript."""
+        removed = request.POST.get("remove_row")
+        for name, cells in texts.items():
+            if isinstance(cells, list):
+                kept = [cell for row, cell in enumerate(cells, 1) if str(row) != removed]
+                texts[name] = kept if removed else [*kept, ""]
+        form = self._typed_form(request, texts)
+        if removed and form.is_valid():
+            return SeeOther(links.result_link(self, form.inputs))
+        return self.show(request, form, calculate(form))
+
+    def _left_from_earlier_data(self, texts: links.Texts) -> set[str]:
+        """Inputs on the form that describe the data which a file is about to replace."""
+        stale = {*self.data_names, *file_notes.note_names(self)}
+        stale |= {self.split.name} if self.split else set()
+        example = links.example_texts(self)
+        if all(texts.get(name) == text for name, text in example.items() if isinstance(text, list)):
+            optional = [name for name in example if not self.fields[name].required]
+            stale |= {name for name in optional if texts.get(name) == example[name]}
+        return stale
+
+    def _uploaded(self, request: HttpRequest, typed: links.Texts) -> HttpResponse:
+        stale = self._left_from_earlier_data(typed) if "pasted" in request.POST else set()
+        texts = {name: text for name, text in typed.items() if name not in stale}
+        options = receiving.options_of(self.file_sources, request.POST)
+        try:
+            files = receiving.files_of(request)
+            form = self.form(loading.load(self, self.file_sources, files, options, texts))
+        except NeedsChoice as needs:
+            return preview.ask(request, self, self.file_sources, needs, files, options, texts)
+        except (TableError, workload.Busy) as error:
+            form = self.form(typed, skip_blank_rows=True)
+            form.refuse_file(error)
+            return self.show(request, form, None, pasted=request.POST.get("pasted", "")[:200_000])
+        if form.is_valid():
+            return SeeOther(links.result_link(self, form.inputs))
+        return self.show(request, form, None, fingerprint="")
+
+
+@functools.cache
+def calculators() -> dict[str, CalculatorView]:
+    return {label: cast(CalculatorView, entry.view()) for label, entry in catalogue().items()}
+
+
+class CalculatorConverter:
+    regex = "[a-z0-9]+"
+
+    def to_python(self, label: str) -> CalculatorView:
+        if label not in calculators():
+            raise ValueError(label)
+        return calculators()[label]
+
+    def to_url(self, tool: CalculatorView) -> str:
+        return tool.label

@@ -1,0 +1,36 @@
+"""Links from a result to other calculators, with its values carried over."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from fishtools.stats import InputError
+from fishtools.web import links
+from fishtools.web.schema.tool import Related, catalogue
+
+from .outcome import Outcome
+
+_SETTINGS = ("alpha", "alternative", "target_power", "target_cv", "title")
+
+
+def filled_link(outcome: Outcome, related: Related) -> str | None:
+    """None where there is nothing to carry over, or the values do not suit."""
+    carried = related.inputs or related.blanks
+    if not carried or related.tool not in catalogue():
+        return None
+    tool = catalogue()[related.tool].view()
+    inputs = {name: outcome.inputs[name] for name in _SETTINGS if name in outcome.inputs}
+    inputs |= carried
+    try:
+        tool.signature.check(tool.arguments_among(inputs))
+    except InputError:
+        return None
+    return links.result_link(tool, inputs) + ("" if related.inputs else f"&{links.DRAFT}=1")
+
+
+def related_links(outcome: Outcome, related: Iterable[Related]) -> list[dict[str, Any]]:
+    """Those of the calculators that this site has installed."""
+    return [
+        {"tool": entry.view(), "text": each.text, "filled_link": filled_link(outcome, each)}
+        for each in related
+        if (entry := catalogue().get(each.tool))
+    ]

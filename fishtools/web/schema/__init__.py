@@ -1,0 +1,1 @@
+"""What a calculator declares: its fields, figures, examples and catalogue entry."""

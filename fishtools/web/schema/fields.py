@@ -1,0 +1,181 @@
+"""Form fields. A form gives each its words; its bounds and default come from the statistics."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any, cast
+
+from django import forms
+
+from fishtools.stats import domains
+from fishtools.stats.domains import InputError
+from fishtools.tables import Words, numbers
+
+NO_DEFAULT: Any = object()
+MAX_LENGTH = 10_000
+_NO_WORDS = Words()
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+class Input(forms.Field):
+    """One input of a calculator.
+
+    `aliases` are the original tool's names for it, and `log_alias` its name for the logarithm.
+    `folded` puts it among the rarely changed settings. `words` are its headings in files.
+    """
+
+    label: str
+    kind = "text"
+    is_column = False
+    is_labels = False
+    inputmode = "text"
+
+    def __init__(
+        self,
+        label: str,
+        hint: str = "",
+        *,
+        symbol: str = "",
+        aliases: Sequence[str] = (),
+        log_alias: str = "",
+        folded: bool = False,
+        words: Words = _NO_WORDS,
+    ) -> None:
+        super().__init__(label=label, help_text=hint, required=False)
+        self.symbol = symbol
+        self.aliases = aliases
+        self.log_alias = log_alias
+        self.folded = folded
+        self.words = words
+        self.name = ""
+        self.domain: Any = None
+        self.default: Any = None
+
+    def bind(self, name: str, domain: domains.Domain | None, default: Any) -> None:
+        self.name, self.domain, self.default = name, domain, default
+        self.required = default is NO_DEFAULT
+
+    def read(self, text: str) -> Any:
+        """The value of some text that is not blank. Raises `InputError`."""
+        raise NotImplementedError
+
+    def write(self, value: Any) -> str:
+        return "" if value is None else str(value)
+
+    def clean(self, value: str | None) -> Any:
+        if value is None and not self.required:
+            return self.default
+        if value and len(value) > MAX_LENGTH:
+            raise InputError(self.name, f"The limit is {MAX_LENGTH:,} characters.")
+        if value and value.strip():
+            return self.read(value.strip())
+        if self.default is None:
+            return None
+        usual = "" if self.required else f" The usual one is {self.write(self.default)}."
+        raise InputError(self.name, f"Enter a value.{usual}")
+
+
+class Number(Input):
+    """`percent` accepts 25% for 0.25; `of_fish` reads 1,200 as 1200 even for a fraction."""
+
+    kind = "number"
+
+    def __init__(
+        self,
+        label: str,
+        hint: str = "",
+        *,
+        unit: str = "",
+        percent: bool = False,
+        of_fish: bool = False,
+        **options: Any,
+    ) -> None:
+        super().__init__(label, hint, **options)
+        self.unit = unit
+        self.percent = percent
+        self.of_fish = of_fish
+
+    @property
+    def range(self) -> domains.Range:
+        return cast(domains.Range, self.domain)
+
+    def bind(self, name: str, domain: domains.Domain | None, default: Any) -> None:
+        super().bind(name, domain, default)
+        if self.range.low >= 0:  # phones' number pads have no minus sign
+            self.inputmode = "numeric" if self.range.whole else "decimal"
+
+    def read_as(self, text: str) -> str:
+        """How an amount such as 1,200 was taken, since it could have meant 1.2."""
+        found = numbers.readings(text)
+        doubtful = self.of_fish and numbers.COMMA in text and len(set(found.values())) > 1
+        return self.write(found[numbers.POINT]) if doubtful else ""
+
+    def parse(self, text: str) -> float:
+        """The number that the text means, whether or not it is in range."""
+        for unit in (self.unit, self.unit.removesuffix("s")):
+            if unit and text.lower().endswith(unit):
+                text = text[: -len(unit)].strip() or text
+        try:
+            number = numbers.read_number(
+                text,
+                whole=self.range.whole,
+                of_fish=self.of_fish,
+                fits=lambda number: not self.range.unmet(number),
+            )
+        except numbers.NumberError as error:
+            raise InputError(self.name, str(error)) from None
+        if numbers.is_percentage(text) and not self.percent:
+            raise InputError(self.name, "Type a plain number here, not a percentage.")
+        return number
+
+    def read(self, text: str) -> Any:
+        number = self.parse(text)
+        try:
+            return self.range.check(self.name, number)
+        except InputError as error:
+            if self.percent and 1 < number <= 100 and "%" not in text:
+                advice = f"For {number:g} percent, type {number:g}% or {number / 100:g}."
+                raise InputError(self.name, f"{error.problem} {advice}") from None
+            raise
+
+    def write(self, value: Any) -> str:
+        return "" if value is None else numbers.write_number(value)
+
+
+class Text(Input):
+    def __init__(self, label: str, hint: str = "", *, limit: int = 200, **options: Any) -> None:
+        super().__init__(label, hint, **options)
+        self.limit = limit
+
+    def read(self, text: str) -> Any:
+        lines = [" ".join(_CONTROL_CHARACTERS.sub(" ", line).split()) for line in text.split("\n")]
+        text = ("\n" if self.kind == "notes" else " ").join(filter(None, lines))
+        if len(text) > self.limit:
+            problem = f"The limit is {self.limit:,} characters, and this has {len(text):,}."
+            raise InputError(self.name, problem)
+        return text or None
+
+
+class Notes(Text):
+    """Lines of text that travel in the link but are not typed."""
+
+    kind = "notes"
+
+
+class Select(Input):
+    """`labels` has words for every option; the domain says which of them this calculator has."""
+
+    kind = "select"
+
+    def __init__(self, label: str, hint: str = "", *, labels: Mapping[str, str], **options: Any):
+        super().__init__(label, hint, **options)
+        self.labels = labels
+
+    def bind(self, name: str, domain: domains.Domain | None, default: Any) -> None:
+        super().bind(name, domain or domains.Choice(*self.labels), default)
+
+    @property
+    def options(self) -> dict[str, str]:
+        return {option: self.labels[option] for option in self.domain.options}
+
+    def read(self, text: str) -> Any:
+        return self.domain.check(self.name, text)

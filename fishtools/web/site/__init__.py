@@ -1,0 +1,1 @@
+"""The pages, headers and template tags that belong to no one calculator."""

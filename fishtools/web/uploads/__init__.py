@@ -1,0 +1,1 @@
+"""Files and pasted text, reduced to the texts of a form."""

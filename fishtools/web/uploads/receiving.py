@@ -1,0 +1,96 @@
+"""The files and options in a request. Nothing of it is written to disk."""
+
+import base64
+import binascii
+import io
+import zlib
+from collections.abc import Sequence
+from typing import Any
+
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.files.uploadhandler import FileUploadHandler, StopUpload
+from django.http import HttpRequest, QueryDict
+
+from fishtools.tables import File, Options, TableError
+from fishtools.tables.sheets import MAX_BYTES, TOO_LARGE
+
+from .sources import Source
+
+
+class MemoryOnlyHandler(FileUploadHandler):
+    """Keeps files in memory up to the limit. Past it, the rest of the request is thrown away."""
+
+    received = 0
+
+    def new_file(self, *args: Any, **kwargs: Any) -> None:
+        super().new_file(*args, **kwargs)
+        self.content = io.BytesIO()
+
+    def receive_data_chunk(self, raw_data: bytes, start: int) -> None:
+        self.received += len(raw_data)
+        if self.received > MAX_BYTES:
+            # A client shows the refusal only if it could finish sending, within reason.
+            length = int(self.request.META["CONTENT_LENGTH"]) if self.request else 0
+            raise StopUpload(connection_reset=length > 20 * MAX_BYTES)
+        self.content.write(raw_data)
+
+    def file_complete(self, file_size: int) -> SimpleUploadedFile:
+        return SimpleUploadedFile(self.file_name or "file", self.content.getvalue())
+
+
+def _too_large(request: HttpRequest) -> bool:
+    return any(getattr(handler, "received", 0) > MAX_BYTES for handler in request.upload_handlers)
+
+
+def is_upload(request: HttpRequest) -> bool:
+    data = request.POST
+    has_text = "carried" in data or bool(data.get("pasted", "").strip())
+    return has_text or "load" in data or bool(request.FILES) or _too_large(request)
+
+
+def carry(file: File) -> str:
+    """A file as a hidden field, so that a preview can hand it back and nothing is stored."""
+    return f"{base64.urlsafe_b64encode(zlib.compress(file.content, 1)).decode()}:{file.name}"
+
+
+def files_of(request: HttpRequest) -> list[File]:
+    if _too_large(request):
+        raise TableError(TOO_LARGE)
+    given = [(file.name or "", file.read()) for file in request.FILES.getlist("file")]
+    room = MAX_BYTES
+    for text in request.POST.getlist("carried"):
+        packed, _, name = text.partition(":")
+        try:
+            content = zlib.decompressobj().decompress(base64.urlsafe_b64decode(packed), room + 1)
+        except (binascii.Error, zlib.error, ValueError):
+            raise TableError("The file did not arrive whole. Choose it again.") from None
+        if (room := room - len(content)) < 0:
+            raise TableError(TOO_LARGE)
+        given.append((name, content))
+    if not given and (pasted := request.POST.get("pasted", "")).strip():
+        given.append(("Pasted text", pasted.encode(errors="replace")))
+    if not given:
+        raise TableError("Choose a file, or paste a table.")
+    files: list[File] = []
+    for name, content in given:
+        name = " ".join(name.split())[-60:] or "File"
+        taken = any(file.name == name for file in files)
+        files.append(File(f"{name} ({len(files) + 1})" if taken else name, content))
+    return files
+
+
+def option_names(sources: Sequence[Source]) -> list[str]:
+    columns = {f"column_{w.name}": None for source in sources for w in source.layout.wanted}
+    return [*columns, "only", "sheet", "layout", "decimal"] if columns else []
+
+
+def options_of(sources: Sequence[Source], data: QueryDict) -> Options:
+    texts = {name: str(data.get(name, "")).strip() for name in option_names(sources)}
+    return Options(
+        columns={n.removeprefix("column_"): t for n, t in texts.items() if t and "column_" in n},
+        only=[condition for condition in data.getlist("only")[:20] if condition.strip()],
+        sheet=texts["sheet"],
+        layout=texts["layout"],
+        decimal=texts["decimal"],
+        preview="preview" in data,
+    )
