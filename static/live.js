@@ -93,20 +93,23 @@ function record(link) {
   shownAddress = here();
 }
 
-async function update({ reveal = false } = {}) {
+async function update({ reveal = false, change } = {}) {
   const form = byId("inputs");
   const body = new URLSearchParams([...new FormData(form)].filter(([name]) => !["file", "pasted"].includes(name)));
+  if (change !== undefined) body.set("change", change);
   const headers = { "Fishtools-Live": "1" };
   const reply = await fetchPage(form.getAttribute("action"), { method: "POST", body, headers });
   if (!reply) return;
   const { page, retryAfter } = reply;
   if (retryAfter) {
     showFailure("The server is busy with other large calculations. Trying again in a moment.");
-    typing = setTimeout(update, 1000 * retryAfter);
+    typing = setTimeout(() => update({ change }), 1000 * retryAfter);
   } else if (!page?.getElementById("inputs")) {
     showFailure(page?.getElementById("failure")?.textContent ?? "The server did not answer. Press Calculate to try again.");
   } else {
     const link = page.getElementById("answer").dataset.link;
+    // A button's change is made by the server, so the form is taken from its reply.
+    if (change !== undefined) form.replaceWith(page.getElementById("inputs").cloneNode(true));
     showMessages(page);
     if (link) {
       showResult(page);
@@ -134,7 +137,9 @@ document.addEventListener("submit", (event) => {
     return;
   }
   event.preventDefault();
-  update({ reveal: event.submitter?.classList.contains("primary") });
+  const change = event.submitter?.name === "change" ? event.submitter.value : undefined;
+  if (change !== undefined) editedField = null;
+  update({ reveal: change !== undefined || event.submitter?.classList.contains("primary"), change });
 });
 
 addEventListener("popstate", async () => {

@@ -34,3 +34,13 @@ document.addEventListener("drop", (event) => {
 
 // After Back, a file left in the picker would be sent again in place of newly pasted text.
 addEventListener("pageshow", (event) => event.persisted && picker() && (picker().value = ""));
+
+// Another stock from the same file takes the settings as they are now, not as they were loaded.
+document.addEventListener("submit", ({ target }) => {
+  if (!target.matches(".kept")) return;
+  const current = document.getElementById("inputs").elements;
+  for (const kept of target.querySelectorAll("input[type=hidden]")) {
+    const isSetting = current[kept.name]?.closest?.(".field") && kept.name !== "title";
+    if (isSetting) kept.value = current[kept.name].value;
+  }
+});

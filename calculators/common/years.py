@@ -3,7 +3,20 @@
 from fishtools.tables import Words
 
 YEAR_WORDS = Words(
-    ("year", "yr", "by", "brood", "brood yr", "spawn year", "année", "jahr", "año"),
+    (
+        "year",
+        "yr",
+        "by",
+        "byr",
+        "byear",
+        "brd yr",
+        "brood",
+        "brood yr",
+        "spawn year",
+        "année",
+        "jahr",
+        "año",
+    ),
     ("cohort", "season"),
     ("year yr",),
     against="return run catch release",

@@ -3,23 +3,37 @@ from fishtools.tables import Words
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.fields import Number
+from fishtools.web.schema.lists import Listing
 
 _SPAWNERS = Words(
-    ("spawn", "spawner", "escapement", "esc", "ssb", "efs", "total spawners"),
+    (
+        "spawn",
+        "spawner",
+        "escapement",
+        "esc",
+        "ssb",
+        "efs",
+        "total spawners",
+        "sp",
+        "spwn",
+        "escp",
+        "spawners total",
+    ),
     ("adults", "parents", "females", "redds"),
-    ("spawners spawner spawn spawning escapement esc",),
+    ("spawners spawner spawn spawning spwn escapement esc escp",),
     harmless="female females",
 )
 _RECRUITS = Words(
-    ("recruit", "recruitment", "rec", "recs", "total recruits"),
+    ("recruit", "recruitment", "rec", "recs", "total recruits", "rtrn", "recr", "rcrt"),
     ("progeny", "offspring", "juveniles", "fry", "parr"),
-    ("recruits recruit recruitment rec returns return smolts",),
+    ("recruits recruit recruitment rec returns return rtrn smolts",),
 )
 
 
 class RickershiftForm(CalculatorForm):
     table_title = "Spawner-recruit series"
     row_noun = "year"
+    from_file = typed_beats_file = ("leave_out",)
 
     brood_year = Column(
         Number("Brood year", "The year in which the parents spawned.", words=YEAR_WORDS)
@@ -45,3 +59,4 @@ class RickershiftForm(CalculatorForm):
     first_year_after = Number(
         "First year after", "The first brood year that the action affects. Empty for pilot data."
     )
+    leave_out = Listing(Number("Years to leave out", "Optional. Brood years, with commas."))

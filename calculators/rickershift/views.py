@@ -8,7 +8,9 @@ from fishtools.web.results.related import filled_link
 from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure, count, number
 from fishtools.web.schema.tool import Example, Related
+from fishtools.web.uploads.sources import Source
 
+from . import brood_tables
 from .charts import charts
 from .forms import RickershiftForm
 
@@ -44,10 +46,25 @@ def _plan(outcome: Outcome) -> Related:
     return Related("baricker", "Plan a before-after study from these data", plan)
 
 
+def _year_buttons(outcome: Outcome) -> list[dict[str, Any]]:
+    """For each year that is used or left out, the change that would switch it."""
+    left_out = set(outcome.inputs["leave_out"] or ())
+    return [
+        {
+            "year": year,
+            "is_left_out": year in left_out,
+            "is_outlier": year in outcome.result.outliers,
+            "change": f"leave_out={','.join(map(str, sorted(left_out ^ {year})))}",
+        }
+        for year in sorted(left_out.union(outcome.result.series.years))
+    ]
+
+
 class RickershiftView(CalculatorView):
     function = staticmethod(stats.rickershift)
     form_class = RickershiftForm
     charts = staticmethod(charts)
+    asked_with_file = ("first_year_after",)
     examples = (
         Example(
             "Before and after",
@@ -83,6 +100,9 @@ class RickershiftView(CalculatorView):
     }
     key_figures = ("drift_ratio", "drift_p_value", "ricker_a", "ricker_b", "error_variance")
 
+    def sources(self) -> list[Source]:
+        return brood_tables.sources(*super().sources())
+
     def context(self, outcome: Outcome) -> dict[str, Any]:
         guess = "the change and the years found here"
         if outcome.result.years_after is None:
@@ -90,6 +110,7 @@ class RickershiftView(CalculatorView):
                 f"a guess of a ratio of {_STARTING_RATIO} and {_STARTING_YEARS_AFTER} years after"
             )
         return {
+            "year_buttons": _year_buttons(outcome),
             "drift": outcome.finding("drift_"),
             "published": outcome.finding(),
             "plan_link": filled_link(outcome, _plan(outcome)),

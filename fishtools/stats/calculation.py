@@ -43,7 +43,7 @@ class Signature:
             if value is None and self.defaults.get(name, 0) is None:
                 continue
             inputs[name] = self.domains[name].check(name, value)
-            if isinstance(self.domains[name], Column):
+            if type(self.domains[name]) is Column:
                 rows[name] = len(inputs[name])
         _check_equal_lengths(rows)
         return inputs

@@ -126,6 +126,21 @@ class Column:
             raise InputError(name, error.problem, row) from None
 
 
+@dataclass(frozen=True)
+class Several(Column):
+    """A list that is not a column of the table, so it has its own length, and may be empty."""
+
+    def check_length(self, name: str, rows: int) -> None:
+        if rows > self.max_rows:
+            raise InputError(name, f"The limit is {self.max_rows:,} values, and this has {rows:,}.")
+
+    def check_cell(self, name: str, cell: object, row: int) -> float | str | None:
+        try:
+            return super().check_cell(name, cell, row)
+        except InputError as error:
+            raise InputError(name, f"Value {row}: {error.problem}") from None
+
+
 Domain = Range | Choice | Column
 
 COUNT = Range(0, MAX_COUNT, whole=True)

@@ -9,6 +9,7 @@ import numpy as np
 from . import domains as d
 from .calculation import calculation
 from .drift import DriftResult, drift_test, no_drift_figures
+from .outliers import far_outliers
 from .results import NOT_A_FIGURE, Figures, Floats, Null, Numbers, ratio_from_log
 from .ricker_plan import SPAWNERS, RickerDesign
 from .rounding import significant
@@ -49,6 +50,7 @@ class RickershiftResult(DriftResult):
     years_before: int
     years_after: int | None
     series: Series = field(metadata=NOT_A_FIGURE, repr=False)
+    outliers: tuple[int, ...] = field(default=(), metadata=NOT_A_FIGURE)
 
     def _level(self, after: Numbers) -> Numbers:
         return self.ricker_a + (self.log_ratio or 0) * after
@@ -69,7 +71,10 @@ class RickershiftResult(DriftResult):
 
 
 def _usable_rows(
-    years: Sequence[int], spawners: Sequence[float | None], recruits: Sequence[float | None]
+    years: Sequence[int],
+    spawners: Sequence[float | None],
+    recruits: Sequence[float | None],
+    leave_out: Sequence[int],
 ) -> tuple[Floats, list[str]]:
     for row, year in enumerate(years):
         if year in years[:row]:
@@ -79,7 +84,9 @@ def _usable_rows(
     if max(years) < 100 and np.diff(sorted(years)).max(initial=0) > 50:
         problem = "These look like two-digit years from two centuries. Write all four digits."
         raise d.InputError("brood_year", problem)
-    rows = list(zip(years, spawners, recruits, strict=True))
+    if unknown := [year for year in leave_out if year not in years]:
+        raise d.InputError("leave_out", f"{unknown[0]} is not a brood year of the table.")
+    rows = [row for row in zip(years, spawners, recruits, strict=True) if row[0] not in leave_out]
     left_out = ", ".join(str(year) for year, *amounts in rows if not all(amounts))
     warnings = [f"Left out, because spawners or recruits are missing or zero: {left_out}."]
     usable = sorted(row for row in rows if row[1] and row[2])
@@ -151,6 +158,7 @@ def rickershift(
     spawners: Annotated[Sequence[float | None], AMOUNTS],
     recruits: Annotated[Sequence[float | None], AMOUNTS],
     first_year_after: Annotated[int | None, CALENDAR_YEAR] = None,
+    leave_out: Annotated[Sequence[int] | None, d.Several(CALENDAR_YEAR, d.MAX_YEARS)] = None,
     alpha: d.Probability = 0.05,
     method: d.FormulaOnly = "formula",
 ) -> RickershiftResult:
@@ -165,7 +173,7 @@ def rickershift(
     >>> round(found.ratio, 2)
     2.02
     """
-    rows, warnings = _usable_rows(brood_year, spawners, recruits)
+    rows, warnings = _usable_rows(brood_year, spawners, recruits, leave_out or ())
     years, parents, offspring = rows.T
     periods = _periods(years, first_year_after)
     response = np.log(offspring / parents)
@@ -216,4 +224,8 @@ def rickershift(
         figures |= (
             drift_test(years, columns, response, alpha) if se else no_drift_figures(_PERFECT_FIT)
         )
+    leverages = x**2 / (x @ x) + sum(period / period.sum() for period in periods)
+    outliers = far_outliers(years, residuals, leverages, df)
+    figures["outliers"] = tuple(outliers)
+    warnings += outliers.values()
     return RickershiftResult.of(figures, warnings + _warnings(figures))

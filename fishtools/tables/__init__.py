@@ -1,8 +1,10 @@
 """Files and pasted text, read into columns of values. No Django and no statistics."""
 
 from .matching import Question
-from .reader import File, NeedsChoice, Options, Table, read_table
+from .pairs import Pairing, read_pair
+from .reader import read_table
 from .sheets import TableError
+from .table import File, NeedsChoice, Options, Table
 from .wanted import Layout, Wanted, Words
 
 __all__ = [
@@ -10,10 +12,12 @@ __all__ = [
     "Layout",
     "NeedsChoice",
     "Options",
+    "Pairing",
     "Question",
     "Table",
     "TableError",
     "Wanted",
     "Words",
+    "read_pair",
     "read_table",
 ]

@@ -2,15 +2,17 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from . import screening, values
+from . import faults, screening, values
+from .faults import runs
 from .header import Header
-from .matching import Question
-from .numbers import quoted
-from .sheets import Cell, TableError, text_of
+from .matching import Matching, Question
+from .numbers import POINT, quoted
+from .sheets import Cell, TableError, is_error, text_of
+from .sums import add_up, part_name
 from .wanted import Wanted, mid_sentence
 
 _MISSING, _UNREADABLE = object(), object()
@@ -28,20 +30,17 @@ class Extract:
     questions: list[Question] = field(default_factory=list)
 
 
-def runs(numbers: Sequence[int], most: int = 12) -> str:
-    """Row numbers in short: 2-8, 11."""
-    spans: list[list[int]] = []
-    for number in numbers:
-        if spans and spans[-1][1] == number - 1:
-            spans[-1][1] = number
-        else:
-            spans.append([number, number])
-    listed = ", ".join(str(a) if a == b else f"{a}-{b}" for a, b in spans[:most])
-    return listed + (" and more" if len(spans) > most else "")
+def _lenient_reading(cell: Cell) -> Any:
+    """A total's breakdown is only consulted, so what is not a plain amount is passed over."""
+    found = values.readings(cell)
+    is_plain = found and 0 <= min(found.values()) < 1e30 and "%" not in text_of(cell)
+    return {POINT: next(iter(found.values()))} if is_plain else _MISSING
 
 
 def _interpreter(wanted: Wanted) -> Callable[[Cell], Any]:
     def interpret(cell: Cell) -> Any:
+        if is_error(cell):
+            return _UNREADABLE
         if wanted.is_year and isinstance(cell, str):
             cell = cell.rstrip("*† ")  # a footnote's mark
         if wanted.is_number and (found := values.readings(cell)) and min(found.values()) >= 0:
@@ -50,6 +49,8 @@ def _interpreter(wanted: Wanted) -> Callable[[Cell], Any]:
             return _MISSING
         if wanted.is_number:
             return values.readings(cell) or _UNREADABLE
+        if wanted.kind == "label" and not wanted.is_year:
+            return text_of(cell)
         if wanted.kind == "label":
             return re.sub(r"^(\d{4})[.,]0+$|^([12])[., ](\d{3})$", r"\1\2\3", text_of(cell))
         return wanted.meaning(text_of(cell)) or _UNREADABLE
@@ -58,14 +59,23 @@ def _interpreter(wanted: Wanted) -> Callable[[Cell], Any]:
 
 
 class _Extractor:
-    def __init__(self, header: Header, positions: dict[str, int]) -> None:
-        self.header, self.names = header, header.names
-        self.wanted = [wanted for wanted in header.layout.wanted if wanted.name in positions]
-        self.positions = [positions[wanted.name] for wanted in self.wanted]
+    def __init__(self, header: Header, matching: Matching) -> None:
+        self.header, self.names, self.matching = header, header.names, matching
+        self.wanted = [w for w in header.layout.wanted if w.name in matching.positions]
+        self.positions = [matching.positions[wanted.name] for wanted in self.wanted]
+        self.interpreters = [_interpreter(wanted) for wanted in self.wanted]
+        for wanted in header.layout.wanted:
+            for at in (matching.breakdowns | matching.sums).get(wanted.name, []):
+                name, is_summed = (
+                    part_name(wanted.name, self.names[at]),
+                    wanted.name in matching.sums,
+                )
+                self.wanted.append(replace(wanted, name=name, may_be_blank=True))
+                self.positions.append(at)
+                self.interpreters.append(_interpreter(wanted) if is_summed else _lenient_reading)
         self.leftmost = min(self.positions)
         # Most cells repeat, so each distinct one is interpreted once.
         self.meanings: list[dict[Cell, Any]] = [{} for _ in self.wanted]
-        self.interpreters = [_interpreter(wanted) for wanted in self.wanted]
         self.kept: list[tuple[Cell, ...]] = []
         self.left_out: dict[str, list[tuple[int, str]]] = defaultdict(list)
         self.extract = Extract()
@@ -111,6 +121,9 @@ class _Extractor:
             )
         ]
         unreadable = [entry for entry in cells if entry[2] is _UNREADABLE]
+        for _, cell, _, heading in unreadable:
+            if is_error(cell):
+                raise faults.bad_cell(self.header, number, heading, cell)
         has_data = any(
             isinstance(m, dict) or (w.meanings and isinstance(m, str)) for w, _, m, _ in cells
         )
@@ -119,17 +132,21 @@ class _Extractor:
             return _REPEATED if is_header else "text, not data"
         for wanted, cell, _, heading in unreadable:
             if wanted.is_year:
+                screening.refuse_dates([text_of(cell)])
                 return screening.NOT_A_YEAR
             if wanted.is_number:
-                raise TableError(
-                    f"In row {number:,}, {quoted(cell)} under {quoted(heading)} is not a number. "
-                    "Correct it, or write NA to leave the row out."
-                )
-        for wanted, cell, meaning, _ in cells:
+                raise faults.bad_cell(self.header, number, heading, cell)
+        for wanted, cell, meaning, heading in cells:
             if meaning is _UNREADABLE:
                 return f"{mid_sentence(wanted.label)} {quoted(cell)} is not known"
             if meaning is _MISSING and not wanted.may_be_blank:
-                return f"the value of {mid_sentence(wanted.label)} is missing"
+                if self.header.layout.needs_every_row and has_data:
+                    raise TableError(
+                        f"Row {number:,} has no value under {quoted(heading)}. Leaving the row out "
+                        "would change the result, so fill it in, or remove the row."
+                    )
+                code = f" (the code {text_of(cell)})" if values.readings(cell) else ""
+                return f"the value of {mid_sentence(wanted.label)} is missing{code}"
         return ""
 
     def convert(self, decimal: str | None) -> None:
@@ -140,7 +157,12 @@ class _Extractor:
                 found = {cell: each for cell, each in found.items() if each is not _MISSING}
                 heading = self.names[self.positions[index]]
                 columns[index] = values.NumberColumn(wanted, heading, found)
-        file_marks = {mark for column in columns.values() for mark in column.marks}
+        file_marks = {
+            mark
+            for index, column in columns.items()
+            if self.interpreters[index] is not _lenient_reading
+            for mark in column.marks
+        }
         for index, wanted in enumerate(self.wanted):
             known: dict[Cell, Any] = {
                 c: "" if m is _MISSING else m for c, m in self.meanings[index].items()
@@ -158,16 +180,44 @@ class _Extractor:
                 extract.warnings += filter(None, [warning])
             extract.columns[wanted.name] = [known.get(row[index]) for row in self.kept]
 
+    def _add_up(self) -> dict[int, str]:
+        """Returns the rows that have no total."""
+        extract, layout, unsummed = self.extract, self.header.layout, {}
+        for wanted in (each for each in layout.wanted if each.name in self.matching.sums):
+            headings = [self.names[at] for at in self.matching.sums[wanted.name]]
+            totals = add_up(wanted, headings, extract.columns, extract.rows)
+            extract.columns[wanted.name] = totals
+            for row in (
+                r for r, total in enumerate(totals) if total is None and not wanted.may_be_blank
+            ):
+                if layout.needs_every_row:
+                    raise TableError(
+                        f"Row {extract.rows[row]:,} has a gap among the columns to add up."
+                    )
+                unsummed[row] = f"the value of {mid_sentence(wanted.label)} is missing"
+        return unsummed
+
+    def check_sheet(self) -> None:
+        counts = [
+            at
+            for wanted, at in zip(self.wanted, self.positions, strict=True)
+            if wanted.kind in ("count", "amount") and not (wanted.is_year or wanted.spans_rows)
+        ]
+        faults.refuse_merged_counts(self.header, self.extract.rows, counts)
+        self.extract.warnings += faults.hidden_rows_warning(self.header, self.extract.rows)
+
     def screen(self) -> None:
         extract = self.extract
+        unsummed = self._add_up()
         dropped, may_be_total = screening.screen(self.header.layout, extract.columns)
+        dropped = unsummed | dropped
         if may_be_total:
             extract.warnings.append(
                 f"Row {extract.rows[-1]} equals the sum of the rows above. It was kept; remove it "
                 "from the table if it is a total."
             )
         for row, reason in dropped.items():
-            self.left_out[reason].append((extract.rows[row], ""))
+            self.leave_out(reason, extract.rows[row], self.kept[row])
         for column in (extract.rows, *extract.columns.values()) if dropped else ():
             column[:] = [value for row, value in enumerate(column) if row not in dropped]
 
@@ -194,15 +244,16 @@ class _Extractor:
 
 def extract(
     header: Header,
-    positions: dict[str, int],
+    matching: Matching,
     rows: Iterable[tuple[int, list[Cell]]],
     decimal: str | None,
 ) -> Extract:
-    extractor = _Extractor(header, positions)
+    extractor = _Extractor(header, matching)
     for number, cells in rows:
         extractor.add(number, cells)
     extractor.convert(decimal)
     if not extractor.extract.questions:
         extractor.screen()
+        extractor.check_sheet()
     extractor.account()
     return extractor.extract

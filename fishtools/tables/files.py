@@ -5,14 +5,20 @@ import io
 import json
 import subprocess
 import sys
+import time
 import zipfile
 from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
 
-from . import delimited, workbook_process
+from . import delimited
 from .delimited import NOT_A_TABLE
-from .sheets import MAX_ROWS, MAX_UNPACKED_BYTES, TOO_LONG, TOO_WIDE, Row, Sheet, TableError
+from .sheets import MAX_UNPACKED_BYTES, TOO_LONG, TOO_WIDE, Row, Sheet, TableError
+from .workbooks import process
 
 _SECONDS = 10
+_MOST_STARTS = 3
+_TOO_BIG = f"This workbook is too large to open. {TOO_LONG} {TOO_WIDE} Save the table alone as CSV."
 _MOST_MEMORY = 500 * 2**20
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _OTHER_KINDS = {
@@ -49,30 +55,51 @@ def _rows(batches: list[bytes]) -> Iterator[Row]:
         yield from json.loads(batch)
 
 
-def _workbook(content: bytes) -> list[Sheet]:
-    too_big = (
-        f"This workbook is too large to open. {TOO_LONG} {TOO_WIDE} Save the table alone as CSV."
-    )
-    memory = min(150 * 2**20 + 20 * _unpacked_size(content), _MOST_MEMORY)
-    # -P keeps this folder's numbers.py from hiding the standard library's.
-    command = [sys.executable, "-P", workbook_process.__file__, str(MAX_ROWS + 1000), str(memory)]
-    try:
-        done = subprocess.run(command, input=content, capture_output=True, timeout=_SECONDS)
-    except subprocess.TimeoutExpired:
-        raise TableError(too_big) from None
-    if done.returncode == workbook_process.PASSWORD:
-        raise TableError("This workbook has a password. Save a copy without one.")
-    if done.returncode:
-        raise TableError(_BROKEN if done.returncode == workbook_process.UNREADABLE else too_big)
-    sheets = []
+def _too_big() -> Iterator[Row]:
+    raise TableError(_TOO_BIG)
+
+
+def _sheets_in(output: bytes) -> list[Sheet]:
+    sheets: list[Sheet] = []
     batches: list[bytes] = []
-    for line in done.stdout.splitlines():
-        if line.startswith(b"{"):
+    for line in output.splitlines():
+        if line.startswith(b'{"name"'):
             batches = []
             sheets.append(Sheet(rows=functools.partial(_rows, batches), **json.loads(line)))
+        elif line.startswith(b"{") and line.endswith(b"}"):
+            sheets[-1] = replace(sheets[-1], **json.loads(line))
         else:
             batches.append(line)
     return sheets
+
+
+def _workbook(content: bytes) -> list[Sheet]:
+    """A sheet that is too large to open is kept, with rows that say so, and the next is tried."""
+    memory = min(150 * 2**20 + 20 * _unpacked_size(content), _MOST_MEMORY)
+    sheets: list[Sheet] = []
+    deadline = time.monotonic() + _SECONDS
+    for _ in range(_MOST_STARTS):
+        try:
+            done = subprocess.run(
+                [sys.executable, "-m", process.__name__, str(len(sheets)), str(memory)],
+                input=content,
+                capture_output=True,
+                timeout=max(0, deadline - time.monotonic()),
+                cwd=Path(__file__).parents[2],
+            )
+        except subprocess.TimeoutExpired:
+            break
+        if done.returncode == process.PASSWORD:
+            raise TableError("This workbook has a password. Save a copy without one.")
+        if done.returncode == process.UNREADABLE:
+            raise TableError(_BROKEN)
+        sheets += (found := _sheets_in(done.stdout))
+        if not done.returncode:
+            return sheets
+        if not found:
+            break
+        sheets[-1] = replace(sheets[-1], rows=_too_big)
+    raise TableError(_TOO_BIG)
 
 
 def sheets_of(content: bytes) -> list[Sheet]:

@@ -4,12 +4,15 @@ import re
 import statistics
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 
 from .delimited import SPACES
 from .numbers import quoted, readings
 from .sheets import Cell, Row, Sheet, TableError, text_of
-from .wanted import OWN_NAME, Heading, Layout, squashed
+from .wanted import HINT, OWN_NAME, Heading, Layout, Wanted, squashed
+
+Pick = str | Sequence[str]
 
 _HEADER_WITHIN = 60
 _SAMPLE_ROWS = 200
@@ -41,6 +44,9 @@ class Header:
     sample: list[Row]
     rows_above: int
     found: int = 0
+    # Set where every row surely has one more value than there are headings, at its end.
+    has_unheaded_end: bool = False
+    unopened_sheets: Sequence[str] = ()
 
     @property
     def is_complete(self) -> bool:
@@ -72,10 +78,13 @@ class Header:
                 continue
             if len(cells) != width and delimiter:
                 # An unquoted 1,200 pushes a last, empty cell past the headings.
-                is_odd = delimiter == "," and len(cells) > width >= usual_width
+                is_odd = len(cells) > width >= usual_width
                 too_many = any(text_of(cell) for cell in cells[width:]) or (
-                    is_odd and bool(_SPLIT_NUMBER.search(",".join(map(text_of, cells))))
+                    is_odd
+                    and delimiter == ","
+                    and bool(_SPLIT_NUMBER.search(",".join(map(text_of, cells))))
                 )
+                too_many = too_many and not self._ends_in_a_remark(cells, is_odd)
                 shifted = too_many or (delimiter in SPACES and len(cells) < width)
                 if shifted and not self._is_remark(cells):
                     start = quoted(delimiter.join(map(text_of, cells)))
@@ -88,14 +97,54 @@ class Header:
                     cells = [" ".join(map(text_of, cells))]
             yield number, cells if len(cells) >= width else cells + [""] * (width - len(cells))
 
+    @cached_property
+    def _last_column_is_numeric(self) -> bool:
+        last = len(self.texts) - 1
+        return any(len(cells) == last + 1 and is_number(cells[last]) for _, cells in self.sample)
+
+    def _ends_in_a_remark(self, cells: list[Cell], is_odd: bool) -> bool:
+        """Whether the one cell past the headings is an addition, and not a value pushed there."""
+        if len(cells) != len(self.texts) + 1 or self.sheet.delimiter in SPACES:
+            return False
+        if is_number(cells[-1]) or not text_of(cells[-1]):
+            return self.has_unheaded_end
+        return not is_odd or self._last_column_is_numeric or not text_of(cells[-2])
+
     @staticmethod
     def _is_remark(cells: list[Cell]) -> bool:
         opening = re.match(r"[#*]|(total|sum|note|source)s?\b", text_of(cells[0]), re.IGNORECASE)
         return bool(opening) or not any(map(is_number, cells))
 
 
+def _holds_data(cells: list[Cell], layouts: Sequence[Layout]) -> bool:
+    """Whether the row has numbers. Beside a wanted heading, numbers may be headings too."""
+    if not any(map(is_number, cells)):
+        return False
+    required = [w for layout in layouts for w in layout.wanted if w.required]
+    if not any(wanted.part_of for wanted in required):
+        return True
+    words = [text_of(cell) for cell in cells[:12] if not is_number(cell)]
+    return not any(wanted.is_named(word) for word in words for wanted in required)
+
+
+def parts_among(wanted: Wanted, texts: Sequence[str]) -> dict[str, list[int]]:
+    """Each set of two or more columns over which the quantity could be spread."""
+    sets: dict[str, list[int]] = {}
+    for position, text in enumerate(texts):
+        if wanted.part_of and (name := wanted.part_of(text)) is not None:
+            sets.setdefault(name, []).append(position)
+    return {name: positions for name, positions in sets.items() if len(positions) > 1}
+
+
+def picked_positions(pick: Pick, headings: Sequence[str]) -> list[int | None]:
+    """A pick is a heading, or several to add up: a list of them, or one text with plus signs."""
+    if isinstance(pick, str):
+        pick = [pick] if pick in headings else pick.split(" + ")
+    return [position_of(name, headings) for name in pick]
+
+
 def _candidates(
-    sheet: Sheet, layouts: Sequence[Layout], picks: Mapping[str, str]
+    sheet: Sheet, layouts: Sequence[Layout], picks: Mapping[str, Pick]
 ) -> Iterator[tuple[tuple[float, ...], Header]]:
     """Each way to take a row as the header, after how well it explains the sheet."""
     rows: list[Row] = []
@@ -105,7 +154,7 @@ def _candidates(
         if not rows:
             raise
     # Otherwise the fault comes up again when the rows are read, if this sheet is the one.
-    has_number = [any(map(is_number, cells)) for _, cells in rows[: _HEADER_WITHIN + 10]]
+    has_number = [_holds_data(cells, layouts) for _, cells in rows[: _HEADER_WITHIN + 10]]
     tried = 0
     for index, (number, cells) in enumerate(rows[:_HEADER_WITHIN]):
         if tried > _MOST_HEADINGS:
@@ -135,8 +184,8 @@ def _candidates(
             matches = [
                 OWN_NAME + 1
                 if wanted.name in picks
-                and position_of(picks[wanted.name], header.names) is not None
-                else max(map(wanted.match, headings), default=0)
+                and None not in picked_positions(picks[wanted.name], header.names)
+                else max(HINT * bool(parts_among(wanted, texts)), 0, *map(wanted.match, headings))
                 for wanted in layout.wanted
             ]
             required = [
@@ -148,7 +197,7 @@ def _candidates(
 
 
 def best_header(
-    sheets: Sequence[Sheet], layouts: Sequence[Layout], picks: Mapping[str, str]
+    sheets: Sequence[Sheet], layouts: Sequence[Layout], picks: Mapping[str, Pick]
 ) -> Header | None:
     """The best header among alternative readings of one table, or None if they are empty."""
     scored, errors = [], []

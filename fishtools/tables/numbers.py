@@ -7,7 +7,8 @@ POINT, COMMA = ".", ","
 
 _MISSING_WORDS = ("", "na", "n/a", "#n/a", "n.a.", "<na>", "nan", "null", "none", "nd", ".", "?")
 _MISSING = {*_MISSING_WORDS, "-", "--", "–", "—"}
-_MISSING_CODE = re.compile(r"[-−]9{2,4}([.,]0+)?")
+# Such as -99, -989898, -999.9 and -7777. A count or a rate cannot be negative.
+_MISSING_CODE = re.compile(r"[-−](9[89]+0*|(\d)\2{2,})([.,](0+|9+))?")
 _TYPOGRAPHY = str.maketrans("−–’\xa0\u2009\u202f，．％", "--'   ,.%")
 
 

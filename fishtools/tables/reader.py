@@ -1,17 +1,18 @@
 """Files in, one table out: the single reader behind every table input."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 
 from .extract import extract
-from .files import sheets_of
 from .filters import RowFilter
-from .header import Header, best_header, position_of
-from .matching import Matching, Question, check_shape, has_row_names, match_columns
+from .header import Header, Pick, best_header, is_number, picked_positions, position_of
+from .matching import Matching, Question, match_columns
 from .numbers import quoted
 from .screening import check_unique
+from .shape import align, check_shape
 from .sheets import MAX_BYTES, MAX_FILES, MAX_ROWS, TOO_LARGE, TableError
+from .table import File, NeedsChoice, Options, Table
 from .values import MARKS
 from .wanted import Layout, mid_sentence
 
@@ -19,57 +20,13 @@ _MOST_SHEETS = 20
 _MANY = "More than one sheet could hold the table."
 
 
-@dataclass(frozen=True)
-class File:
-    name: str
-    content: bytes
+def _has_numbers(header: Header) -> bool:
+    """A sheet of notes has few numbers or none."""
+    return 2 * sum(any(map(is_number, cells)) for _, cells in header.sample) >= len(header.sample)
 
 
-@dataclass(frozen=True)
-class Options:
-    """The user's answers. `columns` maps a wanted column's name to a heading."""
-
-    columns: Mapping[str, str] = field(default_factory=dict)
-    only: Sequence[str] = ()
-    sheet: str = ""
-    layout: str = ""
-    decimal: str = ""
-    # Stop to show the columns even when nothing is in doubt.
-    preview: bool = False
-
-
-@dataclass
-class Table:
-    """The usable rows of all the files. `places` has each row's file name and row number."""
-
-    layout: Layout
-    columns: dict[str, list[Any]] = field(default_factory=dict)
-    places: list[tuple[str, int]] = field(default_factory=list)
-    headings: dict[str, str] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-
-    def where(self, name: str, value: object) -> "Table":
-        keep = [row for row, cell in enumerate(self.columns[name]) if cell == value]
-        columns = {each: [column[row] for row in keep] for each, column in self.columns.items()}
-        return Table(self.layout, columns, [self.places[row] for row in keep], self.headings)
-
-
-@dataclass
-class NeedsChoice(Exception):
-    """The file can be read once the user answers. The rest is what a preview shows."""
-
-    file: str
-    questions: Sequence[Question]
-    headers: Sequence[Header]
-    matching: Matching | None = None
-
-    def __str__(self) -> str:
-        return " ".join(map(str, self.questions))
-
-
-def _header(file: File, layouts: Sequence[Layout], options: Options) -> Header:
-    sheets = sheets_of(file.content)
+def header_of(file: File, layouts: Sequence[Layout], options: Options) -> Header:
+    sheets = file.sheets
     tables = [sheets] if sheets and sheets[0].delimiter else [[sheet] for sheet in sheets]
     if (options.sheet or len(sheets) > _MOST_SHEETS) and sheets and sheets[0].name:
         names = [sheet.name for sheet in sheets]
@@ -77,10 +34,19 @@ def _header(file: File, layouts: Sequence[Layout], options: Options) -> Header:
             problem = f"There is no sheet {quoted(options.sheet)}." if options.sheet else _MANY
             raise NeedsChoice(file.name, [Question("sheet", problem, names)], [])
         tables = [tables[position]]
-    headers = [h for each in tables if (h := best_header(each, layouts, options.columns))]
+    headers: list[Header] = []
+    errors = {}
+    for each in tables:
+        try:
+            headers += filter(None, [best_header(each, layouts, options.columns)])
+        except TableError as error:
+            errors[each[0].name] = error
+    if errors and not any(header.is_complete for header in headers):
+        raise next(iter(errors.values()))
     headers = [header for header in headers if header.sample]
     headers = [header for header in headers if not header.sheet.hidden] or headers
     headers = [header for header in headers if header.is_complete] or headers
+    headers = [header for header in headers if _has_numbers(header)] or headers
     if not headers:
         raise TableError("There are no rows of data in it.")
     if len(headers) > 1:
@@ -91,14 +57,18 @@ def _header(file: File, layouts: Sequence[Layout], options: Options) -> Header:
         raise TableError(
             "It has only one column. Separate the columns with commas, semicolons, tabs or spaces."
         )
-    return headers[0]
+    return replace(headers[0], unopened_sheets=list(errors))
 
 
 def _columns_note(header: Header, matching: Matching) -> str:
     parts = []
     for wanted in header.layout.wanted:
-        if wanted.name in matching.positions:
-            heading = quoted(header.names[matching.positions[wanted.name]])
+        if heading := matching.heading(wanted.name, header.names):
+            if positions := matching.sums.get(wanted.name):
+                heading = ", ".join(quoted(header.names[at]) for at in positions[:30])
+            else:
+                heading = quoted(heading)
+            heading = f"{heading}, added up," if positions and wanted.adds_parts else heading
             others = ", ".join(map(quoted, matching.passed_over.get(wanted.name, [])[:3]))
             parts.append(
                 f"{heading} as {mid_sentence(wanted.label)}{f' (not {others})' if others else ''}"
@@ -107,11 +77,9 @@ def _columns_note(header: Header, matching: Matching) -> str:
 
 
 def _read_file(
-    file: File, layouts: Sequence[Layout], options: Options, rows_allowed: int
+    file: File, header: Header, options: Options, rows_allowed: int
 ) -> tuple[Table, int]:
-    header = _header(file, layouts, options)
-    if named_rows := has_row_names(header):
-        header.texts.insert(0, "")
+    named_rows = align(header)
     layout, matching = header.layout, match_columns(header, options.columns)
     positions, questions = matching.positions, list(matching.questions)
     row_filter = RowFilter(header, options.only, rows_allowed)
@@ -119,12 +87,12 @@ def _read_file(
         questions.append(row_filter.unmatched_question())
     elif layout.key and layout.key[0] in positions:
         key = [positions[name] for name in layout.key if name in positions]
-        questions += filter(None, [row_filter.stacked_question(key, list(positions.values()))])
+        questions += filter(None, [row_filter.stacked_question(key, matching.used)])
     if questions or options.preview:
         raise NeedsChoice(file.name, questions, [header], matching)
 
     check_shape(header, matching)
-    found = extract(header, positions, row_filter.rows(), MARKS.get(options.decimal))
+    found = extract(header, matching, row_filter.rows(), MARKS.get(options.decimal))
     if found.questions:
         raise NeedsChoice(file.name, found.questions, [header], matching)
     columns_note = _columns_note(header, matching)
@@ -140,11 +108,14 @@ def _read_file(
         summary.append("The first column has no heading, and was taken as row names.")
     if header.rows_above:
         summary.append(f"What is above the headings in row {header.row} was skipped.")
+    if header.unopened_sheets:
+        names = ", ".join(map(quoted, header.unopened_sheets))
+        found.warnings.append(f"Passed over, as too large to open: sheet {names}.")
     table = Table(
         layout,
         found.columns,
         [(file.name, row) for row in found.rows],
-        {name: header.names[position] for name, position in positions.items()},
+        {name: matching.heading(name, header.names) for name in (*positions, *matching.sums)},
         [f"{file.name}: {' '.join(summary + found.notes)}", columns_note],
         [f"{file.name}: {warning}" for warning in found.warnings] + matching.warnings,
     )
@@ -155,25 +126,33 @@ def _read_file(
             f"The file does not say how its letters are encoded, and was read as "
             f"{header.sheet.code_page}. If the names look wrong, save it as CSV UTF-8."
         )
+    rows_read = row_filter.rows_read
+    table.warnings += row_filter.flag_warning(set(found.rows))
     if layout.is_one_stock:
-        table.warnings += row_filter.mixed_stocks_warning(list(positions.values()))
-    return table, row_filter.rows_read
+        table.warnings += row_filter.mixed_stocks_warning(matching.used)
+        table.subject = row_filter.subject(matching.used)
+    return table, rows_read
 
 
 def _joined(tables: Sequence[Table]) -> Table:
     first = tables[0]
-    joined = Table(first.layout, headings=first.headings)
+    needed = {wanted.name for wanted in first.layout.wanted if not wanted.is_incidental}
+    joined = Table(first.layout, {name: [] for table in tables for name in table.columns})
     for table in tables:
-        if table.layout is not first.layout or table.columns.keys() != first.columns.keys():
+        if table.layout is not first.layout or needed & (
+            table.columns.keys() ^ first.columns.keys()
+        ):
             raise TableError(
                 f"{first.places[0][0]} and {table.places[0][0]} do not have the same columns. "
                 f"{first.notes[-1]} {table.notes[-1]}"
             )
-        for name, column in table.columns.items():
-            joined.columns.setdefault(name, []).extend(column)
+        for name, column in joined.columns.items():
+            column += table.columns.get(name) or [None] * len(table.places)
         joined.places += table.places
+        joined.headings = table.headings | joined.headings
     joined.notes = list(dict.fromkeys([t.notes[-1] for t in tables] + [t.notes[0] for t in tables]))
     joined.warnings = list(dict.fromkeys(warning for t in tables for warning in t.warnings))
+    joined.subject = first.subject if all(t.subject == first.subject for t in tables) else ""
     return joined
 
 
@@ -186,8 +165,7 @@ def _check_options(layouts: Sequence[Layout], options: Options) -> None:
             raise TableError(f"{name} must be {' or '.join(allowed)}, not {quoted(given)}.")
 
 
-def read_table(files: Sequence[File], layouts: Sequence[Layout], options: Options) -> Table:
-    """Read files that hold one of the layouts. Raises `TableError` or `NeedsChoice`."""
+def check_request(files: Sequence[File], layouts: Sequence[Layout], options: Options) -> None:
     if sum(len(file.content) for file in files) > MAX_BYTES:
         raise TableError(TOO_LARGE)
     if not 0 < len(files) <= MAX_FILES:
@@ -195,16 +173,65 @@ def read_table(files: Sequence[File], layouts: Sequence[Layout], options: Option
     if len({file.content for file in files}) < len(files):
         raise TableError("Two of the files are the same, so their fish would count twice.")
     _check_options(layouts, options)
-    picked = [each for each in layouts if options.columns.keys() <= {w.name for w in each.wanted}]
-    layouts = [each for each in layouts if each.name == options.layout] or picked or layouts
+
+
+@contextmanager
+def naming(file: File) -> Iterator[None]:
+    try:
+        yield
+    except TableError as error:
+        raise TableError(f"{file.name}: {error}") from None
+
+
+def _options_for(header: Header, everywhere: Sequence[Header], options: Options) -> Options:
+    """An option is for the files that have its heading. If none has, each asks about it."""
+
+    def applies(has: Callable[[Header], bool]) -> bool:
+        return has(header) or not any(map(has, everywhere))
+
+    def has_condition(condition: str) -> Callable[[Header], bool]:
+        return lambda each: not RowFilter(each, [condition]).not_understood
+
+    def has_pick(pick: Pick) -> Callable[[Header], bool]:
+        return lambda each: None not in picked_positions(pick, each.names)
+
+    return replace(
+        options,
+        only=[condition for condition in options.only if applies(has_condition(condition))],
+        columns={name: pick for name, pick in options.columns.items() if applies(has_pick(pick))},
+    )
+
+
+def read_alike(
+    found: Sequence[tuple[File, Header]], everywhere: Sequence[Header], options: Options
+) -> Table:
+    """Files of one layout, as one table."""
     tables, rows_allowed = [], MAX_ROWS
-    for file in files:
-        try:
-            table, rows_read = _read_file(file, layouts, options, rows_allowed)
-        except TableError as error:
-            raise TableError(f"{file.name}: {error}") from None
+    for file, header in found:
+        with naming(file):
+            own_options = _options_for(header, everywhere, options)
+            table, rows_read = _read_file(file, header, own_options, rows_allowed)
         tables.append(table)
         rows_allowed -= rows_read
     table = _joined(tables)
     check_unique(table.layout, table.columns)
     return table
+
+
+def headers_of(
+    files: Sequence[File], layouts: Sequence[Layout], options: Options
+) -> list[tuple[File, Header]]:
+    found = []
+    for file in files:
+        with naming(file):
+            found.append((file, header_of(file, layouts, options)))
+    return found
+
+
+def read_table(files: Sequence[File], layouts: Sequence[Layout], options: Options) -> Table:
+    """Read files that hold one of the layouts. Raises `TableError` or `NeedsChoice`."""
+    check_request(files, layouts, options)
+    picked = [each for each in layouts if options.columns.keys() <= {w.name for w in each.wanted}]
+    layouts = [each for each in layouts if each.name == options.layout] or picked or layouts
+    found = headers_of(files, layouts, options)
+    return read_alike(found, [header for _, header in found], options)

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from .numbers import quoted
@@ -34,14 +34,18 @@ def is_year(text: str) -> bool:
     return len(text) == 4 and text.isdecimal() and "1700" < text < "2200"
 
 
+def refuse_dates(labels: Iterable[str]) -> None:
+    if dates := [label for label in labels if _DATE.match(label)]:
+        raise TableError(
+            f"The column of years holds dates, such as {quoted(dates[0])}. Give a column with "
+            "the year alone, as a number."
+        )
+
+
 def _not_years(labels: Sequence[str]) -> list[int]:
     """Where most labels are years, the rows whose label is something else."""
     counts = Counter(labels)
-    if dates := [label for label in counts if _DATE.match(label)]:
-        raise TableError(
-            f"The column of years holds dates, such as {quoted(dates[0])}. Give a column with "
-            "the brood year alone."
-        )
+    refuse_dates(counts)
     years = sum(count for label, count in counts.items() if is_year(label))
     if 2 * years < len(labels):
         return []
@@ -61,6 +65,7 @@ def screen(layout: Layout, columns: Mapping[str, list[Any]]) -> tuple[dict[int, 
     years = [columns[each.name] for each in present if each.is_year and each.kind == "label"]
     dropped = dict.fromkeys(_not_years(years[0]) if years else (), NOT_A_YEAR)
     counts = [columns[wanted.name] for wanted in present if wanted.kind == "count"]
+    counts = [column for column in counts if None not in column]
     if any(wanted.required and wanted.meanings for wanted in present) or not _ends_in_a_sum(counts):
         return dropped, False
     last = len(counts[0]) - 1

@@ -1,6 +1,7 @@
 """Rows of cells, whatever kind of file they came from, and the limits on their size."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from .numbers import write_number
@@ -14,6 +15,9 @@ MAX_FILES = 50
 TOO_LARGE = f"The limit for an upload is {MAX_BYTES // 2**20} MB."
 TOO_LONG = f"The limit is {MAX_ROWS:,} rows."
 TOO_WIDE = f"The limit is {MAX_COLUMNS} columns."
+
+UNCALCULATED = "#UNCALCULATED!"
+_ERROR = re.compile(r"#(DIV/0!|NAME\?|[A-Z]+!)|Err:\d+")
 
 # A workbook's numbers stay numbers, so that no decimal mark is in doubt.
 Cell = str | float
@@ -34,6 +38,9 @@ class Sheet:
     hidden: bool = False
     # Set for a text that is not Unicode, whose encoding had to be guessed.
     code_page: str = ""
+    hidden_rows: Sequence[int] = ()
+    # The first row, last row and column of each cell that is merged down.
+    merges: Sequence[Sequence[int]] = ()
 
     def filled_rows(self, within: int | None = None) -> Iterator[Row]:
         for number, cells in self.rows():
@@ -52,4 +59,15 @@ class Sheet:
 def text_of(cell: Cell) -> str:
     if isinstance(cell, str):
         return " ".join(cell.replace("\u200b", "").replace("\ufeff", "").split())
-    return write_number(cell)
+    return write_number(float(f"{cell:.15g}"))  # as many digits as a spreadsheet shows
+
+
+def is_error(cell: Cell) -> bool:
+    """A spreadsheet's error, other than #N/A, which stands for a missing value."""
+    return isinstance(cell, str) and bool(_ERROR.fullmatch(cell.strip()))
+
+
+def cell_name(row: int, column: int) -> str:
+    """As a spreadsheet names it: the column counts from 0."""
+    first, last = divmod(column, 26)
+    return f"{chr(64 + first) if first else ''}{chr(65 + last)}{row}"

@@ -33,6 +33,13 @@ def certain_marks(found: Iterable[Mapping[str, float]]) -> set[str]:
     return {next(iter(each)) for each in found if len(each) == 1}
 
 
+def _without_noise(value: float, is_count: bool) -> float:
+    """A spreadsheet shows 15 digits, and hides the rounding error that its sums leave behind."""
+    if is_count and abs(value - round(value)) < 1e-8:
+        return float(round(value))
+    return float(f"{value:.15g}")
+
+
 @dataclass
 class NumberColumn:
     """A column's distinct cells, each with its possible values."""
@@ -108,7 +115,9 @@ class NumberColumn:
         if self.wanted.kind != "share":
             if len(bare) < len(values):
                 raise TableError(f"{quoted(self.heading)} holds percentages, not numbers of fish.")
-            return values, ""
+            is_count = self.wanted.kind == "count"
+            return {c: _without_noise(v, is_count) for c, v in values.items()}, ""
+        values = {cell: _without_noise(value, False) for cell, value in values.items()}
         if not bare or not re.search(r"%|percent|pct", self.heading, re.IGNORECASE):
             return values, ""
         if 0 < max(values[cell] for cell in bare) <= 1:

@@ -3,7 +3,7 @@
 import functools
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -85,6 +85,14 @@ class Wanted:
     may_be_blank: bool = False
     # For a category: each spelling, squashed, and what it means.
     meanings: Mapping[str, str] = field(default_factory=dict)
+    # For a quantity that may be spread over columns: the set that a heading belongs to, if any.
+    part_of: Callable[[str], str | None] | None = None
+    # Whether the parts are reported as a sum, or are what the calculator wants themselves.
+    adds_parts: bool = True
+    # An optional label that only serves checks: it is never asked about.
+    is_incidental: bool = False
+    # The value holds for several rows, so one merged cell may span them.
+    spans_rows: bool = False
 
     @property
     def is_number(self) -> bool:
@@ -93,6 +101,11 @@ class Wanted:
     @property
     def is_year(self) -> bool:
         return self.name.endswith("year")
+
+    def is_named(self, text: str) -> bool:
+        """A quick test of whether the text is plainly this column's heading."""
+        names = (self.name, self.label, *self.own_names, *self.words.usual)
+        return len(text) > 1 and squashed(text[:100]) in _own_squashed(names)
 
     def match(self, heading: Heading) -> int:
         """OWN_NAME, FIELD_WORD, HINT or 0."""
@@ -149,6 +162,8 @@ class Layout:
     ruled_out_by: tuple[str, ...] = ()
     # Categories whose groups must not be mixed, whether by rows or by headings.
     kept_apart: Sequence[Wanted] = ()
+    # Leaving out a row would bias the result, so a missing value is an error.
+    needs_every_row: bool = False
 
 
 def mid_sentence(label: str) -> str:

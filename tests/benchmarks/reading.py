@@ -30,9 +30,9 @@ def as_csv(rows):
     return "\n".join(",".join(map(str, row)) for row in rows).encode()
 
 
-def upload(content):
+def upload(*contents):
     reply = Client(HTTP_HOST="localhost").post(
-        "/api/rrs2e/", {"file": SimpleUploadedFile("p", content)}
+        "/api/rrs2e/", {"file": [SimpleUploadedFile("p", each) for each in contents]}
     )
     assert reply.status_code == 200, reply.content
 
@@ -55,3 +55,16 @@ def parent_files():
             "300 MB; 12 times",
             memory[1] <= min(300, 12 * memory[0]),
         )
+
+
+def pedigree():
+    heading("A pedigree of 100,000 offspring, with its 20,000 candidate parents")
+    candidates = [row[:-1] for row in parent_rows(20_000)]
+    random = np.random.RandomState(2)
+    mothers, fathers = (
+        random.choice([row[0] for row in candidates if row[1] == sex], 100_000) for sex in "FM"
+    )
+    trios = zip((f"K{number}" for number in range(100_000)), mothers, fathers, strict=True)
+    files = as_csv([("Offspring", "Mother", "Father"), *trios]), as_csv(candidates)
+    taken = seconds(partial(upload, *files), 3)
+    report("pedigree", f"{taken:.2f} s", "3 s", taken <= 3)

@@ -18,11 +18,22 @@ def test_a_file_with_several_stocks_goes_through_a_preview_to_a_result_link(open
     page.set_input_files("#file", picked(STACKED.encode()))
     if not script:
         page.get_by_role("button", name="Load").click()
-    page.get_by_label("Recruits").select_option("rec4")
+    page.get_by_label("Recruits", exact=True).select_option("wild rec")
     page.get_by_label("Keep only").select_option("Stock=Birch")
+    page.get_by_label("First year after").fill("2004")
     page.get_by_role("button", name="Use these choices").click()
     expect(page).to_have_url(re.compile(r"/rickershift/\?brood_year=2000,2001"))
     expect(page.locator(".source")).to_contain_text("Only rows with Stock=Birch")
+    expect(page.locator(".answer h2").first).to_have_text("Birch")
+
+    page.get_by_label("Also in your file").select_option("Stock=Ash")
+    page.get_by_role("button", name="Show", exact=True).click()
+    expect(page).to_have_url(re.compile("recruits=303,.*first_year_after=2004&title=Ash"))
+
+    page.click("text=Leave years out")
+    page.get_by_role("button", name="2001").click()
+    expect(page).to_have_url(re.compile("first_year_after=2004&leave_out=2001&title=Ash"))
+    expect(page.get_by_role("button", name="Keep 2001")).to_be_visible()
 
 
 def test_a_dropped_file_shows_females_then_males(open_page):

@@ -122,12 +122,15 @@ def test_each_template_file_loads(client, tool):
     scalars = {n: v for n, v in example(tool.label).items() if not isinstance(v, list)}
     for source in tool.file_sources:
         template = client.get(f"{tool.url}template.csv?layout={source.layout.name}").content
+        given = scalars if source.layout.name == "table" else {}
         body = client.post(
-            f"/api/{tool.label}/", scalars | {"file": SimpleUploadedFile("t.csv", template)}
+            f"/api/{tool.label}/", given | {"file": SimpleUploadedFile("t.csv", template)}
         ).json()
         if source.layout.name == "table":
             expected = client.get(f"/api/{tool.label}/?{query(example(tool.label))}").json()
             assert body["results"] == expected["results"]
+        elif source.layout.name == "ages":
+            assert body["inputs"]["recruits"] == [2400, 3200, 1600, 2800, 3000]
         else:
             assert body["results"]["rrs"] == pytest.approx(12 / 18)
 
@@ -147,7 +150,7 @@ def test_our_labels_and_the_papers_symbols_are_headings(client, tool, heading):
     assert {name: read[name] for name in columns} == columns
 
 
-STACKED = "Stock,Year,Spawners,rec4,rec5\n" + "".join(
+STACKED = "Stock,Year,Spawners,wild rec,all rec\n" + "".join(
     f"{stock},{2000 + i},{100 + 37 * i % 90},{300 + 53 * i % 200 + len(stock)},{i + 1}\n"
     for stock in ("Ash", "Birch")
     for i in range(8)
@@ -158,24 +161,31 @@ def test_the_api_names_the_candidates(client):
     reply = client.post("/api/rickershift/", {"file": file_of(STACKED)})
     assert reply.status_code == 400
     assert reply.json()["candidates"] == {
-        "column_recruits": ["rec4", "rec5"],
+        "column_recruits": ["wild rec", "all rec"],
         "only": ["Stock=Ash", "Stock=Birch"],
     }
     assert "“Stock=Birch”" in reply.json()["errors"]["only"][0]
-    slip = client.post("/api/rickershift/", {"file": file_of(STACKED), "colum_recruits": "rec4"})
+    slip = client.post(
+        "/api/rickershift/", {"file": file_of(STACKED), "colum_recruits": "wild rec"}
+    )
     assert list(slip.json()["errors"]) == ["colum_recruits"]
 
 
 def test_the_preview_hands_the_file_back_with_the_choices(client):
     preview = client.post("/rickershift/", {"file": file_of(STACKED), "first_year_after": "2004"})
     assert "It is not clear which column holds “Recruits”" in text_of(preview)
-    chosen = hidden_fields(preview) | {"column_recruits": "rec4", "only": "Stock=Birch"}
+    assert b'name="first_year_after" value="2004"' in preview.content
+    chosen = (
+        hidden_fields(preview)
+        | {"first_year_after": 2004}
+        | {"column_recruits": "wild rec", "only": "Stock=Birch"}
+    )
     inputs = client.get("/api" + client.post("/rickershift/", chosen).url).json()["inputs"]
     assert (inputs["recruits"][0], inputs["first_year_after"]) == (305, 2004)
 
 
 def test_an_examples_treatment_year_is_not_applied_to_a_users_series(client):
-    typed = example("rickershift") | {"pasted": STACKED.split("Birch")[0].replace("rec5", "x")}
+    typed = example("rickershift") | {"pasted": STACKED.split("Birch")[0].replace("all rec", "x")}
     assert "first_year_after" not in client.post("/rickershift/", typed).url
     assert (
         "first_year_after=2004"

@@ -1,6 +1,8 @@
 """Files with one row for each parent, reduced to the yearly counts that RRS needs."""
 
 from collections import defaultdict
+from dataclasses import replace
+from functools import partial
 from itertools import chain
 
 from calculators.common.years import YEAR_WORDS
@@ -10,6 +12,7 @@ from fishtools.tables import Layout, Table, TableError, Wanted, Words
 from fishtools.tables.numbers import quoted
 from fishtools.web.uploads.sources import Reduced, Source
 
+from . import pedigrees, pooling
 from .fields import SEX_COLUMN
 
 _WILD = "w n wild natural nat nor nos nob wor wildorigin naturalorigin wildborn naturalborn"
@@ -48,6 +51,40 @@ LAYOUT = Layout(
             own_names=("spawn year", "spawning year", "return year", "run year"),
             required=False,
         ),
+        Wanted(
+            "id",
+            "Fish ID",
+            "label",
+            Words(
+                ("parent", "parent id", "individual", "sample", "sample name", "pit tag", "fish"),
+                ("name", "tag", "indiv", "ind"),
+                ("id",),
+                against="mark otolith tray site stream family mother father dam sire stock year",
+            ),
+            required=False,
+            may_be_blank=True,
+            is_incidental=True,
+        ),
+        Wanted(
+            "stream",
+            "Stream",
+            "label",
+            Words(
+                (
+                    "creek",
+                    "river",
+                    "population",
+                    "pop",
+                    "site",
+                    "tributary",
+                    "watershed",
+                    "stream name",
+                )
+            ),
+            required=False,
+            may_be_blank=True,
+            is_incidental=True,
+        ),
     ],
     kept_apart=(SEX_COLUMN,),
     ruled_out_by=("parents", "spawners", "frequency", "freq"),
@@ -61,20 +98,16 @@ _TEMPLATE = [
 ]
 
 
-def _offspring_by_group(table: Table) -> dict[tuple[str, str], list[int]]:
-    """With no column of years, each file is one year."""
-    years = table.columns.get("brood_year") or [file for file, _ in table.places]
+def _offspring_by_group(table: Table, rows: list[str]) -> dict[tuple[str, str], list[int]]:
     groups = defaultdict(list)
-    rows = zip(
-        years, table.columns["origin"], table.columns["offspring"], table.places, strict=True
-    )
-    for year, origin, offspring, (file, row) in rows:
+    columns = rows, table.columns["origin"], table.columns["offspring"], table.places
+    for label, origin, offspring, (file, row) in zip(*columns, strict=True):
         if requirement := COUNT.unmet(offspring):
             heading = quoted(table.headings["offspring"])
             raise TableError(
                 f"{file}: In row {row:,}, {heading} must be {requirement}, not {offspring:g}."
             )
-        groups[year, origin].append(int(offspring))
+        groups[label, origin].append(int(offspring))
     if all(len(offspring) == 1 for offspring in groups.values()):
         raise TableError(
             "Each year and origin has a single row, so these look like totals, not parents. Give "
@@ -99,13 +132,12 @@ def _warnings(table: Table, groups: dict[tuple[str, str], list[int]]) -> list[st
 
 
 def by_year(table: Table) -> Reduced:
-    groups = _offspring_by_group(table)
+    reduced = Reduced({}, warnings=pooling.repeated_fish(table))
+    groups = _offspring_by_group(table, pooling.row_labels(table, reduced))
     years = sorted({year for year, _ in groups})
-    reduced = Reduced({}, warnings=_warnings(table, groups))
+    reduced.warnings += _warnings(table, groups)
     if "brood_year" in table.columns or len(years) > 1:
         reduced.inputs["brood_year"] = years
-    if "brood_year" not in table.columns:
-        reduced.notes.append("There is no column of years, so each file was taken as one year.")
     for origin in ("wild", "hatchery"):
         yearly = [groups.get((year, origin), []) for year in years]
         reduced.inputs[f"{origin}_parents"] = list(map(len, yearly))
@@ -132,5 +164,7 @@ def single_year(reduced: Reduced) -> Reduced:
     return reduced
 
 
-SEVERAL_YEARS = Source(LAYOUT, by_year, _TEMPLATE)
-ONE_YEAR = Source(LAYOUT, lambda table: single_year(by_year(table)), _TEMPLATE)
+SEVERAL_YEARS = Source(
+    LAYOUT, by_year, _TEMPLATE, pedigrees.pairing(LAYOUT), partial(pedigrees.join, LAYOUT)
+)
+ONE_YEAR = replace(SEVERAL_YEARS, reduce=lambda table: single_year(by_year(table)))

@@ -11,13 +11,14 @@ from fishtools.web.pages.snippets import snippets
 from fishtools.web.pages.views import CalculatorView, calculators
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.fields import Input
+from fishtools.web.schema.lists import Listing
 
 from .openapi import results_schema
 
 
 def _allowed(field: Input) -> str:
     domain = field.domain
-    if isinstance(field, Column):
+    if isinstance(field, Column | Listing):
         return f"a list, each {_allowed(field.cell)}"
     if isinstance(domain, domains.Choice):
         return " or ".join(domain.options)

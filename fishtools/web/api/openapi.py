@@ -18,6 +18,7 @@ from fishtools.web.pages import replies
 from fishtools.web.pages.views import CalculatorView, calculators
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.fields import Input, Text
+from fishtools.web.schema.lists import Listing
 
 Schema = dict[str, Any]
 
@@ -50,11 +51,16 @@ def _json(description: str, schema: Schema) -> Schema:
 def input_schema(field: Input) -> Schema:
     domain = field.domain
     schema: Schema
-    if isinstance(field, Column):
+    if isinstance(field, Column | Listing):
         cell = input_schema(field.cell)
         if domain.allows_missing:
             cell["type"] = [cell["type"], "null"]
-        schema = {"type": "array", "items": cell, "minItems": 1, "maxItems": domain.max_rows}
+        schema = {
+            "type": "array",
+            "items": cell,
+            "minItems": int(field.required or field.is_column),
+            "maxItems": domain.max_rows,
+        }
     elif isinstance(field, Text):
         schema = {"type": "string", "maxLength": field.limit}
     elif isinstance(domain, domains.Choice):
@@ -136,9 +142,9 @@ def _upload_body(tool: CalculatorView) -> Schema:
         "layout": {"type": "string", "enum": [layout.name for layout in layouts]},
         "decimal": {"type": "string", "enum": list(MARKS)},
     }
-    for wanted in (wanted for layout in layouts for wanted in layout.wanted):
+    for wanted in (wanted for source in tool.file_sources for wanted in source.wanted):
         properties[f"column_{wanted.name}"] = _TEXT | {
-            "description": f"The heading of “{wanted.label}”."
+            "description": f"The heading of “{wanted.label}”. Repeat it to add up several counts."
         }
     properties |= {
         n: input_schema(field) for n, field in tool.fields.items() if not field.is_column

@@ -1,6 +1,6 @@
 """Result links: written from inputs, and read back into the texts of a form."""
 
-from .reading import Reading, read, split_cells, unknown_messages
+from .reading import Reading, read, unknown_messages
 from .writing import (
     DRAFT,
     MAX_BYTES,
@@ -26,7 +26,6 @@ __all__ = [
     "query_of",
     "read",
     "result_link",
-    "split_cells",
     "texts_of",
     "unknown_messages",
 ]

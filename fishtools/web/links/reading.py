@@ -1,6 +1,5 @@
 """Links read back into the texts of a form. Whatever was once written must stay readable."""
 
-import csv
 import difflib
 import math
 from collections.abc import Collection, Iterable
@@ -10,22 +9,13 @@ from django.http import QueryDict
 
 from fishtools.stats.domains import InputError
 from fishtools.tables.numbers import NumberError, quoted, read_number, write_number
-from fishtools.web.schema.fields import MAX_LENGTH, Input
+from fishtools.web.schema.fields import Input
+from fishtools.web.schema.lists import join_cells, split_cells
 from fishtools.web.schema.tool import Tool
 
 from .writing import Texts
 
 _ORIGINAL_METHODS = {"A": "formula", "MC": "simulation", "B": "simulation"}
-
-
-def split_cells(text: str) -> list[str]:
-    if not (text := text.strip()):
-        return []
-    if len(text) > MAX_LENGTH:
-        return [text]  # one cell, which its field refuses
-    if len(lines := text.splitlines()) > 1:
-        return lines
-    return next(csv.reader([text]))
 
 
 @dataclass
@@ -70,6 +60,8 @@ def read(tool: Tool, query: QueryDict, ignore: Collection[str] = ()) -> Reading:
                 continue  # the original forms send their unused settings empty
         try:
             texts = [_from_alias(field, name, text) for text in given]
+            if field.is_list and len(texts) > 1:
+                texts = [join_cells(texts)]
             if field.name in reading.texts or (len(set(texts)) > 1 and not field.is_column):
                 raise InputError(field.name, "The link gives this more than once. Keep one.")
         except InputError as error:

@@ -1,6 +1,6 @@
 """Inputs written as links, which users keep for good."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote_plus
 
@@ -10,6 +10,7 @@ from django.http import HttpRequest
 from fishtools.stats.calculation import Inputs
 from fishtools.stats.domains import InputError
 from fishtools.web.schema.columns import Column
+from fishtools.web.schema.lists import join_cells
 from fishtools.web.schema.tool import Tool
 
 MAX_BYTES = 8000
@@ -17,14 +18,6 @@ MAX_BYTES = 8000
 DRAFT = "draft"
 
 Texts = dict[str, Any]
-
-
-def join_cells(cells: Iterable[str]) -> str:
-    """Commas between cells, with CSV's quotes around a label that needs them."""
-    return ",".join(
-        '"' + cell.replace('"', '""') + '"' if "," in cell or '"' in cell else cell
-        for cell in cells
-    )
 
 
 def texts_of(tool: Tool, inputs: Inputs) -> Texts:

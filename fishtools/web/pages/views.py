@@ -11,6 +11,7 @@ from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.results import file_notes
 from fishtools.web.results.outcome import calculate
+from fishtools.web.schema.lists import join_cells, split_cells
 from fishtools.web.schema.tool import catalogue
 from fishtools.web.uploads import loading, preview, receiving
 
@@ -19,6 +20,12 @@ from .calculator import LIVE_HEADER, CalculatorPage
 
 class SeeOther(HttpResponseRedirect):
     status_code = 303
+
+
+class SendAgain(HttpResponseRedirect):
+    """The browser posts the same form to the result's link, so the page can keep its file."""
+
+    status_code = 307
 
 
 class CalculatorView(CalculatorPage, View):
@@ -37,7 +44,12 @@ class CalculatorView(CalculatorPage, View):
         return self.show(request, form, calculate(form), notices=notices)
 
     def post(self, request: HttpRequest) -> HttpResponse:
+        if request.GET and preview.KEEP in request.POST:
+            form, _ = self.linked_form(request)
+            return self.show(request, form, calculate(form), kept=preview.kept_file(request))
         texts = self._typed_texts(request.POST)
+        # A button's changes are written as a link's are.
+        texts |= links.read(self, QueryDict(request.POST.get("change", ""))).texts
         if "add_row" in request.POST or "remove_row" in request.POST:
             return self._resized(request, texts)
         if self.file_sources and receiving.is_upload(request):
@@ -54,7 +66,9 @@ class CalculatorView(CalculatorPage, View):
             if name in data:
                 cells = data.getlist(name)
                 if field.is_column and len(cells) == 1 and "grid" not in data:
-                    cells = links.split_cells(cells[0])
+                    cells = split_cells(cells[0])
+                elif field.is_list and len(cells) > 1:
+                    cells = [join_cells(cells)]
                 texts[name] = cells if field.is_column else cells[-1]
         return texts
 
@@ -80,6 +94,7 @@ class CalculatorView(CalculatorPage, View):
         """Inputs on the form that describe the data which a file is about to replace."""
         stale = {*self.data_names, *file_notes.note_names(self)}
         stale |= {self.split.name} if self.split else set()
+        stale |= {"title"} if file_notes.TITLE_FROM_FILE in texts.get("source", "") else set()
         example = links.example_texts(self)
         if all(texts.get(name) == text for name, text in example.items() if isinstance(text, list)):
             optional = [name for name in example if not self.fields[name].required]
@@ -99,9 +114,11 @@ class CalculatorView(CalculatorPage, View):
             form = self.form(typed, skip_blank_rows=True)
             form.refuse_file(error)
             return self.show(request, form, None, pasted=request.POST.get("pasted", "")[:200_000])
+        keeps_file = preview.KEEP in request.POST and "offered" in request.POST
         if form.is_valid():
-            return SeeOther(links.result_link(self, form.inputs))
-        return self.show(request, form, None, fingerprint="")
+            return (SendAgain if keeps_file else SeeOther)(links.result_link(self, form.inputs))
+        kept = keeps_file and preview.kept_file(request)
+        return self.show(request, form, None, fingerprint="", kept=kept)
 
 
 @functools.cache

@@ -33,7 +33,9 @@ def _entries(outcome: Outcome, link: str) -> Iterator[Entry]:
     yield Entry("about", "link", link, label="Link to this result")
     for name, field in tool.fields.items():
         value = outcome.inputs[name]
-        if isinstance(value, tuple):
+        if field.is_list and value:
+            yield Entry("input", name, field.write(value), label=field.label)
+        elif isinstance(value, tuple):
             for row, cell in enumerate(value, 1):
                 yield Entry("input", name, cell, row, field.label)
         elif value is not None and field.kind != "notes":

@@ -13,6 +13,8 @@ from fishtools.stats.calculation import Inputs
 from fishtools.web import links
 from fishtools.web.schema.tool import Tool
 
+TITLE_FROM_FILE = "The title is from the file."
+
 
 @dataclass(kw_only=True)
 class FileNotes:

@@ -27,6 +27,7 @@ class Input(forms.Field):
     kind = "text"
     is_column = False
     is_labels = False
+    is_list = False
     inputmode = "text"
 
     def __init__(

@@ -64,6 +64,8 @@ class Tool:
     key_figures: Sequence[str]
     # The variable that an exploration starts with. Without one, there is no exploring.
     explored = ""
+    # Inputs that no file holds, which the preview of a file asks for.
+    asked_with_file: Sequence[str] = ()
     extra_variables: Sequence[Variable] = ()
 
     # A calculator's view works these out from its function and form.

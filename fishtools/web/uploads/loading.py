@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from fishtools.tables import File, Options, Table, TableError, read_table
+from fishtools.tables import File, Options, Table, TableError, read_pair, read_table
 from fishtools.tables.files import seconds_to_read
 from fishtools.tables.numbers import quoted
 from fishtools.tables.wanted import mid_sentence
@@ -35,6 +35,15 @@ def _by_group(table: Table, source: Source, split: Split, first: str) -> dict[st
     return reduced
 
 
+def _table(sources: Sequence[Source], files: list[File], options: Options) -> Table:
+    layouts = [source.layout for source in sources]
+    for source in sources:
+        pair = source.pairing and read_pair(files, source.pairing, layouts, options)
+        if pair and source.join:
+            return source.join(*pair)
+    return read_table(files, layouts, options)
+
+
 def load(
     tool: Tool,
     sources: Sequence[Source],
@@ -45,7 +54,7 @@ def load(
     """The texts, with the data replaced by the files'. Raises `TableError` or `NeedsChoice`."""
     parts: dict[str | None, file_notes.FileNotes]
     with workload.turn(sum(seconds_to_read(file.content) for file in files)):
-        table = read_table(files, [source.layout for source in sources], options)
+        table = _table(sources, files, options)
         source = next(source for source in sources if source.layout is table.layout)
         if (split := tool.split) and split.name in table.columns:
             groups = _by_group(table, source, split, texts.get(split.name, ""))
@@ -61,6 +70,9 @@ def load(
             table.notes += shown.notes
             data, parts = links.texts_of(tool, shown.inputs), {None: shown}
 
+    if table.subject and not texts.get("title"):
+        data["title"] = table.subject
+        table.notes.append(file_notes.TITLE_FROM_FILE)
     for name in tool.typed_beats_file:
         if texts.get(name) and name in data:
             label = mid_sentence(tool.fields[name].label)

@@ -10,8 +10,8 @@ from django.shortcuts import render
 
 from fishtools.tables import File, NeedsChoice, Options, TableError
 from fishtools.tables.filters import RowFilter
-from fishtools.tables.header import Header
-from fishtools.tables.matching import NO_COLUMN
+from fishtools.tables.header import Header, is_number
+from fishtools.tables.matching import NO_COLUMN, sample_of
 from fishtools.tables.sheets import text_of
 from fishtools.web import links
 from fishtools.web.schema.splits import Split
@@ -20,6 +20,9 @@ from fishtools.web.schema.tool import Tool
 from .receiving import carry
 from .sources import Source
 
+# The name of the buttons that ask for the file to stay on the page.
+KEEP = "keep_file"
+MOST_OFFERS = 1000
 _DECIMAL_MARKS = {"": "Work it out", "point": "A point: 1,234.5", "comma": "A comma: 1.234,5"}
 
 
@@ -30,6 +33,12 @@ class Choice:
     options: dict[str, str]
     chosen: str = ""
     problem: str = ""
+    # For a count: the columns that could be added up in its place.
+    summands: Sequence[str] = ()
+
+    @property
+    def sum_name(self) -> str:
+        return self.name.replace("column_", "sum_")
 
 
 def _offered_filters(header: Header, used: list[int]) -> list[str]:
@@ -46,14 +55,19 @@ def _choices(sources: Sequence[Source], needs: NeedsChoice, options: Options) ->
         return [Choice("sheet", "Sheet", {})]
     (header,), positions = needs.headers, needs.matching.positions
     choices = []
-    if len(sources) > 1:
+    numeric = [
+        name for at, name in enumerate(header.names) if all(map(is_number, sample_of(header, at)))
+    ]
+    if len(sources) > 1 and any(source.layout is header.layout for source in sources):
         layouts = {s.layout.name: s.layout.description.capitalize() for s in sources}
         choices.append(Choice("layout", "The file has", layouts, header.layout.name))
     for wanted in header.layout.wanted:
         unchosen = {"": "Choose a column"} if wanted.required else {NO_COLUMN: "No such column"}
-        chosen = header.names[positions[wanted.name]] if wanted.name in positions else ""
-        columns = unchosen | {name: name for name in header.names}
+        chosen = needs.matching.heading(wanted.name, header.names)
+        columns = unchosen | {name: name for name in (*header.names, chosen) if name}
         choices.append(Choice(f"column_{wanted.name}", wanted.label, columns, chosen))
+        if wanted.kind in ("count", "amount") and not wanted.is_year:
+            choices[-1].summands = numeric
     asked = next((question for question in needs.questions if question.option == "only"), None)
     numbers = [
         positions[w.name] for w in header.layout.wanted if w.is_number and w.name in positions
@@ -64,7 +78,9 @@ def _choices(sources: Sequence[Source], needs: NeedsChoice, options: Options) ->
         )
     offers = asked.candidates if asked else _offered_filters(header, numbers)
     if asked or offers:
-        choices.append(Choice("only", "Keep only", {"": "All rows"} | {o: o for o in offers[:600]}))
+        choices.append(
+            Choice("only", "Keep only", {"": "All rows"} | {o: o for o in offers[:MOST_OFFERS]})
+        )
     return [*choices, Choice("decimal", "Decimal mark", _DECIMAL_MARKS, options.decimal)]
 
 
@@ -106,15 +122,38 @@ def ask(
             choice.options = (
                 {"": "Choose"} | likely | {n: t for n, t in choice.options.items() if n}
             )
-    hidden = [(n, t) for n, t in texts.items() if isinstance(t, str) and n not in by_name]
+    asked = {name: tool.fields[name] for name in tool.asked_with_file}
+    shown = {*by_name, *asked}
+    hidden = [(n, t) for n, t in texts.items() if isinstance(t, str) and n not in shown]
+    for name, pick in options.columns.items():
+        if f"column_{name}" not in shown:
+            hidden += [(f"column_{name}", p) for p in ([pick] if isinstance(pick, str) else pick)]
+    groups = [q.candidates for q in needs.questions if q.option == "only"]
+    offered = "\n".join(groups[0][:MOST_OFFERS]) if groups else request.POST.get("offered", "")
+    hidden += [("offered", offered)] if offered else []
     if "sheet" not in by_name and options.sheet:
         hidden.append(("sheet", options.sheet))
     context = {
         "tool": tool,
         "file": needs.file,
         "choices": choices,
+        "controls": [{"field": f, "text": texts.get(name, "")} for name, f in asked.items()],
         "asks": bool(needs.questions),
         "sheets": [_first_rows(header) for header in needs.headers[:10]],
         "hidden": hidden + [("carried", carry(file)) for file in files],
     }
     return render(request, "preview.html", context)
+
+
+def kept_file(request: HttpRequest) -> dict[str, Any]:
+    """The file and its choices, handed back beside a result so that another group can be shown."""
+    data = request.POST
+    offers = str(data.get("offered", "")).splitlines()[:MOST_OFFERS]
+    chosen = next((only for only in data.getlist("only") if only in offers), "")
+    hidden = [
+        (name, value)
+        for name, values in data.lists()
+        for value in values
+        if name not in (KEEP, "preview") and (name, value) != ("only", chosen)
+    ]
+    return {"hidden": hidden, "offers": offers, "chosen": chosen}

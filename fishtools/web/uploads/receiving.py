@@ -80,17 +80,21 @@ def files_of(request: HttpRequest) -> list[File]:
 
 
 def option_names(sources: Sequence[Source]) -> list[str]:
-    columns = {f"column_{w.name}": None for source in sources for w in source.layout.wanted}
+    columns = {f"column_{wanted.name}": None for source in sources for wanted in source.wanted}
     return [*columns, "only", "sheet", "layout", "decimal"] if columns else []
 
 
 def options_of(sources: Sequence[Source], data: QueryDict) -> Options:
-    texts = {name: str(data.get(name, "")).strip() for name in option_names(sources)}
+    """The preview's ticks, under sum_<name>, take the place of its choice of one column."""
+
+    def given(name: str) -> list[str]:
+        return list(dict.fromkeys(filter(None, map(str.strip, data.getlist(name)))))
+
+    names = [wanted.name for source in sources for wanted in source.wanted]
+    picks = {name: given(f"sum_{name}") or given(f"column_{name}") for name in names}
     return Options(
-        columns={n.removeprefix("column_"): t for n, t in texts.items() if t and "column_" in n},
-        only=[condition for condition in data.getlist("only")[:20] if condition.strip()],
-        sheet=texts["sheet"],
-        layout=texts["layout"],
-        decimal=texts["decimal"],
+        columns={name: p[0] if len(p) == 1 else p[:100] for name, p in picks.items() if p},
+        only=given("only")[:20],
         preview="preview" in data,
+        **{name: str(data.get(name, "")).strip() for name in ("sheet", "layout", "decimal")},
     )

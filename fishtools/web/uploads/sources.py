@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from fishtools.tables import Layout, Table, Wanted
+from fishtools.tables import Layout, Pairing, Table, Wanted
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.results.file_notes import FileNotes
 from fishtools.web.schema.columns import Column
@@ -26,6 +26,14 @@ class Source:
     layout: Layout
     reduce: Callable[[Table], Reduced]
     template: Sequence[Sequence[object]]
+    # Two other kinds of file that, joined, make a table of this layout.
+    pairing: Pairing | None = None
+    join: Callable[[Table, Table | None], Table] | None = None
+
+    @property
+    def wanted(self) -> list[Wanted]:
+        paired = [*self.pairing.records, self.pairing.roster] if self.pairing else []
+        return [wanted for layout in (self.layout, *paired) for wanted in layout.wanted]
 
 
 def wanted(field: Input) -> Wanted:
@@ -59,6 +67,7 @@ def table_sources(tool: Tool, form: type[CalculatorForm]) -> list[Source]:
         [*map(wanted, columns), *splits],
         key=(*years, *(column.name for column in splits)) if years else (),
         kept_apart=form.kept_apart,
+        needs_every_row="group" in names,
         is_one_stock="group" not in names,
     )
     example = tool.examples[0].inputs

@@ -1,0 +1,1 @@
+"""Workbooks as a spreadsheet shows them. calamine gives the values, and the rest is added."""
