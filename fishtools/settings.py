@@ -12,23 +12,28 @@ from .tables.sheets import MAX_BYTES, MAX_FILES
 
 ENVIRONMENT = Environment(os.environ)
 
+# The home page lists the calculators in this order, with the usual choice of each kind first.
 INSTALLED_APPS = [
     "fishtools.web",
-    "calculators.rrs",
     "calculators.rrs2",
-    "calculators.rrse",
+    "calculators.rrs",
     "calculators.rrs2e",
+    "calculators.rrse",
+    "calculators.hatchmarke",
+    "calculators.hatchmark2e",
+    "calculators.hatchpbte",
     "calculators.hatchmark",
     "calculators.hatchmark2",
-    "calculators.hatchmark2e",
     "calculators.hatchpbt",
-    "calculators.hatchpbte",
-    "calculators.baricker",
+    "calculators.bacishift",
     "calculators.rickershift",
-    "calculators.paired",
     "calculators.baci",
+    "calculators.paired",
+    "calculators.baricker",
     "calculators.baci2",
+    "calculators.sar2",
     "calculators.sar",
+    "calculators.tmratio2",
     "calculators.tmratio",
     "calculators.tmdesign",
 ]
@@ -76,7 +81,8 @@ FILE_UPLOAD_HANDLERS = ["fishtools.web.uploads.receiving.MemoryOnlyHandler"]
 # A preview hands its files back in base64, which is a third larger.
 DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_BYTES * 3 // 2
 DATA_UPLOAD_MAX_NUMBER_FILES = MAX_FILES
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000
+# A grid sends one for each cell, and a link can hold about 4,000.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 
 SECURE_HSTS_SECONDS = 365 * 24 * 3600
 # Links hold unpublished data.

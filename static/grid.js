@@ -36,7 +36,7 @@ function removeRow(body, row) {
 }
 
 document.addEventListener("click", (event) => {
-  const button = event.target.closest(".grid button");
+  const button = event.target.closest(".grid button[name$=_row]");
   if (!button) return;
   event.preventDefault();
   const body = button.closest(".grid").querySelector("tbody");

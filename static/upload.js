@@ -2,7 +2,8 @@
 import { showMessage } from "./announce.js";
 
 const picker = () => document.getElementById("file");
-const carriesFiles = (event) => picker() && event.dataTransfer.types.includes("Files");
+const pointer = () => document.getElementById("no-file");
+const carriesFiles = (event) => (picker() || pointer()) && event.dataTransfer.types.includes("Files");
 
 function load(input) {
   const limit = Number(input.dataset.maxBytes);
@@ -28,6 +29,7 @@ document.addEventListener("drop", (event) => {
   if (!carriesFiles(event)) return;
   event.preventDefault();
   document.body.classList.remove("dropping");
+  if (!picker()) return Object.assign(pointer(), { hidden: false }).focus();
   picker().files = event.dataTransfer.files;
   load(picker());
 });

@@ -26,9 +26,26 @@ def _fit_together(draw, label, inputs):
     if label == "rickershift":
         start = draw(st.integers(0, 9000))
         inputs["brood_year"] = list(range(start, start + len(inputs["spawners"])))
+        inputs["leave_out"] = draw(st.none() | st.just(inputs["brood_year"][:1]))
         inputs["first_year_after"] = draw(st.none() | st.sampled_from(inputs["brood_year"]))
     if label in ("rrse", "rrs2e") and "wild_offspring_sd" in inputs:
         inputs.setdefault("hatchery_offspring_sd", inputs["wild_offspring_sd"])
+    if label == "bacishift":
+        sites, years = draw(st.integers(2, 4)), draw(st.integers(2, 6))
+        cells = st.none() | st.integers(0, 3) | st.floats(0.01, 1e9) | st.integers(1, 900)
+        inputs["site"], inputs["year"] = ["A", "b 2", "<i>", "é"][:sites], list(range(years))
+        inputs["value"] = draw(st.lists(cells, min_size=sites * years, max_size=sites * years))
+        inputs["treated"] = inputs["site"][: draw(st.integers(0, sites - 1))] or None
+        inputs["first_year_after"] = inputs["treated"] and draw(st.sampled_from(inputs["year"]))
+    if label == "hatchmarke":
+        inputs["marked"] = list(map(part_of, inputs["sampled"]))
+        if "spawners" in inputs:
+            inputs["spawners"] = list(map(max, inputs["spawners"], inputs["sampled"]))
+    if label == "sar2":
+        inputs.pop("control_adults", None)
+        for group in ("", "control_"):
+            if f"{group}released" in inputs:
+                inputs[f"{group}adults"] = list(map(part_of, inputs[f"{group}released"]))
     if label == "sar":
         inputs["adults"] = part_of(inputs["released"])
     if label in ("hatchpbt", "hatchpbte"):

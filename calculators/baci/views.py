@@ -14,6 +14,7 @@ class BaciView(CalculatorView):
     function = staticmethod(stats.baci)
     form_class = control_impact.BaciForm
     charts = staticmethod(charts)
+    file_taker = "bacishift"
     explored = "years_after"
     examples = control_impact.EXAMPLES
     result_figures = control_impact.FIGURES

@@ -10,5 +10,6 @@ class Baci2(CatalogueEntry):
     title = "Before-after control-impact: plan with estimated variances"
     question = "How much power is left when the study must estimate its own variances?"
     topic = topics.ACTIONS
+    when = "If you want the published method with its variances estimated."
     original_name = "BACI2"
     sources = (references.original_tool("BACI2"),)

@@ -18,6 +18,7 @@ class Baci2View(CalculatorView):
     function = staticmethod(stats.baci2)
     form_class = control_impact.BaciForm
     charts = staticmethod(charts)
+    file_taker = "bacishift"
     explored = "years_after"
     examples = control_impact.EXAMPLES
     result_figures = control_impact.FIGURES | figures.SAMPLED

@@ -10,5 +10,6 @@ class Baricker(CatalogueEntry):
     title = "Shift in productivity: plan a before-after study"
     question = "How many years of spawner-recruit data will show a change in one population?"
     topic = topics.ACTIONS
+    when = "If you have one stock and no control."
     original_name = "BA RICKER"
     sources = (references.HINRICHSEN_2001, references.original_tool("BA RICKER", 2022))

@@ -12,6 +12,7 @@ class BarickerForm(CalculatorForm):
         "The variance of log(recruits / spawners) around the Ricker curve.",
         symbol="σ²",
         aliases=["var", "varE"],
+        worked_out_by="rickershift",
     )
     mean_spawners_before = Number(
         "Mean spawners before",

@@ -35,6 +35,7 @@ class BarickerView(CalculatorView):
     function = staticmethod(stats.baricker)
     form_class = BarickerForm
     charts = staticmethod(charts)
+    file_taker = "rickershift"
     explored = "years_after"
     extra_variables = (_TOTAL_YEARS,)
     examples = (

@@ -30,6 +30,12 @@ LIERMANN_2008 = Reference(
     "monitoring fish response to watershed restoration. North American Journal of Fisheries "
     "Management 28:935–943.",
 )
+MURDOCH_2010 = Reference(
+    "Murdoch et al. 2010",
+    "Murdoch, A. R., T. N. Pearsons and T. W. Maitland. 2010. Estimating the spawning escapement "
+    "of hatchery- and natural-origin spring Chinook salmon using redd and carcass data. North "
+    "American Journal of Fisheries Management. doi:10.1577/M09-071.1.",
+)
 
 
 def original_tool(name: str, year: int | None = None, with_sharma: bool = False) -> Reference:

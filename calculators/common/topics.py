@@ -24,6 +24,7 @@ ACTIONS = Topic(
 SMOLTS = Topic(
     "smolts",
     "Smolt-to-adult return",
-    "How many smolts come back, and does transport help?",
-    "Smolt-to-adult return (SAR) of tagged fish, and transported against in-river migrants.",
+    "How many smolts come back, and does one group do better?",
+    "Smolt-to-adult return (SAR) of tagged fish, and of two groups, such as transported and "
+    "in-river fish.",
 )

@@ -1,6 +1,8 @@
 """What people call a column of years."""
 
 from fishtools.tables import Words
+from fishtools.web.schema.columns import Column
+from fishtools.web.schema.fields import Text
 
 YEAR_WORDS = Words(
     (
@@ -21,3 +23,9 @@ YEAR_WORDS = Words(
     ("year yr",),
     against="return run catch release",
 )
+
+
+def year_labels(*headings: str) -> Column:
+    """`headings` are what a file may call this kind of year."""
+    words = Words(("yr", *headings), ("season",), ("year yr",))
+    return Column(Text("Year", "Optional. A label for the row.", limit=70, words=words))

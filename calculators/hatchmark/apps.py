@@ -10,6 +10,7 @@ class Hatchmark(CatalogueEntry):
     title = "pHOS from marks: plan for one hatchery"
     question = "How many carcasses must I sample, and how many fish must be marked?"
     topic = topics.PHOS
+    when = "For fin clips, with one mark rate."
     original_name = "HATCHMARK"
     sources = (
         references.original_tool("HATCHMARK", 2022, with_sharma=True),

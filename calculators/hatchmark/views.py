@@ -15,6 +15,7 @@ class HatchmarkView(CalculatorView):
     function = staticmethod(stats.hatchmark)
     form_class = HatchmarkForm
     charts = staticmethod(charts)
+    file_taker = "hatchmarke"
     explored = "sample_rate"
     examples = (
         Example(
@@ -44,7 +45,5 @@ class HatchmarkView(CalculatorView):
         survey = outcome.pick("wild_spawners", "sample_rate")
         yield Related("hatchmark2", "Add hatcheries with other mark rates", one_row | survey)
         yield Related(
-            "hatchmark2e",
-            "Estimate pHOS from your own survey",
-            blanks=outcome.as_row("mark_rate") | outcome.pick("sample_rate"),
+            "hatchmarke", "Estimate pHOS from your own survey", blanks=outcome.as_row("mark_rate")
         )

@@ -10,5 +10,6 @@ class Hatchmark2(CatalogueEntry):
     title = "pHOS from marks and tags: plan for several hatcheries"
     question = "How many carcasses must I sample when hatcheries mark at different rates?"
     topic = topics.PHOS
+    when = "If several hatcheries mark at different rates."
     original_name = "HATCHMARK2"
     sources = (references.HINRICHSEN_2012,)

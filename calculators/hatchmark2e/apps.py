@@ -10,6 +10,7 @@ class Hatchmark2e(CatalogueEntry):
     title = "pHOS from marks and tags: estimate"
     question = "What do the fin clips and coded-wire tags in my carcass survey show?"
     topic = topics.PHOS
+    when = "If hatcheries mark at different rates, and you read coded-wire tags."
     is_plan = False
     original_name = "HATCHMARK2E"
     sources = (references.HINRICHSEN_2012,)

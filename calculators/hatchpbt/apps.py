@@ -10,5 +10,6 @@ class Hatchpbt(CatalogueEntry):
     title = "pHOS from parentage: plan"
     question = "How many carcasses must I genotype, and which ones?"
     topic = topics.PHOS
+    when = "If you will use parentage-based tags."
     original_name = "HATCHPBT"
     sources = (references.original_tool("HATCHPBT"),)

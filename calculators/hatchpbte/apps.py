@@ -10,6 +10,7 @@ class Hatchpbte(CatalogueEntry):
     title = "pHOS from parentage: estimate"
     question = "What do the marks and parentage assignments in my carcass survey show?"
     topic = topics.PHOS
+    when = "If you genotyped carcasses for parentage."
     is_plan = False
     original_name = "HATCHPBTE"
     sources = (references.original_tool("HATCHPBTE"), references.HINRICHSEN_2012)

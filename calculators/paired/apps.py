@@ -10,5 +10,6 @@ class Paired(CatalogueEntry):
     title = "Paired watersheds: plan"
     question = "How many pairs of restored and control watersheds will show a change in smolts?"
     topic = topics.ACTIONS
+    when = "If each treated site has its own control, and sites may respond differently."
     original_name = "PAIRED"
     sources = (references.LIERMANN_2008,)

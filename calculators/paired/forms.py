@@ -1,6 +1,37 @@
+import contextlib
+from typing import Any
+
 from calculators.common.before_after import fields
+from fishtools.stats.domains import Domain, InputError
+from fishtools.stats.paired_sites import variance_of_range
 from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.schema.effects import read_change
 from fishtools.web.schema.fields import Number
+
+
+class VarianceOrRange(Number):
+    kind = "text"
+
+    def bind(self, name: str, domain: Domain | None, default: Any) -> None:
+        super().bind(name, domain, default)
+        self.inputmode = "text"
+
+    def parse(self, text: str) -> float:
+        if len(ends := text.lower().split(" to ")) != 2:
+            return super().parse(text)
+        ratios = [read_change(end) or self._ratio(end.strip()) for end in ends]
+        if not all(1e-6 <= ratio <= 1e6 for ratio in ratios):
+            problem = "Give each end as a change or a ratio: “+10% to +100%”, or “1.1 to 2”."
+            raise InputError(self.name, problem)
+        return float(f"{variance_of_range(*ratios):.4g}")
+
+    def _ratio(self, end: str) -> float:
+        return 1.0 if end in ("0", "0%", "no change") else 0.0 if "%" in end else super().parse(end)
+
+    def read_as(self, text: str) -> str:
+        with contextlib.suppress(InputError):
+            return f"a variance of {self.parse(text):g}" if " to " in text.lower() else ""
+        return ""
 
 
 class PairedForm(CalculatorForm):
@@ -19,10 +50,12 @@ class PairedForm(CalculatorForm):
         "Of log(treated smolts / control smolts) within one pair.",
         symbol="σ²_time",
         aliases=["vartime"],
+        worked_out_by="bacishift",
     )
-    site_variance = Number(
+    site_variance = VarianceOrRange(
         "Variance among sites",
-        "Of the true effect from pair to pair, on the log scale.",
+        "How differently the sites will respond. Type the range of effects that you expect, such "
+        "as “+10% to +100%”, or a variance on the log scale. 0 is the best case.",
         symbol="σ²_site",
         aliases=["varsite"],
     )

@@ -26,6 +26,7 @@ class PairedView(CalculatorView):
     function = staticmethod(stats.paired)
     form_class = PairedForm
     charts = staticmethod(charts)
+    file_taker = "bacishift"
     explored = "sites"
     examples = (
         Example("Eight pairs", _PUBLISHED, "the published design, after Liermann and Roni (2008)."),

@@ -10,5 +10,6 @@ class Rickershift(CatalogueEntry):
     title = "Shift in productivity: estimate from a series"
     question = "Does my spawner-recruit series show a change in productivity?"
     topic = topics.ACTIONS
+    when = "If you have one stock’s spawners and recruits, and no control."
     is_plan = False
     sources = (references.HINRICHSEN_2001,)

@@ -4,7 +4,6 @@ from typing import Any
 from fishtools import stats
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.results.related import filled_link
 from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure, count, number
 from fishtools.web.schema.tool import Example, Related
@@ -78,9 +77,7 @@ class RickershiftView(CalculatorView):
         ),
     )
     result_figures = {
-        "ratio": Figure("Productivity, after over before, as published", figures.ratio),
-        **figures.PUBLISHED_FINDING,
-        **figures.LOG_RATIO,
+        **figures.step_change("Productivity, after over before"),
         "ricker_a": Figure("Ricker a", number, "Log recruits per spawner at low density, before."),
         "ricker_b": Figure("Ricker b", number, "Density dependence, per spawner."),
         "error_variance": Figure("Error variance", number, "Scatter around the curve, in logs."),
@@ -93,10 +90,6 @@ class RickershiftView(CalculatorView):
         "spawner_variance_after": Figure("Variance of spawners after", number),
         "years_before": Figure("Usable years before", count),
         "years_after": Figure("Usable years after", count),
-        "drift_ratio": Figure(
-            "Productivity, after over before", figures.ratio, "1 means no change."
-        ),
-        **figures.finding("drift", "Drift-test", "Allows for runs of good and bad years."),
     }
     key_figures = ("drift_ratio", "drift_p_value", "ricker_a", "ricker_b", "error_variance")
 
@@ -104,17 +97,10 @@ class RickershiftView(CalculatorView):
         return brood_tables.sources(*super().sources())
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
-        guess = "the change and the years found here"
-        if outcome.result.years_after is None:
-            guess = (
-                f"a guess of a ratio of {_STARTING_RATIO} and {_STARTING_YEARS_AFTER} years after"
-            )
         return {
             "year_buttons": _year_buttons(outcome),
             "drift": outcome.finding("drift_"),
             "published": outcome.finding(),
-            "plan_link": filled_link(outcome, _plan(outcome)),
-            "plan_guess": guess,
         }
 
     def related(self, outcome: Outcome) -> Iterator[Related]:

@@ -10,5 +10,6 @@ class Rrs(CatalogueEntry):
     title = "Relative reproductive success: plan one year"
     question = "How many progeny must I sample from one brood year?"
     topic = topics.REPRODUCTION
+    when = "If you have one brood year only."
     original_name = "RRS"
     sources = (references.HINRICHSEN_2003, references.original_tool("RRS", 2014))

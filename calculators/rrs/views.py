@@ -19,6 +19,7 @@ class RrsView(plans.RrsPlan):
     function = staticmethod(stats.rrs)
     form_class = RrsForm
     charts = staticmethod(charts)
+    file_taker = "rrs2e"
     explored = "progeny"
     examples = (
         Example("20% fewer offspring", {**_PAPER, "rrs": 0.8}, _NOTE),

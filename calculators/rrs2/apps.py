@@ -10,5 +10,6 @@ class Rrs2(CatalogueEntry):
     title = "Relative reproductive success: plan several years"
     question = "How many brood years, and how many progeny a year, do I need?"
     topic = topics.REPRODUCTION
+    when = "Most studies need several brood years."
     original_name = "RRS2"
     sources = (references.HINRICHSEN_2003, references.original_tool("RRS2", 2014))

@@ -10,6 +10,7 @@ class Rrs2e(CatalogueEntry):
     title = "Relative reproductive success: estimate several years"
     question = "What do my parentage results from several brood years show?"
     topic = topics.REPRODUCTION
+    when = "From a file of parents, a pedigree, or yearly totals."
     is_plan = False
     original_name = "RRS2E"
     sources = (

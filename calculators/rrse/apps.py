@@ -10,6 +10,7 @@ class Rrse(CatalogueEntry):
     title = "Relative reproductive success: estimate one year"
     question = "What do my parentage results from one brood year show?"
     topic = topics.REPRODUCTION
+    when = "If you have one brood year only."
     is_plan = False
     original_name = "RRSE"
     sources = (references.HINRICHSEN_2003, references.KALINOWSKI_2005)

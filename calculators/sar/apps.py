@@ -10,6 +10,7 @@ class Sar(CatalogueEntry):
     title = "Smolt-to-adult return: estimate"
     question = "How precise is my SAR, and how many smolts should I tag next time?"
     topic = topics.SMOLTS
+    when = "If you have one release only."
     is_plan = False
     original_name = "SAR"
     sources = (references.original_tool("SAR"),)

@@ -15,6 +15,7 @@ class SarView(CalculatorView):
     function = staticmethod(stats.sar)
     form_class = SarForm
     charts = staticmethod(charts)
+    file_taker = "sar2"
     explored = "released"
     examples = (
         Example(
@@ -47,6 +48,7 @@ class SarView(CalculatorView):
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         rate, released = float(f"{outcome.result.sar:.4g}"), outcome.inputs["released"]
+        yield Related("sar2", "Enter several years", outcome.as_row("released", "adults"))
         yield Related(
             "tmdesign",
             "Plan a transport study, with this as the in-river SAR",

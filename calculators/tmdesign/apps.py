@@ -10,5 +10,6 @@ class Tmdesign(CatalogueEntry):
     title = "Transported against in-river smolts: best split"
     question = "How should I divide my tags between transport and the river?"
     topic = topics.SMOLTS
+    when = "If you want the best split of one year’s tags."
     original_name = "TMDESIGN"
     sources = (references.original_tool("TMDESIGN"),)

@@ -15,6 +15,7 @@ class TmdesignView(transport.TransportPlan):
     function = staticmethod(stats.tmdesign)
     form_class = TmdesignForm
     charts = staticmethod(charts)
+    file_taker = "sar2"
     explored = "tagged"
     examples = (
         Example(
@@ -45,5 +46,6 @@ class TmdesignView(transport.TransportPlan):
         transported = round(outcome.result.tagged_transported)
         inriver = outcome.inputs["tagged"] - transported
         split = {"tagged_transported": transported, "tagged_inriver": inriver}
+        yield transport.several_years(outcome, split)
         yield Related("tmratio", "Try another split", outcome.pick(*transport.SARS) | split)
         yield transport.inriver_precision(outcome, inriver)

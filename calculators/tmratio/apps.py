@@ -10,5 +10,6 @@ class Tmratio(CatalogueEntry):
     title = "Transported against in-river smolts: plan"
     question = "Will my two tagged groups show whether transport helps?"
     topic = topics.SMOLTS
+    when = "If the claim is about one year’s release only."
     original_name = "TMRATIO"
     sources = (references.original_tool("TMRATIO"),)

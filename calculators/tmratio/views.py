@@ -14,6 +14,7 @@ class TmratioView(transport.TransportPlan):
     function = staticmethod(stats.tmratio)
     form_class = TmratioForm
     charts = staticmethod(charts)
+    file_taker = "sar2"
     explored = "tagged_transported"
     examples = (
         Example(
@@ -42,5 +43,6 @@ class TmratioView(transport.TransportPlan):
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         total = outcome.pick(*transport.SARS) | {"tagged": transport.total_tagged(outcome)}
+        yield transport.several_years(outcome, outcome.pick("tagged_transported", "tagged_inriver"))
         yield Related("tmdesign", "Find the best split of these tags", total)
         yield transport.inriver_precision(outcome, outcome.inputs["tagged_inriver"])

@@ -6,6 +6,7 @@ names. A value that cannot be used raises `InputError`, a `ValueError` that name
 
 from .baci_model import BaciResult, baci
 from .baci_simulation import Baci2Result, baci2
+from .carcasses import HatchmarkeResult, hatchmarke
 from .domains import InputError
 from .marks_estimate import Hatchmark2eResult, hatchmark2e
 from .marks_plan import Hatchmark2Result, HatchmarkResult, hatchmark, hatchmark2
@@ -17,15 +18,19 @@ from .ricker_estimate import RickershiftResult, rickershift
 from .ricker_plan import BarickerResult, baricker
 from .rrs_estimate import Rrs2eResult, RrseResult, rrs2e, rrse
 from .rrs_plan import Rrs2Result, RrsResult, rrs, rrs2
+from .sites_estimate import BacishiftResult, bacishift
+from .smolt_years import Sar2Result, Tmratio2Result, sar2, tmratio2
 from .smolts import SarResult, TmdesignResult, TmratioResult, sar, tmdesign, tmratio
 
 __all__ = [
     "Baci2Result",
     "BaciResult",
+    "BacishiftResult",
     "BarickerResult",
     "Hatchmark2Result",
     "Hatchmark2eResult",
     "HatchmarkResult",
+    "HatchmarkeResult",
     "HatchpbtResult",
     "HatchpbteResult",
     "InputError",
@@ -36,15 +41,19 @@ __all__ = [
     "Rrs2eResult",
     "RrsResult",
     "RrseResult",
+    "Sar2Result",
     "SarResult",
     "TmdesignResult",
+    "Tmratio2Result",
     "TmratioResult",
     "baci",
     "baci2",
+    "bacishift",
     "baricker",
     "hatchmark",
     "hatchmark2",
     "hatchmark2e",
+    "hatchmarke",
     "hatchpbt",
     "hatchpbte",
     "paired",
@@ -54,6 +63,8 @@ __all__ = [
     "rrs2e",
     "rrse",
     "sar",
+    "sar2",
     "tmdesign",
     "tmratio",
+    "tmratio2",
 ]

@@ -43,7 +43,8 @@ class Signature:
             if value is None and self.defaults.get(name, 0) is None:
                 continue
             inputs[name] = self.domains[name].check(name, value)
-            if type(self.domains[name]) is Column:
+            domain = self.domains[name]
+            if type(domain) is Column and not (domain.one_for_all and len(inputs[name]) == 1):
                 rows[name] = len(inputs[name])
         _check_equal_lengths(rows)
         return inputs

@@ -9,6 +9,7 @@ from typing import Annotated, Any
 MAX_COUNT = 10**9
 MAX_YEARS = 200
 MAX_GROUPS = 50
+MAX_SITES = 50
 
 
 class InputError(ValueError):
@@ -101,6 +102,8 @@ class Column:
     cell: Range | None
     max_rows: int
     allows_missing: bool = False
+    # A single value then stands for every row.
+    one_for_all: bool = False
 
     def check(self, name: str, value: object) -> tuple[Any, ...]:
         if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
@@ -118,7 +121,10 @@ class Column:
     def check_cell(self, name: str, cell: object, row: int) -> float | str | None:
         if self.cell is None:
             return str(cell)
-        if self.allows_missing and (cell is None or (isinstance(cell, float) and math.isnan(cell))):
+        is_nan = isinstance(cell, float) and math.isnan(cell)
+        if self.allows_missing and (
+            cell is None or is_nan or (isinstance(cell, str) and cell == "NA")
+        ):
             return None
         try:
             return self.cell.check(name, cell)
@@ -134,12 +140,6 @@ class Several(Column):
         if rows > self.max_rows:
             raise InputError(name, f"The limit is {self.max_rows:,} values, and this has {rows:,}.")
 
-    def check_cell(self, name: str, cell: object, row: int) -> float | str | None:
-        try:
-            return super().check_cell(name, cell, row)
-        except InputError as error:
-            raise InputError(name, f"Value {row}: {error.problem}") from None
-
 
 Domain = Range | Choice | Column
 
@@ -148,6 +148,7 @@ POSITIVE_COUNT = Range(1, MAX_COUNT, whole=True)
 SHARE = Range(0, 1)
 POSITIVE_SHARE = Range(0, 1, excludes_low=True)
 INNER_SHARE = Range(0, 1, excludes_low=True, excludes_high=True)
+CALENDAR_YEAR = Range(0, 9999, whole=True)
 YEAR_COUNTS = Column(COUNT, MAX_YEARS)
 YEAR_LABELS = Column(None, MAX_YEARS)
 GROUP_COUNTS = Column(COUNT, MAX_GROUPS)

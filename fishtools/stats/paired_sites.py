@@ -46,6 +46,15 @@ class PairedDesign:
         return test.power(np.log(ratio) / self.drift_standard_error(sites), sites - 1)
 
 
+def variance_of_range(low: float, high: float) -> float:
+    """The variance among sites at which 95% of their true ratios lie between these two.
+
+    >>> round(variance_of_range(1, 2), 4)
+    0.0313
+    """
+    return (math.log(high / low) / (2 * Test(0.05).z)) ** 2
+
+
 def _needed(design: PairedDesign, goal: Goal, sites: int) -> Figures:
     def sites_needed(se_of_one: float) -> int | Null:
         size = goal.log_ratio / se_of_one

@@ -15,7 +15,6 @@ from .ricker_plan import SPAWNERS, RickerDesign
 from .rounding import significant
 from .significance import t_interval
 
-CALENDAR_YEAR = d.Range(0, 9999, whole=True)
 AMOUNTS = d.Column(SPAWNERS, d.MAX_YEARS, allows_missing=True)
 AUTOCORRELATION_LIMIT = 0.3
 
@@ -154,11 +153,11 @@ def _warnings(figures: Figures) -> list[str]:
 @calculation(lambda inputs: 0.002 + 3e-7 * len(inputs["brood_year"]) ** 2)
 def rickershift(
     *,
-    brood_year: Annotated[Sequence[int], d.Column(CALENDAR_YEAR, d.MAX_YEARS)],
+    brood_year: Annotated[Sequence[int], d.Column(d.CALENDAR_YEAR, d.MAX_YEARS)],
     spawners: Annotated[Sequence[float | None], AMOUNTS],
     recruits: Annotated[Sequence[float | None], AMOUNTS],
-    first_year_after: Annotated[int | None, CALENDAR_YEAR] = None,
-    leave_out: Annotated[Sequence[int] | None, d.Several(CALENDAR_YEAR, d.MAX_YEARS)] = None,
+    first_year_after: Annotated[int | None, d.CALENDAR_YEAR] = None,
+    leave_out: Annotated[Sequence[int] | None, d.Several(d.CALENDAR_YEAR, d.MAX_YEARS)] = None,
     alpha: d.Probability = 0.05,
     method: d.FormulaOnly = "formula",
 ) -> RickershiftResult:

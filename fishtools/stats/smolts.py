@@ -52,6 +52,15 @@ def cv_of_sar(sar: Numbers, released: Numbers) -> Numbers:
     return ((shortfall + abs(shortfall)) / (2 * sar * released)) ** 0.5
 
 
+def exact_interval(released: int, adults: int, alpha: float) -> tuple[float, float]:
+    """Clopper and Pearson's."""
+    lost = released - adults
+    return (
+        float(special.betaincinv(adults, lost + 1, alpha / 2)) if adults else 0.0,
+        float(special.betainccinv(adults + 1, lost, alpha / 2)) if lost else 1.0,
+    )
+
+
 def _released_needed(sar: float, target_cv: float) -> int | Null:
     if not sar:
         return Null("With no adults there is no SAR to plan from.")
@@ -83,13 +92,14 @@ def sar(
         problem = f"Cannot be more than the {released:,} smolts released. Check both numbers."
         raise d.InputError("adults", problem)
     rate, lost = adults / released, released - adults
+    low, high = exact_interval(released, adults, alpha)
     se = math.sqrt(rate * (1 - rate) / released)
     figures = {
         "sar": rate,
         "se_sar": se,
         "cv_sar": relative_to(se, rate, "the SAR"),
-        "ci_low": special.betaincinv(adults, lost + 1, alpha / 2) if adults else 0.0,
-        "ci_high": special.betainccinv(adults + 1, lost, alpha / 2) if lost else 1.0,
+        "ci_low": low,
+        "ci_high": high,
         "released_needed": _released_needed(rate, target_cv),
     }
     few = few_fish_warning(*min((adults, "adults"), (lost, "smolts that did not return")))
@@ -126,17 +136,24 @@ class Transport:
         return test.power(np.log(ratio) / self.standard_error(ratio, tagged))
 
 
+def within_reach_of_survival(figures: Figures, sar_inriver: float, target_power: float) -> Figures:
+    """The figures, without a detectable ratio that would need a SAR above 1."""
+    above = figures["detectable_ratio_above"]
+    if not isinstance(above, float) or above * sar_inriver < 1:
+        return figures
+    impossible = Null(
+        f"Even if every smolt of the first group returned, power would be under "
+        f"{as_typed(target_power)}: the study is too small."
+    )
+    return figures | {"detectable_ratio_above": impossible}
+
+
 def _plan(design: Transport, goal: Goal, tagged: int, fraction: float) -> tuple[Figures, list[str]]:
     def se_at(ratio: Numbers) -> Numbers:
         return design.standard_error(ratio, tagged)
 
     figures = goal.figures(se_at(goal.ratio), se_at=se_at)
-    above = figures["detectable_ratio_above"]
-    if isinstance(above, float) and above * design.sar_inriver >= 1:
-        figures["detectable_ratio_above"] = Null(
-            f"Even if every transported smolt returned, power would be under "
-            f"{as_typed(goal.target_power)}: the study is too small."
-        )
+    figures = within_reach_of_survival(figures, design.sar_inriver, goal.target_power)
     size = goal.log_ratio / design.standard_error(goal.ratio, 1)
     figures["tagged_needed"] = goal.needed(
         lambda count: goal.test.power(size * math.sqrt(count)),

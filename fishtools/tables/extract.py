@@ -125,7 +125,9 @@ class _Extractor:
             if is_error(cell):
                 raise faults.bad_cell(self.header, number, heading, cell)
         has_data = any(
-            isinstance(m, dict) or (w.meanings and isinstance(m, str)) for w, _, m, _ in cells
+            isinstance(m, dict)
+            or (isinstance(m, str) and (w.meanings or (w.is_year and screening.is_year(m))))
+            for w, _, m, _ in cells
         )
         if unreadable and not has_data:
             is_header = all(text_of(cell) == heading for _, cell, _, heading in cells)

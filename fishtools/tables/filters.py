@@ -12,7 +12,8 @@ from .sheets import MAX_ROWS, TOO_LONG, Cell, Row, TableError, text_of
 from .wanted import squashed, words_of
 
 _MOST_VALUES = 1000
-_STOCK_WORDS = {"stock", "population", "pop", "stream", "river", "creek", "site", "species"}
+_NEVER_POOLED = {"stock", "population", "pop", "species"}
+_STOCK_WORDS = _NEVER_POOLED | {"stream", "river", "creek", "site"}
 _NAME_WORDS = _STOCK_WORDS - {"site"} | {"stk", "cu", "unit", "system"}
 _FLAG_HEADING = re.compile(
     r"(.*flag|use[d]?|use(for|in|row|data).*|us(e)?able|(in|ex)clude.*|keep|valid|omit|complete)"
@@ -128,6 +129,17 @@ class RowFilter:
             return None
         problem = f"{repeated} appears more than once, so the file holds several stocks or groups."
         return Question("only", problem, self.offers({at: groupings[at] for at in chosen}))
+
+    def named_stocks_question(self, used: Sequence[int]) -> Question | None:
+        names = self.header.names
+        others = [
+            at for at, n in enumerate(names) if at in used or not _NEVER_POOLED & set(words_of(n))
+        ]
+        if len(others) == len(names) or not (groupings := self.groupings(others)):
+            return None
+        at = next(iter(groupings))
+        problem = f"{quoted(names[at])} shows that the file holds several stocks or groups."
+        return Question("only", problem, self.offers({at: groupings[at]}))
 
     def _names_stock(self, position: int) -> bool:
         return bool(_NAME_WORDS.intersection(words_of(self.header.names[position])))

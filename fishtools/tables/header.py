@@ -143,6 +143,18 @@ def picked_positions(pick: Pick, headings: Sequence[str]) -> list[int | None]:
     return [position_of(name, headings) for name in pick]
 
 
+def _has_parts(header: Header, wanted: Wanted) -> bool:
+    """Columns that are each wanted for themselves cannot have several rows for one key."""
+    if not parts_among(wanted, header.texts):
+        return False
+    key = next((each for each in header.layout.wanted if each.name in header.layout.key), None)
+    if wanted.adds_parts or key is None:
+        return True
+    at = max(range(len(header.texts)), key=lambda at: key.match(Heading.of(header.texts[at])))
+    values = [cells[at] for _, cells in header.sample if at < len(cells)]
+    return len(set(values)) > 0.7 * len(values)
+
+
 def _candidates(
     sheet: Sheet, layouts: Sequence[Layout], picks: Mapping[str, Pick]
 ) -> Iterator[tuple[tuple[float, ...], Header]]:
@@ -185,7 +197,7 @@ def _candidates(
                 OWN_NAME + 1
                 if wanted.name in picks
                 and None not in picked_positions(picks[wanted.name], header.names)
-                else max(HINT * bool(parts_among(wanted, texts)), 0, *map(wanted.match, headings))
+                else max(HINT * _has_parts(header, wanted), 0, *map(wanted.match, headings))
                 for wanted in layout.wanted
             ]
             required = [

@@ -88,6 +88,8 @@ def _read_file(
     elif layout.key and layout.key[0] in positions:
         key = [positions[name] for name in layout.key if name in positions]
         questions += filter(None, [row_filter.stacked_question(key, matching.used)])
+    elif layout.asks_for_stock:
+        questions += filter(None, [row_filter.named_stocks_question(matching.used)])
     if questions or options.preview:
         raise NeedsChoice(file.name, questions, [header], matching)
 

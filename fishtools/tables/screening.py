@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from .numbers import quoted
-from .sheets import TableError
+from .sheets import TableError, text_of
 from .wanted import Layout
 
 _TOTAL = re.compile(r"(.* |sub|grand)?totals?\b.*", re.IGNORECASE)
@@ -80,10 +80,11 @@ def check_unique(layout: Layout, columns: Mapping[str, list[Any]]) -> None:
     if not layout.key or layout.key[0] not in columns:
         return
     keys = zip(*(columns[name] for name in layout.key if name in columns), strict=True)
-    for (year, *_), count in Counter(keys).items():
-        if count > 1 and year != "":
+    for (first, *_), count in Counter(keys).items():
+        if count > 1 and first != "":
+            noun = layout.key[0].rpartition("_")[2]
             whose = " and ".join(f"one {name}" for name in ("stock", *layout.key[1:]))
             raise TableError(
-                f"The year {year if isinstance(year, str) else int(year)} appears twice. Give one "
-                f"row for each year, of {whose}."
+                f"The {noun} {text_of(first)} appears twice. Give one row for each {noun}, of "
+                f"{whose}."
             )

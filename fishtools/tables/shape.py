@@ -55,7 +55,7 @@ def check_shape(header: Header, matching: Matching) -> None:
             raise TableError(f"The columns mix {named}. Use the columns of one {category.name}.")
     for at, text in enumerate(header.texts):
         is_telling = " ".join(words_of(text)[-1:]) in header.layout.ruled_out_by
-        if is_telling and at not in matching.positions.values():
+        if is_telling and at not in matching.used:
             sample = sample_of(header, at)
             if all(map(is_number, sample)) and set(sample) - {"0", "1"}:
                 raise TableError(

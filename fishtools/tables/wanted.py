@@ -162,6 +162,8 @@ class Layout:
     ruled_out_by: tuple[str, ...] = ()
     # Categories whose groups must not be mixed, whether by rows or by headings.
     kept_apart: Sequence[Wanted] = ()
+    # With no key to show that stocks are stacked, a column that names several is asked about.
+    asks_for_stock: bool = False
     # Leaving out a row would bias the result, so a missing value is an error.
     needs_every_row: bool = False
 

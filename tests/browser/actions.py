@@ -28,6 +28,8 @@ def an_edit(tool):
     for name in ("rrs", "ratio", "sample_rate", "sar_inriver"):
         if name in inputs:
             return name, f"{inputs[name] * 0.9:.3g}"
+    if "value" in inputs:
+        return "value_1-1", "9000"
     for name in ("sampled", "released", "wild_parents", "recruits"):
         if name in inputs:
             if isinstance(inputs[name], list):

@@ -14,7 +14,7 @@ def test_an_edit_changes_numbers_chart_and_address_and_the_address_gives_the_sam
     figures, chart = page.text_content("#all-figures"), plotted(page)
     field, value = an_edit(tool)
     page.fill(f"#{field}", value)
-    expect(page).to_have_url(re.compile(f"{field.removesuffix('-1')}={value}"))
+    expect(page).to_have_url(re.compile(f"{re.sub('(_1)?-1$', '', field)}={value}"))
     expect(page.locator(f"#{field}")).to_be_focused()
     assert page.text_content("#all-figures") != figures
     expect(page.locator(".chart img")).to_have_count(page.locator(".chart").count())

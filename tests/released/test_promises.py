@@ -1,6 +1,6 @@
 """Names, defaults and result links that have been released must keep working.
 
-`promised.json` records them. Add to it; change an entry only to correct a wrong result.
+Each release's `promised*.json` holds what it added. Change an entry only to correct a wrong result.
 """
 
 import json
@@ -10,7 +10,19 @@ import pytest
 
 from tests.support import TOOLS, every_tool
 
-PROMISED = json.loads((Path(__file__).parent / "promised.json").read_text(encoding="utf-8"))
+RELEASES = [
+    json.loads(path.read_text(encoding="utf-8"))
+    for path in sorted(Path(__file__).parent.glob("promised*.json"), key=lambda path: path.stem)
+]
+PROMISED = {"inputs": {}, "links": {}, "answers": {}}
+for release in RELEASES:
+    PROMISED["links"] |= release["links"]
+    PROMISED["answers"] |= release.get("answers", {})
+    for label, inputs in release["inputs"].items():
+        # What a later release adds to a calculator must be optional.
+        is_new = not any(label in each["inputs"] for each in RELEASES[: RELEASES.index(release)])
+        added = {name: each for name, each in inputs.items() if is_new or each[0] != "required"}
+        PROMISED["inputs"].setdefault(label, {}).update(added)
 
 
 def assert_kept(found, promised):

@@ -83,6 +83,7 @@ def _split_tags(inputs, total):
 
 
 NEEDED = {
+    "tagged_needed": _split_tags,
     "years_needed": _first_years,
     "progeny_per_year_needed": lambda inputs, n: {"progeny": [n] * len(inputs["progeny"])},
 }
@@ -111,8 +112,10 @@ def test_a_needed_figure_meets_its_target_and_one_less_does_not(tool, data):
     for name, value in results.items():
         if not name.endswith("_needed") or value is None:
             continue
-        prefix, name = "drift_" * name.startswith("drift_"), name.removeprefix("drift_")
-        change = _split_tags if tool.label == "tmratio" else NEEDED.get(name, _set(name[:-7]))
+        prefix, name = re.fullmatch("(drift_|pooled_|)(.*)", name).groups()
+        change = _set(name[:-7]) if name[:-7] in tool.fields else NEEDED[name]
+        if prefix == "pooled_" and value == 1:  # one year is tmratio's to check
+            continue
         assert meets_target(tool, inputs | change(inputs, value), prefix)
         less = value - 1 if isinstance(value, int) else value * 0.999
         domain = tool.signature.domains.get(name[:-7])

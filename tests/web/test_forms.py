@@ -40,10 +40,14 @@ def test_a_bad_cell_is_named_by_its_column_and_row(client, tool):
     for name, column in tool.fields.items():
         if isinstance(column, Column) and not column.is_labels:
             typed = example(tool.label)
-            typed[name] = [typed[name][0], "oops", *typed[name][2:]]
+            cells = typed.get(name, [1])
+            typed[name] = [cells[0], "oops", *cells[2:]]
             page = client.post(tool.url, typed)
-            assert f"{column.label}, row 2: “oops” is not a number." in text_of(page)
-            assert re.search(f'id="{name}-2" value="oops"[^>]*aria-invalid', page.content.decode())
+            where, cell = (
+                ("Alder, 2011", "value_1") if name == "value" else (f"{column.label}, row 2", name)
+            )
+            assert f"{where}: “oops” is not a number." in text_of(page)
+            assert re.search(f'id="{cell}-2" value="oops"[^>]*aria-invalid', page.content.decode())
 
 
 @pytest.mark.parametrize(

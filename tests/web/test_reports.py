@@ -34,11 +34,11 @@ def test_csv_and_workbook_hold_the_inputs_and_results_as_numbers(client, tool):
             if isinstance(value, int | float):
                 assert list(map(float, texts)) == [value]
                 assert figures[name] == pytest.approx(value, rel=1e-15)
-            elif isinstance(value, list) and section == "input":
+            elif isinstance(value, list) and section == "input" and tool.fields[name].is_column:
                 columns = {
                     column[1]: column[2:] for column in zip(*sheets["Input table"], strict=True)
                 }
-                assert list(columns[name]) == value
+                assert [cell for cell in columns[name] if cell != ""] == value
                 assert len(texts) == len(value)
     assert all(row["label"] for row in rows)
 

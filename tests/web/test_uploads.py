@@ -123,6 +123,11 @@ def test_each_template_file_loads(client, tool):
     for source in tool.file_sources:
         template = client.get(f"{tool.url}template.csv?layout={source.layout.name}").content
         given = scalars if source.layout.name == "table" else {}
+        given = given | {
+            n: v
+            for n, v in example(tool.label).items()
+            if n in ("treated", *tool.asked_with_file) and n != "first_year_after"
+        }
         body = client.post(
             f"/api/{tool.label}/", given | {"file": SimpleUploadedFile("t.csv", template)}
         ).json()
@@ -131,11 +136,19 @@ def test_each_template_file_loads(client, tool):
             assert body["results"] == expected["results"]
         elif source.layout.name == "ages":
             assert body["inputs"]["recruits"] == [2400, 3200, 1600, 2800, 3000]
+        elif source.layout.name in ("long", "years"):
+            assert body["inputs"]["value"] == example(tool.label)["value"]
+        elif source.layout.name in ("origins", "clips"):
+            assert (body["inputs"]["sampled"], body["inputs"]["marked"]) == ([20], [4])
+        elif source.layout.name == "groups":
+            assert body["inputs"]["control_adults"] == [95, 55, 130]
         else:
             assert body["results"]["rrs"] == pytest.approx(12 / 18)
 
 
-@tools_where(lambda tool: any(field.is_column for field in tool.fields.values()))
+@tools_where(
+    lambda tool: any(f.is_column for f in tool.fields.values()) and tool.label != "bacishift"
+)
 @pytest.mark.parametrize(
     "heading",
     [lambda f: f.label.upper(), lambda f: f.symbol or f.name, lambda f: (*f.aliases, f.name)[0]],

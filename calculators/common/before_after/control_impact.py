@@ -65,7 +65,7 @@ class BaciForm(CalculatorForm):
     years_after = fields.YEARS_AFTER
     year_variance = Number(
         "Variance among years",
-        "Of one population’s true log survival.",
+        "Of one population’s true log survival or log count.",
         symbol="σ²",
         aliases=["s2"],
     )
@@ -80,6 +80,7 @@ class BaciForm(CalculatorForm):
         "The standard error of one year’s log survival: about 0.1 for a CV of 10%.",
         symbol="σ_m",
         aliases=["me"],
+        worked_out_by="bacishift",
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain
 
+from calculators.common.origins import ORIGIN
 from calculators.common.years import YEAR_WORDS
 from fishtools.stats import families
 from fishtools.stats.domains import COUNT
@@ -15,22 +16,13 @@ from fishtools.web.uploads.sources import Reduced, Source
 from . import pedigrees, pooling
 from .fields import SEX_COLUMN
 
-_WILD = "w n wild natural nat nor nos nob wor wildorigin naturalorigin wildborn naturalborn"
-_HATCHERY = "h hatchery hatch hat hor hos hob hatcheryorigin hatcheryborn hatcheryreared"
 _OFFSPRING = "offspring offspr progeny rs lrs tlf fitness recruits juveniles fry smolts returns"
 
 LAYOUT = Layout(
     "parents",
     "one row for each parent",
     [
-        Wanted(
-            "origin",
-            "Origin",
-            "category",
-            Words(("type", "rear", "rear type", "rearing", "source", "HW"), clues=("origin type",)),
-            meanings=dict.fromkeys(_WILD.split(), "wild")
-            | dict.fromkeys(_HATCHERY.split(), "hatchery"),
-        ),
+        ORIGIN,
         Wanted(
             "offspring",
             "Offspring",

@@ -25,6 +25,7 @@ SAR_INRIVER = Number(
     percent=True,
     aliases=["SARM"],
 )
+_STARTING_YEARS = 5
 SARS = ("sar_transported", "sar_inriver")
 FIGURES = {
     **figures.POWER,
@@ -72,3 +73,8 @@ def by_tagged(outcome: Outcome, fraction: float | None) -> Chart:
         lines,
         tagged,
     )
+
+
+def several_years(outcome: Outcome, split: dict[str, int]) -> Related:
+    study = outcome.pick(*SARS) | split | {"years": _STARTING_YEARS}
+    return Related("tmratio2", "Plan for a claim about more than one year", study)

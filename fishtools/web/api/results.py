@@ -18,13 +18,15 @@ def _posted_form(request: HttpRequest, tool: CalculatorView) -> CalculatorForm:
     data.update(request.GET)
     options = [*receiving.option_names(tool.file_sources), "pasted"] if tool.file_sources else []
     reading = links.read(tool, data, ignore=options)
-    unknown = [*reading.unknown, *(name for name in request.FILES if name != "file" or not options)]
+    unknown = [*reading.unknown, *(name for name in request.FILES if name != "file")]
     has_data = any(name in reading.texts for name in tool.data_names)
     needs_file = bool(options) and (receiving.is_upload(request) or not has_data)
     if unknown or not needs_file:
         form = tool.form(reading.texts, reading.errors)
         if needs_file:
             form.problems.clear()  # the file would have filled in what is missing
+        if request.FILES and not options:
+            form.refuse_file(TableError(tool.takes_no_file))
         form.refuse_unknown(unknown)
         return form
     files = receiving.files_of(request)

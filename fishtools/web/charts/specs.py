@@ -178,7 +178,9 @@ def line_chart(
                 "name": plain(line.name),
                 "x": xs,
                 "y": ys,
-                "text": [f"{a}: <b>{b}</b>" for a, b in zip(columns[0], columns[-1], strict=True)],
+                "text": [
+                    f"{plain(a)}: <b>{b}</b>" for a, b in zip(columns[0], columns[-1], strict=True)
+                ],
                 "line": {"color": colour(style), "dash": dash, "width": 1.1 if line.faint else 2.5},
                 "hovertemplate": "%{text}<extra>%{fullData.name}</extra>",
             }

@@ -1,12 +1,16 @@
 """The form under every calculator: text in, checked inputs out."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Any
+
+from django.http import QueryDict
 
 from fishtools.stats.domains import InputError
 from fishtools.tables import Wanted
 from fishtools.web import links
 from fishtools.web.schema.columns import Column
+from fishtools.web.schema.lists import join_cells, split_cells
 from fishtools.web.schema.splits import Split
 from fishtools.web.schema.tool import Tool
 
@@ -18,6 +22,7 @@ class CalculatorForm(ProblemList, SharedFields):
     """Its data are texts by input name, with a list of texts for a column."""
 
     do_not_call_in_templates = True
+    grid_template = "parts/grid.html"
     table_title = ""
     row_noun = "row"
     # Inputs that a file fills in only when the user has left them empty.
@@ -26,12 +31,31 @@ class CalculatorForm(ProblemList, SharedFields):
     # Groups, such as a split's, that one table must never mix.
     kept_apart: tuple[Wanted, ...] = ()
 
+    @classmethod
+    def typed_texts(cls, tool: Tool, data: QueryDict) -> links.Texts:
+        """The grid sends one value for each cell; a program may send a link's list."""
+        texts: links.Texts = {}
+        for name, field in tool.fields.items():
+            if name in data:
+                cells = data.getlist(name)
+                if field.is_column and len(cells) == 1 and "grid" not in data:
+                    cells = split_cells(cells[0])
+                elif field.is_list and len(cells) > 1:
+                    cells = [join_cells(cells)]
+                texts[name] = cells if field.is_column else cells[-1]
+        # A browser without JavaScript asks the server to add or remove a row.
+        removed, added = data.get("remove_row"), [""] * ("add_row" in data)
+        for name, cells in texts.items():
+            if isinstance(cells, list):
+                texts[name] = [c for row, c in enumerate(cells, 1) if str(row) != removed] + added
+        return texts
+
     def __init__(
         self,
         tool: Tool,
         texts: links.Texts,
         errors: Iterable[InputError] = (),
-        skip_blank_rows: bool = False,
+        is_typed: bool = False,
     ) -> None:
         SharedFields.__init__(self, texts)
         ProblemList.__init__(self)
@@ -40,17 +64,26 @@ class CalculatorForm(ProblemList, SharedFields):
         self.columns = [field for field in tool.fields.values() if isinstance(field, Column)]
         self.inputs: dict[str, Any] = {}
         self.row_count = max((len(texts.get(c.name, ())) for c in self.columns), default=0)
-        self._rows = [
-            row
-            for row in range(1, self.row_count + 1)
-            if not skip_blank_rows or any(self.cell(c.name, row).strip() for c in self.columns)
-        ]
-        self._skips_rows = skip_blank_rows
+        self.is_typed = is_typed
+        # For each column that passes over blank rows: the rows on screen that its values are from.
+        self.kept: dict[str, list[int]] = {}
         self._read(errors)
 
     def cell(self, name: str, row: int) -> str:
         cells = self.data.get(name, ())
         return str(cells[row - 1]) if row <= len(cells) else ""
+
+    @cached_property
+    def _filled_rows(self) -> list[int]:
+        rows = range(1, self.row_count + 1)
+        return [row for row in rows if any(self.cell(c.name, row).strip() for c in self.columns)]
+
+    def cells_of(self, name: str) -> list[str]:
+        """A typed row with nothing in it is passed over."""
+        if not self.is_typed:
+            return list(self.data.get(name, []))
+        self.kept[name] = self._filled_rows
+        return [self.cell(name, row) for row in self._filled_rows]
 
     def _read(self, earlier_errors: Iterable[InputError]) -> None:
         for error in earlier_errors:
@@ -61,10 +94,7 @@ class CalculatorForm(ProblemList, SharedFields):
             if name in refused:
                 continue
             if isinstance(field, Column):
-                cells = self.data.get(name, [])
-                if self._skips_rows:
-                    cells = [self.cell(name, row) for row in self._rows]
-                self.inputs[name], errors = field.read_cells(cells)
+                self.inputs[name], errors = field.read_cells(self.cells_of(name))
             else:
                 try:
                     self.inputs[name] = field.clean(self.data.get(name))
@@ -79,7 +109,8 @@ class CalculatorForm(ProblemList, SharedFields):
 
     def refuse(self, error: InputError) -> None:
         """Record an error at its field, under the row number that the user sees."""
-        row = error.row and self._rows[error.row - 1]
+        rows = self.kept.get(error.argument, [])
+        row = rows[error.row - 1] if error.row and error.row <= len(rows) else error.row
         super().refuse(InputError(error.argument, error.problem, row))
 
     def refuse_unknown(self, names: Iterable[str]) -> None:

@@ -16,10 +16,12 @@ class Problem:
     name: str
     row: int | None
     text: str
+    # The element to go to, where that is not named for the input and the row.
+    place: str = ""
 
     @property
     def anchor(self) -> str:
-        return self.name if self.row is None else f"{self.name}-{self.row}"
+        return self.place or (self.name if self.row is None else f"{self.name}-{self.row}")
 
 
 class ProblemList:
@@ -29,10 +31,13 @@ class ProblemList:
         self.problems: list[Problem] = []
         self.is_busy = False
 
-    def refuse(self, error: InputError) -> None:
+    def problem_of(self, error: InputError) -> Problem:
         field, row = self.fields.get(error.argument), error.row
         where = f"{field.label}{f', row {row}' if row else ''}: " if field else ""
-        self.problems.append(Problem(error.argument, row, where + error.problem))
+        return Problem(error.argument, row, where + error.problem)
+
+    def refuse(self, error: InputError) -> None:
+        self.problems.append(self.problem_of(error))
 
     def is_valid(self) -> bool:
         return not self.problems

@@ -16,7 +16,7 @@ from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.results import file_notes
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.related import related_links
-from fishtools.web.schema.tool import Related, Tool, catalogue
+from fishtools.web.schema.tool import CatalogueEntry, Related, Tool, catalogue
 from fishtools.web.uploads.sources import Source, table_sources
 
 from . import layout
@@ -36,6 +36,8 @@ class CalculatorPage(Tool):
     form_class: type[CalculatorForm]
     charts: Callable[[Outcome], Iterable[Chart]]
     file_sources: list[Source]
+    # For a calculator that takes no file: the one that takes the data which its users have.
+    file_taker = ""
 
     def __init_subclass__(cls) -> None:
         if "function" not in vars(cls):  # a base that siblings share
@@ -62,10 +64,24 @@ class CalculatorPage(Tool):
     def related(self, outcome: Outcome) -> Iterable[Related]:
         return ()
 
+    def grid(self, form: CalculatorForm) -> dict[str, Any]:
+        """What the form's `grid_template` shows."""
+        return {"rows": layout.rows(form) if form.columns else []}
+
+    @property
+    def file_taker_entry(self) -> CatalogueEntry | None:
+        return catalogue().get(self.file_taker)
+
+    @property
+    def takes_no_file(self) -> str:
+        other = self.file_taker_entry
+        pointer = f" Load it into “{other.title}” ({other.view().url})." if other else ""
+        return f"This calculator takes no file.{pointer}"
+
     def form(
-        self, texts: links.Texts, errors: Iterable[InputError] = (), skip_blank_rows: bool = False
+        self, texts: links.Texts, errors: Iterable[InputError] = (), is_typed: bool = False
     ) -> CalculatorForm:
-        return self.form_class(self, texts, errors, skip_blank_rows)
+        return self.form_class(self, texts, errors, is_typed)
 
     def linked_form(
         self, request: HttpRequest, ignore: Iterable[str] = ()
@@ -130,6 +146,7 @@ class CalculatorPage(Tool):
             # How a file was read may explain an error in its data.
             "notes": [] if outcome else about_file.notes + about_file.warnings,
             **layout.arrange(form),
+            **self.grid(form),
             **result,
             **extra,
         }

@@ -1,6 +1,7 @@
 """A form arranged for its template: fields in their places, and the table as rows of cells."""
 
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 from django.utils.html import escape
@@ -14,7 +15,7 @@ from fishtools.web.schema.fields import Input, Number, Select
 from fishtools.web.schema.tool import Tool
 
 # Far more than a table may have, so that a user can still see what to remove.
-_MOST_ROWS = 500
+MOST_ROWS = 500
 
 
 @dataclass(frozen=True)
@@ -38,50 +39,53 @@ def _controls(form: CalculatorForm) -> list[Control]:
     controls = []
     for name, field in form.tool.fields.items():
         one_option = isinstance(field, Select) and len(field.options) == 1 and name not in messages
-        if field.kind not in ("column", "notes") and not one_option:
+        if field.kind not in ("column", "notes", "ticks") and not one_option:
             text = form.data.get(name, "" if field.required else field.write(field.default))
             controls.append(Control(field, text, messages.get(name, [])))
     return controls
 
 
-def _cell(column: Column, row: int, text: str, invalid: bool) -> str:
+def cell(
+    column: Column, row: int, text: str, invalid: bool, name: str = "", label: str = ""
+) -> str:
+    """`name` and `label` replace the column's own, where one input fills several columns."""
+    name = name or column.name
     error = ' aria-invalid="true" aria-describedby="table-errors"' if invalid else ""
-    label, optional = escape(column.label), "" if column.required else " optional"
+    label, optional = escape(label or column.label), "" if column.required else " optional"
     return (
         f'<td class="{column.cell.kind}{optional}" data-label="{label}">'
-        f'<input type="text" inputmode="{column.cell.inputmode}" name="{column.name}" '
-        f'id="{column.name}-{row}" value="{escape(text)}" '
+        f'<input type="text" inputmode="{column.cell.inputmode}" name="{name}" '
+        f'id="{name}-{row}" value="{escape(text)}" '
         f'aria-label="{label}, row {row}"{error}></td>'
     )
 
 
-def _rows(form: CalculatorForm) -> list[SafeString]:
+def rows(form: CalculatorForm) -> list[SafeString]:
     """Each row's cells. Built here, since a template is slow over a table of 200 years."""
     invalid = {(problem.name, problem.row) for problem in form.problems}
     return [
         mark_safe(
             "".join(
-                _cell(
+                cell(
                     c, row, form.cell(c.name, row), bool({(c.name, row), (c.name, None)} & invalid)
                 )
                 for c in form.columns
             )
         )
-        for row in range(1, min(max(form.row_count, 1), _MOST_ROWS) + 1)
+        for row in range(1, min(max(form.row_count, 1), MOST_ROWS) + 1)
     ]
 
 
 def arrange(form: CalculatorForm) -> dict[str, Any]:
     controls = _controls(form)
     folded = [control for control in controls if control.field.folded]
-    columns = {column.name for column in form.columns}
+    columns = {n for n, f in form.tool.fields.items() if f.kind in ("column", "ticks")}
     return {
         "controls": [control for control in controls if not control.field.folded],
         "folded": folded,
         "unfold": any(control.errors or control.changes_result for control in folded),
         "file_errors": form.messages().get("file"),
         "max_upload_bytes": MAX_BYTES,
-        "rows": _rows(form) if columns else [],
         "table_errors": [problem.text for problem in form.problems if problem.name in columns],
     }
 
@@ -99,5 +103,7 @@ def listed_inputs(tool: Tool, inputs: Inputs) -> dict[str, Any]:
             columns.append((field.label, field.write_cells(value)))
         else:
             values.append((field.label, field.write(value)))
-    rows = list(zip(*(cells for _, cells in columns), strict=False))
-    return {"singles": values, "columns": columns, "rows": rows if len(rows) <= 12 else []}
+    lengths = {len(cells) for _, cells in columns} - {1}
+    is_short = len(lengths) < 2 and max(lengths, default=0) <= 12
+    table = list(zip_longest(*(cells for _, cells in columns), fillvalue="")) if is_short else []
+    return {"singles": values, "columns": columns, "rows": table}

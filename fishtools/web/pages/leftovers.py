@@ -6,7 +6,8 @@ from fishtools.web.schema.tool import Tool
 
 def _rows(tool: Tool, texts: Texts) -> list[tuple[str, ...]]:
     columns = [texts[n] for n, field in tool.fields.items() if field.is_column and field.required]
-    return list(zip(*columns, strict=True))
+    lengths = set(map(len, columns))
+    return list(zip(*(c for c in columns if len(c) == max(lengths)), strict=True))
 
 
 def leftover_warnings(tool: Tool, texts: Texts) -> list[str]:
@@ -15,7 +16,7 @@ def leftover_warnings(tool: Tool, texts: Texts) -> list[str]:
         return []
     example = example_texts(tool)
     rows, example_rows = _rows(tool, texts), set(_rows(tool, example))
-    if set(rows) <= example_rows:
+    if set(rows) <= example_rows or len(next(iter(example_rows))) < 2:
         return []
     warnings = []
     if left := [str(number) for number, row in enumerate(rows, 1) if row in example_rows]:

@@ -11,7 +11,6 @@ from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.results import file_notes
 from fishtools.web.results.outcome import calculate
-from fishtools.web.schema.lists import join_cells, split_cells
 from fishtools.web.schema.tool import catalogue
 from fishtools.web.uploads import loading, preview, receiving
 
@@ -47,48 +46,24 @@ class CalculatorView(CalculatorPage, View):
         if request.GET and preview.KEEP in request.POST:
             form, _ = self.linked_form(request)
             return self.show(request, form, calculate(form), kept=preview.kept_file(request))
-        texts = self._typed_texts(request.POST)
+        texts = self.form_class.typed_texts(self, request.POST)
         # A button's changes are written as a link's are.
         texts |= links.read(self, QueryDict(request.POST.get("change", ""))).texts
-        if "add_row" in request.POST or "remove_row" in request.POST:
-            return self._resized(request, texts)
-        if self.file_sources and receiving.is_upload(request):
+        grows = "add_row" in request.POST
+        if self.file_sources and receiving.is_upload(request) and not grows:
             return self._uploaded(request, texts)
         form = self._typed_form(request, texts)
-        if form.is_valid() and LIVE_HEADER not in request.headers:
+        if request.FILES and not self.file_sources:
+            form.refuse_file(TableError(self.takes_no_file))
+        if form.is_valid() and not grows and LIVE_HEADER not in request.headers:
             return SeeOther(links.result_link(self, form.inputs))
         return self.show(request, form, calculate(form))
 
-    def _typed_texts(self, data: QueryDict) -> links.Texts:
-        """The grid sends one value for each cell; a program may send a link's list."""
-        texts: links.Texts = {}
-        for name, field in self.fields.items():
-            if name in data:
-                cells = data.getlist(name)
-                if field.is_column and len(cells) == 1 and "grid" not in data:
-                    cells = split_cells(cells[0])
-                elif field.is_list and len(cells) > 1:
-                    cells = [join_cells(cells)]
-                texts[name] = cells if field.is_column else cells[-1]
-        return texts
-
     def _typed_form(self, request: HttpRequest, texts: links.Texts) -> CalculatorForm:
-        form = self.form(texts, skip_blank_rows=True)
+        form = self.form(texts, is_typed=True)
         if request.POST.get("loaded", "") not in ("", file_notes.fingerprint(self, form.inputs)):
             form.inputs |= dict.fromkeys(file_notes.note_names(self))
         return form
-
-    def _resized(self, request: HttpRequest, texts: links.Texts) -> HttpResponse:
-        """Add or remove a row of the table, for a browser without JavaScript."""
-        removed = request.POST.get("remove_row")
-        for name, cells in texts.items():
-            if isinstance(cells, list):
-                kept = [cell for row, cell in enumerate(cells, 1) if str(row) != removed]
-                texts[name] = kept if removed else [*kept, ""]
-        form = self._typed_form(request, texts)
-        if removed and form.is_valid():
-            return SeeOther(links.result_link(self, form.inputs))
-        return self.show(request, form, calculate(form))
 
     def _left_from_earlier_data(self, texts: links.Texts) -> set[str]:
         """Inputs on the form that describe the data which a file is about to replace."""
@@ -111,7 +86,7 @@ class CalculatorView(CalculatorPage, View):
         except NeedsChoice as needs:
             return preview.ask(request, self, self.file_sources, needs, files, options, texts)
         except (TableError, workload.Busy) as error:
-            form = self.form(typed, skip_blank_rows=True)
+            form = self.form(typed, is_typed=True)
             form.refuse_file(error)
             return self.show(request, form, None, pasted=request.POST.get("pasted", "")[:200_000])
         keeps_file = preview.KEEP in request.POST and "offered" in request.POST

@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import xlsxwriter
@@ -83,9 +84,7 @@ def _side_by_side(entries: Sequence[Entry]) -> list[list[Any]]:
     for entry in entries:
         if entry.row:
             columns.setdefault((entry.label, entry.name), []).append(entry.value)
-    return [
-        list(row) for row in zip(*([*key, *cells] for key, cells in columns.items()), strict=True)
-    ]
+    return list(map(list, zip_longest(*([*key, *cells] for key, cells in columns.items()))))
 
 
 def _as_workbook(tool: CalculatorView, entries: list[Entry]) -> HttpResponse:

@@ -103,7 +103,7 @@ class Outcome:
 
     @property
     def warnings(self) -> list[str]:
-        return [*self.result.warnings, *self.about_file.warnings]
+        return [*self.tool.cautions(self.inputs), *self.result.warnings, *self.about_file.warnings]
 
     @property
     def notes(self) -> list[str]:

@@ -47,6 +47,13 @@ def percent(share: float) -> str:
 
 
 @register.filter
+def percents(shares: Iterable[float]) -> str:
+    """A column of shares, as one value or as their range."""
+    low, *_, high = sorted([*shares] * 2)
+    return " to ".join(dict.fromkeys(f"{100 * share:.3g}%" for share in (low, high)))
+
+
+@register.filter
 def points(difference: float) -> str:
     """A difference between shares, which a % sign would make look like a CV."""
     return f"{rounding.significant(100 * difference, 2)} percentage points"

@@ -49,6 +49,8 @@ class Column(Input):
         """The values, and an error for each cell that has none."""
         if not self.required and not any(text.strip() for text in texts):
             return None, []
+        if self.domain.one_for_all and not "".join(texts[1:]).strip():
+            texts = texts[:1] or [""]
         try:
             self.domain.check_length(self.name, len(texts))
         except InputError as error:

@@ -21,6 +21,7 @@ class Input(forms.Field):
 
     `aliases` are the original tool's names for it, and `log_alias` its name for the logarithm.
     `folded` puts it among the rarely changed settings. `words` are its headings in files.
+    `worked_out_by` names a calculator that gets its value from data.
     """
 
     label: str
@@ -40,6 +41,7 @@ class Input(forms.Field):
         log_alias: str = "",
         folded: bool = False,
         words: Words = _NO_WORDS,
+        worked_out_by: str = "",
     ) -> None:
         super().__init__(label=label, help_text=hint, required=False)
         self.symbol = symbol
@@ -47,6 +49,7 @@ class Input(forms.Field):
         self.log_alias = log_alias
         self.folded = folded
         self.words = words
+        self.worked_out_by = worked_out_by
         self.name = ""
         self.domain: Any = None
         self.default: Any = None

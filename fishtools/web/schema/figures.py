@@ -155,3 +155,14 @@ PUBLISHED_FINDING = as_published(
     "ci_high",
     "p_value",
 )
+
+
+def step_change(label: str) -> dict[str, Figure]:
+    """A ratio of after to before: as published, and then by the drift test."""
+    return {
+        "ratio": Figure(f"{label}, as published", ratio),
+        **PUBLISHED_FINDING,
+        **LOG_RATIO,
+        "drift_ratio": Figure(label, ratio, "1 means no change."),
+        **finding("drift", "Drift-test", "Allows for runs of good and bad years."),
+    }

@@ -109,6 +109,10 @@ class Tool:
         found = [*self.extra_variables, *filter(None, map(variable_of, self.fields.values()))]
         return {variable.name: variable for variable in found}
 
+    def cautions(self, inputs: Inputs) -> list[str]:
+        """Warnings that rest on more than the statistics see."""
+        return []
+
     def arguments_among(self, inputs: Inputs) -> dict[str, Any]:
         """The inputs that the statistics take, without titles and notes."""
         return {name: inputs[name] for name in self.signature.domains if name in inputs}
@@ -123,6 +127,8 @@ class CatalogueEntry(AppConfig):
     title: str
     question: str
     topic: Topic
+    # When to pick it rather than a sibling. The home page leads with the first of each kind.
+    when: str
     is_plan = True
     original_name = ""
     sources: Sequence[Reference]

@@ -15,15 +15,17 @@ from django.views.decorators.vary import vary_on_headers
 from fishtools.web.pages.views import CalculatorView, calculators
 from fishtools.web.schema.tool import Topic
 
+_ESTIMATES, _PLANS = "I have data", "I am planning a study"
 _PLOTLY = metadata.distribution("plotly")
 PLOTLY_VERSION = _PLOTLY.version
 
 
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
-    topics: dict[Topic, list[CalculatorView]] = {}
+    topics: dict[Topic, dict[str, list[CalculatorView]]] = {}
     for tool in calculators().values():
-        topics.setdefault(tool.entry.topic, []).append(tool)
+        kinds = topics.setdefault(tool.entry.topic, {_ESTIMATES: [], _PLANS: []})
+        kinds[_PLANS if tool.is_plan else _ESTIMATES].append(tool)
     return render(request, "home.html", {"topics": topics.items()})
 
 

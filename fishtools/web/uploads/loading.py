@@ -78,7 +78,7 @@ def load(
             label = mid_sentence(tool.fields[name].label)
             table.notes.append(f"The {label} given was used, not the file's {data.pop(name)}.")
     replaced = [n for n in tool.data_names if tool.fields[n].required or tool.fields[n].is_labels]
-    kept = {name: text for name, text in texts.items() if name not in replaced}
+    kept = {n: text for n, text in texts.items() if n not in replaced or n in tool.asked_with_file}
     return _fitted_to_a_link(kept | data | {"source": file_notes.write(table.notes, parts)}, split)
 
 

@@ -137,7 +137,10 @@ def ask(
         "tool": tool,
         "file": needs.file,
         "choices": choices,
-        "controls": [{"field": f, "text": texts.get(name, "")} for name, f in asked.items()],
+        "controls": [
+            {"field": f, "text": "".join(texts.get(n, "")[:1] if f.is_column else texts.get(n, ""))}
+            for n, f in asked.items()
+        ],
         "asks": bool(needs.questions),
         "sheets": [_first_rows(header) for header in needs.headers[:10]],
         "hidden": hidden + [("carried", carry(file)) for file in files],

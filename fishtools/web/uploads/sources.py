@@ -48,7 +48,7 @@ def wanted(field: Input) -> Wanted:
         kind,
         cell.words,
         tuple(filter(None, own_names)),
-        required=field.required,
+        required=field.required and not getattr(field.domain, "one_for_all", False),
         may_be_blank=not field.required,
     )
 
@@ -71,13 +71,14 @@ def table_sources(tool: Tool, form: type[CalculatorForm]) -> list[Source]:
         is_one_stock="group" not in names,
     )
     example = tool.examples[0].inputs
-    rows = len(next(example[name] for name in names if name in example))
-    cells = [example.get(name, [""] * rows) for name in names]
+    rows = max(len(example[name]) for name in names if name in example)
+    names = [name for name in names if name in example or tool.fields[name].is_labels]
+    cells = [(example.get(name, [""]) * rows)[:rows] for name in names]
     return [
         Source(
             layout,
             lambda table: Reduced(
-                {name: table.columns[name] for name in names if name in table.columns}
+                {name: table.columns[name] for name in tool.data_names if name in table.columns}
             ),
             [names, *zip(*cells, strict=True)],
         )

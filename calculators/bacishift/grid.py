@@ -1,0 +1,33 @@
+"""The table of sites by years, arranged for its template."""
+
+from typing import Any
+
+from django.utils.safestring import mark_safe
+
+from fishtools.stats.domains import MAX_SITES
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.pages.layout import MOST_ROWS, cell
+from fishtools.web.schema.lists import split_cells
+
+
+def arrange(form: CalculatorForm) -> dict[str, Any]:
+    _, year, value = form.columns
+    names = form.data.get("site", [])[: 2 * MAX_SITES] or ["", ""]
+    years = max(1, len(form.data.get("year", [])))
+    treated = [name.strip() for name in split_cells(form.data.get("treated", ""))]
+    invalid = {problem.anchor for problem in form.problems}
+
+    def cells(row: int) -> str:
+        markup = [cell(year, row, form.cell("year", row), f"year-{row}" in invalid)]
+        for at, site in enumerate(names):
+            name, text = f"value_{at + 1}", form.cell("value", at * years + row)
+            markup.append(cell(value, row, text, f"{name}-{row}" in invalid, name, site or "Value"))
+        return mark_safe("".join(markup))
+
+    return {
+        "sites": [
+            {"name": n, "is_treated": n.strip() in treated, "is_invalid": f"site-{at}" in invalid}
+            for at, n in enumerate(names, 1)
+        ],
+        "rows": [cells(row) for row in range(1, min(years, MOST_ROWS) + 1)],
+    }

@@ -1,0 +1,43 @@
+from collections.abc import Iterator
+
+from fishtools.stats.rounding import as_typed, percent
+from fishtools.web.charts import curves
+from fishtools.web.charts.specs import Axis, Chart, Line, Marks, line_chart, rule
+from fishtools.web.charts.yearly import year_axis, yearly_chart
+from fishtools.web.results.outcome import Outcome
+
+
+def _ratios(outcome: Outcome, names: list[str]) -> Chart:
+    result = outcome.result
+    lines = [Line("That year", [year.ratio for year in result.years])]
+    if result.long_run_ratio:
+        lines.append(Line("The long run", [result.long_run_ratio] * len(names)))
+    chart = line_chart(
+        "The first group against the control",
+        "Above the line at 1, the first group did better. One year alone can mislead.",
+        Axis("Year", lambda row: names[int(row)]),
+        curves.ratio_axis("Ratio of SARs"),
+        range(len(names)),
+        lines,
+        Marks(target=1, target_name="No difference"),
+        with_points=True,
+    )
+    chart.spec["layout"]["xaxis"] = year_axis(names)
+    return chart
+
+
+def charts(outcome: Outcome) -> Iterator[Chart]:
+    result, is_paired = outcome.result, outcome.inputs["control_adults"] is not None
+    names, own = (
+        [y.year for y in result.years],
+        [(y.sar, y.ci_low, y.ci_high) for y in result.years],
+    )
+    groups, rules = {"SAR": own}, [rule(result.typical_sar, "Typical")]
+    if is_paired:
+        control = [(y.control_sar, y.control_ci_low, y.control_ci_high) for y in result.years]
+        groups, rules = {"First group": own, "Control": control}, []
+    caption = f"Bars are {as_typed(1 - outcome.inputs['alpha'])} intervals for each year alone."
+    axis = Axis("SAR", percent, is_share=True, from_zero=True)
+    yield yearly_chart("Returns by year", caption, axis, names, groups, rules)
+    if is_paired:
+        yield _ratios(outcome, names)

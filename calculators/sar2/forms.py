@@ -1,0 +1,47 @@
+from calculators.common.years import year_labels
+from fishtools.tables import Words
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.schema.columns import Column
+from fishtools.web.schema.fields import Number
+
+CONTROL_WORDS = "control controls inriver river migrant migrants usual standard reference"
+_SMOLTS = "released release smolts smolt juv juveniles juvenile tagged tags"
+_ADULTS = "adults adult returns returned"
+
+
+def _words(clues: str, is_control: bool) -> Words:
+    harmless = "transported transport barged treatment treated test group in detected"
+    if is_control:
+        return Words(clues=(CONTROL_WORDS, clues), harmless=harmless)
+    return Words(tuple(clues.split()), clues=(clues,), against=CONTROL_WORDS, harmless=harmless)
+
+
+class Sar2Form(CalculatorForm):
+    table_title = "Releases"
+    row_noun = "year"
+
+    year = year_labels("migration year", "release year", "smolt year", "mig year")
+    released = Column(
+        Number(
+            "Smolts",
+            "Tagged smolts, such as transported or treated fish.",
+            words=_words(_SMOLTS, False),
+        )
+    )
+    adults = Column(
+        Number("Adults", "Those of them that came back, at all ages.", words=_words(_ADULTS, False))
+    )
+    control_released = Column(
+        Number(
+            "Control smolts",
+            "Optional. A second group, such as in-river fish or the usual rearing.",
+            words=_words(_SMOLTS, True),
+        )
+    )
+    control_adults = Column(
+        Number(
+            "Control adults",
+            "Those of the second group that came back.",
+            words=_words(_ADULTS, True),
+        )
+    )

@@ -1,0 +1,83 @@
+import datetime
+from collections.abc import Iterator
+from typing import Any
+
+from fishtools import stats
+from fishtools.stats.calculation import Inputs
+from fishtools.tables.screening import is_year
+from fishtools.web.pages.views import CalculatorView
+from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema import figures
+from fishtools.web.schema.figures import Figure
+from fishtools.web.schema.tool import Example, Related
+from fishtools.web.uploads.sources import Source
+
+from . import returns
+from .charts import charts
+from .forms import Sar2Form
+
+_RETURNS = {
+    "year": [str(year) for year in range(2011, 2019)],
+    "released": [12400, 9800, 15100, 11200, 13600, 8900, 14300, 10500],
+    "adults": [96, 281, 340, 58, 71, 163, 412, 119],
+}
+_CONTROLS = {
+    "control_released": [18200, 16500, 21000, 17400, 19900, 15200, 22600, 16800],
+    "control_adults": [88, 402, 301, 97, 61, 172, 575, 131],
+}
+_YEARS_AT_SEA = 3
+
+
+class Sar2View(CalculatorView):
+    function = staticmethod(stats.sar2)
+    form_class = Sar2Form
+    charts = staticmethod(charts)
+    examples = (
+        Example("Two groups", _RETURNS | _CONTROLS, "made-up returns."),
+        Example("One group", _RETURNS, "made-up returns."),
+    )
+    result_figures = {
+        "typical_sar": Figure("Typical SAR", figures.share, "The geometric mean.", is_share=True),
+        "control_typical_sar": Figure("Typical SAR of the control", figures.share, is_share=True),
+        **figures.LONG_RUN,
+        "sar_sd": Figure("Swing in SAR among years", figures.number, "The SD of log SAR."),
+        "year_sd": Figure("Swing in the ratio", figures.number, "The SD of the log ratio."),
+    }
+    key_figures = ("typical_sar", "control_typical_sar", "long_run_ratio", "sar_sd")
+
+    def sources(self) -> list[Source]:
+        return returns.sources(*super().sources())
+
+    def cautions(self, inputs: Inputs) -> list[str]:
+        since = str(datetime.date.today().year - _YEARS_AT_SEA)
+        recent = [year for year in inputs["year"] or () if is_year(year) and year >= since]
+        if not recent:
+            return []
+        return [
+            f"Some adults from {', '.join(recent)} may still be at sea, which makes those SARs too "
+            "low. Remove any year whose returns are not complete."
+        ]
+
+    def context(self, outcome: Outcome) -> dict[str, Any]:
+        sars = [
+            figures.share(year.sar, {})
+            for year in sorted(outcome.result.years, key=lambda y: y.sar)
+        ]
+        return {"long_run": outcome.finding("long_run_"), "lowest": sars[0], "highest": sars[-1]}
+
+    def related(self, outcome: Outcome) -> Iterator[Related]:
+        inputs, result, years = outcome.inputs, outcome.result, len(outcome.result.years)
+        control = inputs["control_released"] or inputs["released"]
+        plan = {
+            "sar_inriver": float(f"{result.control_typical_sar or result.typical_sar:.3g}"),
+            "tagged_transported": round(sum(inputs["released"]) / years),
+            "tagged_inriver": round(sum(control) / years),
+            "years": max(2, years),
+        }
+        # A few years can show no swing at all, which would flatter a plan.
+        plan |= {
+            n: round(sd, 3)
+            for n in ("sar_sd", "year_sd")
+            if (sd := getattr(result, n)) and years > 4
+        }
+        yield Related("tmratio2", "Plan a study of two groups from these returns", blanks=plan)
