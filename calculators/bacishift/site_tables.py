@@ -1,8 +1,10 @@
 """Files of sites by years: one row for each value, for each year, or for each site."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
+from unicodedata import normalize
 from urllib.parse import quote_plus
 
 from calculators.common.years import YEAR_WORDS
@@ -84,11 +86,24 @@ def _reduced(values: Mapping[tuple[str, float], float | None]) -> Reduced:
     return Reduced({"site": sites, "year": years, "value": rounded}, notes=notes)
 
 
+def _spelt_alike(sites: list[str]) -> list[str]:
+    """Names that differ only in case or in a last full stop, each in its commonest spelling."""
+    keys = {site: normalize("NFKC", site).casefold().rstrip(".") for site in sites}
+    usual = {keys[site]: site for site, _ in reversed(Counter(sites).most_common())}
+    return [usual[keys[site]] for site in sites]
+
+
 def _from_long(table: Table) -> Reduced:
-    sites, years = table.columns["site"], table.columns["year"]
-    reduced = _reduced(
-        dict(zip(zip(sites, years, strict=True), table.columns["value"], strict=True))
-    )
+    sites, years = _spelt_alike(table.columns["site"]), table.columns["year"]
+    values = dict(zip(zip(sites, years, strict=True), table.columns["value"], strict=True))
+    if len(values) < len(sites):
+        (site, year), _ = Counter(zip(sites, years, strict=True)).most_common(1)[0]
+        raise TableError(f"{site} has two rows for {year:.0f}, under different spellings.")
+    reduced = _reduced(values)
+    if lone := [site for site, rows in Counter(sites).items() if rows == 1]:
+        reduced.warnings.append(
+            f"Only one year, so perhaps misspelt, and of no use: {', '.join(lone[:10])}."
+        )
 
     def where(name: str, column: list[Any]) -> list[Any]:
         return [

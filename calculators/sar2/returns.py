@@ -27,7 +27,11 @@ _TEMPLATE = [
 
 def _finished(table: Table, reduced: Reduced) -> dict[str, list[Any]]:
     """The columns, without the years whose older adults are still to come."""
-    columns = {name: table.columns[name] for name in table.columns if ":" not in name}
+    columns = {
+        name: column
+        for name, column in table.columns.items()
+        if ":" not in name and any(cell is not None for cell in column)
+    }
     labels = columns.get("year", [""])
     is_dated = all(label.isdecimal() and len(label) < 5 for label in labels)
     years = list(map(float, labels if is_dated else range(1, len(table.places) + 1)))

@@ -80,10 +80,10 @@ class NumberColumn:
             mark = POINT
         elif fractional and has_comma:
             return None, ""
-        else:
-            mark = (
-                as_thousands if fractional or len(self.doubtful) < len(self.found) else as_fraction
-            )
+        elif fractional or len(self.doubtful) < len(self.found):
+            mark = as_thousands
+        else:  # nobody writes ten fish as 10.000 in a file with semicolons
+            mark = as_thousands if self.wanted.kind == "count" and not has_comma else as_fraction
         # Everyone expects a decimal point in CSV, and a comma for thousands in a count.
         is_plain = mark == POINT and (delimiter == "," or self.wanted.kind == "count")
         if is_plain or file_marks == {mark}:

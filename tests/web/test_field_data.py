@@ -141,3 +141,16 @@ def test_a_file_sent_to_a_calculator_that_takes_none_is_pointed_elsewhere(client
     assert tool.file_taker_entry.view.file_sources
     assert f"(/{tool.file_taker}/)" in post(client, tool.label, "a,b")["errors"]["file"][0]
     assert "takes no file. Load it into" in text_of(client.post(tool.url, {"file": file_of("a,b")}))
+
+
+def test_a_site_spelt_in_two_ways_is_one_site_and_a_misspelt_one_is_named(client):
+    rows = ["Ash,2001,5", "ash,2002,7", "Ash.,2003,4", "Ash,2004,9", "Elm,2001,50", "Elm,2002,81"]
+    rows += ["Elm,2003,33", "Eml,2004,70"]
+    body = post(client, "bacishift", "\n".join(["Site,Year,Smolts", *rows]))
+    assert body["inputs"]["site"] == ["Ash", "Elm", "Eml"]
+    assert "Only one year, so perhaps misspelt, and of no use: Eml." in body["warnings"]
+
+
+def test_round_thousands_with_points_are_not_read_as_a_few_smolts(client):
+    body = post(client, "sar2", "year;released;adults\n2001;10.000;8\n2002;20.000;9")
+    assert body["inputs"]["released"] == [10_000, 20_000]
