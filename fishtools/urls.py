@@ -1,6 +1,8 @@
 from django.urls import path, register_converter
 
 from .web.api import guide, openapi, results
+from .web.budget import views as budget
+from .web.compare import views as compare
 from .web.explore import views as explore
 from .web.pages.views import CalculatorConverter, calculators
 from .web.reports import downloads
@@ -19,10 +21,16 @@ urlpatterns = [
     path("<tool:tool>/results.xlsx", downloads.results_xlsx, name="xlsx"),
     path("<tool:tool>/explore/", explore.page, name="explore"),
     path("<tool:tool>/explore/results.csv", explore.as_csv, name="explore-csv"),
+    path("<tool:tool>/compare/", compare.page, name="compare"),
+    path("<tool:tool>/compare/results.csv", compare.as_csv, name="compare-csv"),
+    path("<tool:tool>/budget/", budget.page, name="budget"),
+    path("<tool:tool>/budget/results.csv", budget.as_csv, name="budget-csv"),
     path("api/", guide.guide, name="api-guide"),
     path("api/openapi.json", openapi.as_json, name="openapi"),
     path("api/<tool:tool>/", results.result, name="api"),
     path("api/<tool:tool>/explore/", explore.as_json, name="api-explore"),
+    path("api/<tool:tool>/compare/", compare.as_json, name="api-compare"),
+    path("api/<tool:tool>/budget/", budget.as_json, name="api-budget"),
 ]
 
 handler400 = errors.bad_request

@@ -97,6 +97,7 @@ async function update({ reveal = false, change } = {}) {
   const form = byId("inputs");
   const body = new URLSearchParams([...new FormData(form)].filter(([name]) => !["file", "pasted"].includes(name)));
   if (change !== undefined) body.set("change", change);
+  if (reveal) body.set("submitted", "1");
   const headers = { "Fishtools-Live": "1" };
   const reply = await fetchPage(form.getAttribute("action"), { method: "POST", body, headers });
   if (!reply) return;

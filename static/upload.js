@@ -45,4 +45,7 @@ document.addEventListener("submit", ({ target }) => {
     const isSetting = current[kept.name]?.closest?.(".field") && kept.name !== "title";
     if (isSetting) kept.value = current[kept.name].value;
   }
+  const designs = "[name=design], [name=changing]";
+  for (const old of target.querySelectorAll(designs)) old.remove();
+  for (const design of document.getElementById("inputs").querySelectorAll(designs)) target.append(design.cloneNode());
 });

@@ -1,10 +1,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from calculators.common.before_after import control_impact, drift_plans
+from calculators.common.before_after import control_impact, costs, drift_plans
 from fishtools import stats
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.words import counted
 from fishtools.web.schema.tool import Related
 
 from .charts import charts
@@ -16,6 +17,11 @@ class BaciView(CalculatorView):
     charts = staticmethod(charts)
     file_taker = "bacishift"
     explored = "years_after"
+    costing = costs.costing(
+        "controls",
+        "population",
+        lambda plan: f"{plan['treatments']} treated and {counted(plan['controls'], 'control')}",
+    )
     examples = control_impact.EXAMPLES
     result_figures = control_impact.FIGURES
     key_figures = drift_plans.KEY_FIGURES

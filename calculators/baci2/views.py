@@ -32,6 +32,9 @@ class Baci2View(CalculatorView):
         known_power = figures.power(design.power(goal.test, goal.ratio), outcome.inputs)
         return control_impact.cards(outcome, needed, "estimated") | {"known_power": known_power}
 
+    def to_budget(self, outcome: Outcome) -> Related:
+        return control_impact.same_study(outcome, "baci", "")
+
     def related(self, outcome: Outcome) -> Iterator[Related]:
         yield control_impact.same_study(outcome, "baci", "Treat the variances as known")
         yield control_impact.paired_study(outcome)

@@ -34,6 +34,7 @@ class BacishiftView(CalculatorView):
     function = staticmethod(stats.bacishift)
     form_class = BacishiftForm
     charts = staticmethod(charts)
+    headlines = figures.STEP_ESTIMATES
     asked_with_file = ("first_year_after",)
     examples = (
         Example(

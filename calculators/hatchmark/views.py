@@ -40,6 +40,10 @@ class HatchmarkView(CalculatorView):
     }
     key_figures = ("cv_phos", "sample_rate_needed", "mark_rate_needed", "expected_marks")
 
+    def to_budget(self, outcome: Outcome) -> Related:
+        one_row = outcome.as_row("hatchery_spawners", "mark_rate")
+        return surveys.parentage_to_cost({**outcome.inputs, **one_row})
+
     def related(self, outcome: Outcome) -> Iterator[Related]:
         one_row = outcome.as_row("hatchery_spawners", "mark_rate") | {"tag_rate": [1]}
         survey = outcome.pick("wild_spawners", "sample_rate")

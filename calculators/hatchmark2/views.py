@@ -43,16 +43,11 @@ class Hatchmark2View(CalculatorView):
     result_figures = surveys.MARK_PLAN_FIGURES
     key_figures = ("cv_phos", "sample_rate_needed", "expected_marks", "relative_bias")
 
+    def to_budget(self, outcome: Outcome) -> Related:
+        return surveys.parentage_to_cost(outcome.inputs)
+
     def related(self, outcome: Outcome) -> Iterator[Related]:
-        inputs = outcome.inputs
-        total = sum(inputs["hatchery_spawners"]) + inputs["wild_spawners"]
-        sampled = max(1, round(total * inputs["sample_rate"]))
-        parentage = outcome.pick("group", "mark_rate") | {
-            "hatchery_fraction": [fish / total for fish in inputs["hatchery_spawners"]],
-            "pbt_rate": inputs["tag_rate"],
-            "sampled": sampled,
-            "genotyped": sampled,
-        }
+        parentage = surveys.with_parentage(outcome.inputs, outcome.inputs["tag_rate"])
         yield Related("hatchpbt", "Use parentage in place of tags, at the same rates", parentage)
         first = outcome.first_row("hatchery_spawners", "mark_rate") | outcome.pick(
             "wild_spawners", "sample_rate"

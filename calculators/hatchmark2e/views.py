@@ -4,6 +4,7 @@ from calculators.common.phos import estimates, surveys
 from fishtools import stats
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure, count
 from fishtools.web.schema.tool import Example, Related
 
@@ -37,6 +38,7 @@ class Hatchmark2eView(CalculatorView):
         "hatchery_spawners": Figure("Hatchery spawners", count, "On the whole spawning grounds."),
         "wild_spawners": Figure("Wild spawners", count, "On the whole spawning grounds."),
     }
+    headlines = (figures.Estimate("phos", "profile_"),)
     key_figures = ("phos", "se_phos", "hatchery_spawners", "wild_spawners")
 
     def related(self, outcome: Outcome) -> Iterator[Related]:

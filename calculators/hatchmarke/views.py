@@ -50,6 +50,7 @@ class HatchmarkeView(CalculatorView):
         "pni_low": Figure("PNI, lower end", figures.number),
         "pni_high": Figure("PNI, upper end", figures.number),
     }
+    headlines = (figures.Estimate("phos"),)
     key_figures = ("phos", "ci_low", "ci_high", "pni", "verdict")
 
     def sources(self) -> list[Source]:

@@ -5,7 +5,7 @@ from calculators.common.phos import surveys
 from fishtools.stats.pbt_model import Population
 from fishtools.stats.pbt_plan import best_split, cv_at_best_split, split_limits
 from fishtools.web.charts import curves
-from fishtools.web.charts.specs import Chart, Line, colour, design_marker, spread
+from fishtools.web.charts.specs import Chart, Line, spread, star
 from fishtools.web.results.outcome import Outcome
 
 
@@ -20,11 +20,8 @@ def _by_split(outcome: Outcome, population: Population) -> Chart:
     chart = curves.cv_chart(
         outcome, "CV against the split", caption, axis, x, [Line("CV of pHOS", cvs)], own
     )
-    star = design_marker(
-        best, population.cv(best, genotyped - best), f"{best:,.0f} marked", "Best split"
-    )
-    star["marker"] = {"symbol": "star-open", "size": 24, "color": colour(1), "line": {"width": 2}}
-    chart.spec["data"].append(star)
+    at_best = population.cv(best, genotyped - best)
+    chart.spec["data"].append(star(best, at_best, f"{best:,.0f} marked", "Best split"))
     return chart
 
 
@@ -35,7 +32,6 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     population = Population(
         inputs["hatchery_fraction"], inputs["mark_rate"], inputs["pbt_rate"], inputs["sampled"]
     )
-    yield _by_split(outcome, population)
     sampled = inputs["sampled"]
     x = spread(0, sampled, inputs["genotyped"], result.genotyped_needed, sampled, whole=True)
     yield curves.cv_chart(
@@ -47,4 +43,5 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
         [Line("At the best split", [cv_at_best_split(population, int(count)) for count in x])],
         inputs["genotyped"],
     )
+    yield _by_split(outcome, population)
     yield from surveys.distribution(outcome)

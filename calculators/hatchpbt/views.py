@@ -5,6 +5,7 @@ from fishtools import stats
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
+from fishtools.web.schema.costing import Cost, Costing
 from fishtools.web.schema.figures import Figure
 from fishtools.web.schema.tool import Example, Related
 
@@ -18,6 +19,15 @@ _PUBLISHED = {
     "sampled": 100,
     "genotyped": 50,
 }
+_COSTING = Costing(
+    "the carcasses sampled and those genotyped",
+    {
+        "cost_per_carcass": Cost("carcass sampled", "Finding it and checking it for a mark.", 20),
+        "cost_per_fish": Cost("carcass genotyped", "On top of sampling it.", 40),
+    },
+    {"carcasses": "sampling", "genotypes": "genotyping"},
+    lambda plan: f"{plan['sampled']:,} carcasses with {plan['genotyped']:,} genotyped",
+)
 
 
 class HatchpbtView(CalculatorView):
@@ -25,6 +35,7 @@ class HatchpbtView(CalculatorView):
     form_class = HatchpbtForm
     charts = staticmethod(charts)
     explored = "genotyped"
+    costing = _COSTING
     examples = (
         Example("Unequal mark rates", _PUBLISHED, "the original tool’s published design."),
         Example(

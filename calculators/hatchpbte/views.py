@@ -5,6 +5,7 @@ from calculators.common.phos import estimates, surveys
 from fishtools import stats
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema import figures
 from fishtools.web.schema.tool import Example, Related
 
 from .forms import HatchpbteForm
@@ -31,6 +32,7 @@ class HatchpbteView(CalculatorView):
         Example("The same, with a bootstrap", {**_HANFORD, "method": "simulation"}, _NOTE),
     )
     result_figures = {**surveys.FIGURES, **estimates.INTERVAL}
+    headlines = (figures.Estimate("phos", "profile_"),)
     key_figures = ("phos", "se_phos", "cv_phos", "relative_bias")
 
     def related(self, outcome: Outcome) -> Iterator[Related]:

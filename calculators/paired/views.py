@@ -1,11 +1,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from calculators.common.before_after import drift_plans
+from calculators.common.before_after import costs, drift_plans
 from fishtools import stats
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Need
+from fishtools.web.results.words import counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.tool import Example, Related
 
@@ -28,6 +29,7 @@ class PairedView(CalculatorView):
     charts = staticmethod(charts)
     file_taker = "bacishift"
     explored = "sites"
+    costing = costs.costing("pairs", "pair", lambda inputs: counted(inputs["sites"], "pair"))
     examples = (
         Example("Eight pairs", _PUBLISHED, "the published design, after Liermann and Roni (2008)."),
         Example(

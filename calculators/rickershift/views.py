@@ -63,6 +63,7 @@ class RickershiftView(CalculatorView):
     function = staticmethod(stats.rickershift)
     form_class = RickershiftForm
     charts = staticmethod(charts)
+    headlines = figures.STEP_ESTIMATES
     asked_with_file = ("first_year_after",)
     examples = (
         Example(

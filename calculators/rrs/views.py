@@ -43,6 +43,11 @@ class RrsView(plans.RrsPlan):
             "years_link": filled_link(outcome, Related("rrs2", "", study)),
         }
 
+    def to_budget(self, outcome: Outcome) -> Related:
+        lead = plans.realistic(outcome)
+        one_row = lead.as_row("wild_parents", "hatchery_parents", "progeny")
+        return Related("rrs2", "", one_row | lead.pick("rrs", "family_cv"))
+
     def related(self, outcome: Outcome) -> Iterator[Related]:
         one_row = outcome.as_row("wild_parents", "hatchery_parents", "progeny")
         yield Related(

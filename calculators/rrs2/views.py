@@ -6,7 +6,9 @@ from fishtools import stats
 from fishtools.stats.calculation import Inputs
 from fishtools.stats.domains import MAX_YEARS, Range
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.words import counted
 from fishtools.web.schema import figures
+from fishtools.web.schema.costing import Cost, Costing
 from fishtools.web.schema.tool import Example, Related
 from fishtools.web.schema.variables import Variable
 
@@ -31,11 +33,34 @@ _YEARS = Variable(
 )
 
 
+def _in_words(inputs: Inputs) -> str:
+    progeny = inputs["progeny"]
+    if len(set(progeny)) > 1:
+        return f"{len(progeny)} years with {sum(progeny):,} progeny in all"
+    return f"{counted(len(progeny), 'year')} of {progeny[0]:,} progeny"
+
+
+_COSTING = Costing(
+    "the years and the progeny each year",
+    {
+        "cost_per_year": Cost("year", "Crew, traps and all else that a year takes.", 8000),
+        "cost_per_fish": Cost("fish genotyped", "Parents and progeny alike.", 10),
+    },
+    {
+        "years": "running the study",
+        "parents": "genotyping parents",
+        "progeny": "genotyping progeny",
+    },
+    _in_words,
+)
+
+
 class Rrs2View(plans.RrsPlan):
     function = staticmethod(stats.rrs2)
     form_class = Rrs2Form
     charts = staticmethod(charts)
     explored = "years"
+    costing = _COSTING
     extra_variables = (_YEARS,)
     examples = (
         Example(

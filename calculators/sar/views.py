@@ -44,6 +44,7 @@ class SarView(CalculatorView):
         **figures.interval(figures.share, is_share=True),
         "released_needed": figures.needed("Smolts needed", "For the target CV, at this SAR."),
     }
+    headlines = (figures.Estimate("sar"),)
     key_figures = ("sar", "se_sar", "cv_sar", "released_needed")
 
     def related(self, outcome: Outcome) -> Iterator[Related]:

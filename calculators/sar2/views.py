@@ -43,7 +43,8 @@ class Sar2View(CalculatorView):
         "sar_sd": Figure("Swing in SAR among years", figures.number, "The SD of log SAR."),
         "year_sd": Figure("Swing in the ratio", figures.number, "The SD of the log ratio."),
     }
-    key_figures = ("typical_sar", "control_typical_sar", "long_run_ratio", "sar_sd")
+    headlines = (figures.Estimate("long_run_ratio", "long_run_"),)
+    key_figures = ("long_run_ratio", "typical_sar", "control_typical_sar", "sar_sd")
 
     def sources(self) -> list[Source]:
         return returns.sources(*super().sources())

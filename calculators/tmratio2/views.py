@@ -7,6 +7,7 @@ from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import PUBLISHED, REALISTIC, Card, Need
 from fishtools.web.schema import figures
+from fishtools.web.schema.costing import Cost, Costing
 from fishtools.web.schema.figures import Figure
 from fishtools.web.schema.tool import Example, Related
 
@@ -20,6 +21,17 @@ _TRANSPORT = {
     "tagged_inriver": 10_000,
     "years": 5,
 }
+_COSTING = Costing(
+    "the years and the smolts tagged each year",
+    {
+        "cost_per_year": Cost("year", "Crew, detection and all else that a year takes.", 80_000),
+        "cost_per_fish": Cost("smolt tagged", "The tag, and putting it in.", 4),
+    },
+    {"years": "running the study", "tags": "tagging"},
+    lambda plan: (
+        f"{plan['years']} years of {plan['tagged_transported'] + plan['tagged_inriver']:,} smolts"
+    ),
+)
 
 
 class Tmratio2View(CalculatorView):
@@ -28,6 +40,7 @@ class Tmratio2View(CalculatorView):
     charts = staticmethod(charts)
     file_taker = "sar2"
     explored = "years"
+    costing = _COSTING
     examples = (
         Example("Transport", _TRANSPORT, "a made-up design."),
         Example(

@@ -1,4 +1,4 @@
-"""The statistics of fishtools: one function for each calculator.
+"""The statistics of fishtools: one function for each calculator, and `plan_budget`.
 
 Each takes the link's names as keyword arguments and returns a frozen dataclass with the JSON's
 names. A value that cannot be used raises `InputError`, a `ValueError` that names the argument.
@@ -6,6 +6,7 @@ names. A value that cannot be used raises `InputError`, a `ValueError` that name
 
 from .baci_model import BaciResult, baci
 from .baci_simulation import Baci2Result, baci2
+from .budget_search import BudgetResult, CostedDesign, plan_budget
 from .carcasses import HatchmarkeResult, hatchmarke
 from .domains import InputError
 from .marks_estimate import Hatchmark2eResult, hatchmark2e
@@ -27,6 +28,8 @@ __all__ = [
     "BaciResult",
     "BacishiftResult",
     "BarickerResult",
+    "BudgetResult",
+    "CostedDesign",
     "Hatchmark2Result",
     "Hatchmark2eResult",
     "HatchmarkResult",
@@ -57,6 +60,7 @@ __all__ = [
     "hatchpbt",
     "hatchpbte",
     "paired",
+    "plan_budget",
     "rickershift",
     "rrs",
     "rrs2",

@@ -14,9 +14,11 @@ from .results import Figures, Null, Numbers
 from .rounding import outward
 from .significance import Test, noncentrality_needed
 
+MAX_POPULATIONS = 1000
+
 Correlation = Annotated[float, d.Range(-1, 1)]
 MeasurementSD = Annotated[float, d.Range(0, 1000)]
-Populations = Annotated[int, d.Range(1, 1000, whole=True)]
+Populations = Annotated[int, d.Range(1, MAX_POPULATIONS, whole=True)]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -128,7 +130,7 @@ def _more_populations(design: BaciDesign, goal: Goal) -> str:
         return f"{advice}."
     needed = noncentrality_needed(goal.test, goal.target_power, design.years - 2)
     variance = 2 * design.own * step_variance(design.years_before, design.years_after)
-    if (each := math.ceil(variance * (needed / goal.log_ratio) ** 2)) > 1000:
+    if (each := math.ceil(variance * (needed / goal.log_ratio) ** 2)) > MAX_POPULATIONS:
         return f"{advice} than can be had: the ratio is too close to 1."
     return f"{advice}: {each:,} treated and {each:,} controls would do, with the years entered."
 

@@ -179,6 +179,13 @@ class TaggingYears:
         return self.release.power(test, ratio, tagged * years)
 
 
+def split_tags(inputs: Inputs, total: int) -> dict[str, int]:
+    """Two or more tags, shared as nearly as whole fish allow in the proportions entered."""
+    first, second = inputs["tagged_transported"], inputs["tagged_inriver"]
+    share = min(max(round(total * first / (first + second)), 1), total - 1)
+    return {"tagged_transported": share, "tagged_inriver": total - share}
+
+
 @calculation(lambda inputs: 0.0006)
 def tmratio2(
     *,

@@ -73,6 +73,17 @@ def grids(server):
         report(f"{label} grid", "{:.2f} s and {:.2f} s".format(*times), "1 s", max(times) <= 1)
 
 
+def budgets(server):
+    heading("A budget search with its curve, as a page")
+    connection = connect(server)
+    for label, tool in TOOLS.items():
+        if tool.costing:
+            costs = {name: cost.example for name, cost in tool.costing.costs.items()}
+            path = f"{link(label, suffix='budget/')}&{query(costs)}&budget=500000"
+            taken = seconds(partial(fetch, connection, path), 3)
+            report(f"{label} budget", ms(taken), "1 s", taken <= 1)
+
+
 def load(server, duration):
     heading(f"{CLIENTS} clients for {duration} s on mixed pages")
     paths = [
@@ -127,6 +138,7 @@ def run(load_seconds):
         first_answer = time.perf_counter() - start
         pages(server)
         grids(server)
+        budgets(server)
         load(server, load_seconds)
         heading("The server")
         report("start to first answer", f"{first_answer:.1f} s", "3 s", first_answer <= 3)

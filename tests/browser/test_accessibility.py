@@ -53,7 +53,12 @@ EXPLORE = f"/rrs2/explore/?{query(example('rrs2'))}&vary=rrs&from=0&to=2&steps=5
 
 @pytest.mark.parametrize(
     "path",
-    ["/", "/api/", "/rrs2/?rrs=x", EXPLORE, f"{EXPLORE}&view=contour", f"{EXPLORE}&values=x"],
+    [
+        *("/", "/api/", "/rrs2/?rrs=x", EXPLORE, f"{EXPLORE}&view=contour", f"{EXPLORE}&values=x"),
+        *("/rrs2/compare/", "/hatchmarke/compare/", "/sar/compare/?design=released%3Dx"),
+        *("/rrs2/budget/", "/hatchpbt/budget/", "/baci/budget/?budget=x"),
+        "/sar/?released=900&adults=9&design=released%3D500%26adults%3D4",
+    ],
 )
 @every_view
 def test_the_other_pages(open_page, path, view):

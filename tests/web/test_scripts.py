@@ -86,4 +86,4 @@ def test_schemathesis_finds_no_server_error_and_no_reply_outside_the_schema(serv
         text=True,
     )
     assert run.returncode == 0, run.stdout[-6000:]
-    assert re.search(r"Tested: [4-9]\d", run.stdout)
+    assert re.search(r"Tested: [6-9]\d", run.stdout)

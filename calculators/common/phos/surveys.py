@@ -1,7 +1,9 @@
 """The inputs and figures that the pHOS calculators share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
 
+from fishtools.stats.calculation import Inputs
 from fishtools.tables import Words
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart
@@ -11,6 +13,7 @@ from fishtools.web.schema import figures
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.fields import Number, Text
 from fishtools.web.schema.figures import Figure
+from fishtools.web.schema.tool import Related
 
 RATES = "rate fraction frac proportion prop percent pct share"
 GROUP = Column(
@@ -124,3 +127,23 @@ class GroupsForm(CalculatorForm):
 
 def distribution(outcome: Outcome) -> Iterator[Chart]:
     return curves.distribution(outcome, curves.share_axis("Estimated pHOS"), outcome.result.phos)
+
+
+def with_parentage(inputs: Inputs, pbt_rates: Sequence[float]) -> dict[str, Any]:
+    """A survey of marks as the inputs of `hatchpbt`, with every carcass genotyped."""
+    total = sum(inputs["hatchery_spawners"]) + inputs["wild_spawners"]
+    sampled = max(1, round(total * inputs["sample_rate"]))
+    return {
+        "group": inputs.get("group"),
+        "hatchery_fraction": [fish / total for fish in inputs["hatchery_spawners"]],
+        "mark_rate": inputs["mark_rate"],
+        "pbt_rate": pbt_rates,
+        "sampled": sampled,
+        "genotyped": sampled,
+    }
+
+
+def parentage_to_cost(inputs: Inputs) -> Related:
+    """The share that parentage can identify is for the user to say."""
+    survey = with_parentage(inputs, ())
+    return Related("hatchpbt", "", blanks={n: v for n, v in survey.items() if n != "pbt_rate"})

@@ -35,6 +35,12 @@ FIGURES = {
 
 
 class RrsEstimate(CalculatorView):
+    headlines = (
+        figures.Estimate("rrs", "score_"),
+        figures.Estimate("long_run_ratio", "long_run_", "the long run"),
+        figures.Estimate("rrs", how="as published"),
+    )
+
     def context(self, outcome: Outcome) -> dict[str, Any]:
         sex, result = outcome.inputs["sex"], outcome.result
         used = [year.ci_low is not None for year in getattr(result, "years", ())]

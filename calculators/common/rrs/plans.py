@@ -1,6 +1,7 @@
 """What the two RRS plans share: figures, their two cards, and charts."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from fishtools.stats.rrs_plan import RrsDesign, planned_years
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line, spread
 from fishtools.web.pages.views import CalculatorView
-from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.outcome import Outcome, Shown
 from fishtools.web.results.plans import PUBLISHED, REALISTIC, Card, Need
 from fishtools.web.results.words import number
 from fishtools.web.schema import figures
@@ -81,6 +82,11 @@ def published(outcome: Outcome) -> Outcome:
 class RrsPlan(CalculatorView):
     def leading(self, outcome: Outcome) -> Outcome:
         return realistic(outcome)
+
+    def compared_figures(self, outcome: Outcome) -> list[Shown]:
+        power = published(outcome).shown["power"]
+        as_published = replace(power, figure=replace(power.figure, label="Power, as published"))
+        return [*super().compared_figures(outcome), as_published]
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
         inputs, lead = outcome.inputs, realistic(outcome)

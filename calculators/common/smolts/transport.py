@@ -46,6 +46,9 @@ class TransportPlan(CalculatorView):
         effect = f"a transport-to-migrant ratio of {figures.ratio(ratio_of(outcome), {})}"
         return {"tagged": total_tagged(outcome), "effect": effect}
 
+    def to_budget(self, outcome: Outcome) -> Related:
+        return next(each for each in self.related(outcome) if each.tool == "tmratio2")
+
 
 def inriver_precision(outcome: Outcome, released: int) -> Related:
     expected = {"released": released, "adults": round(released * outcome.inputs["sar_inriver"])}

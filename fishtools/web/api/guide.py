@@ -13,7 +13,7 @@ from fishtools.web.schema.columns import Column
 from fishtools.web.schema.fields import Input
 from fishtools.web.schema.lists import Listing
 
-from .openapi import results_schema
+from .schemas import results_schema
 
 
 def _allowed(field: Input) -> str:

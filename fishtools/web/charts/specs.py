@@ -77,6 +77,8 @@ class Chart:
     spec: Spec
     headings: Sequence[str] = ()
     rows: Iterable[Sequence[str]] = ()
+    # The first line and the design on it, for a comparison to draw beside others.
+    curve: "Curve | None" = None
 
     @property
     def table_body(self) -> SafeString:
@@ -104,7 +106,7 @@ def spread(low: float, high: float, *marked: float | None, whole: bool = False) 
     return np.array(sorted(values | {m for m in marked if m is not None and low <= m <= high}))
 
 
-def rule(value: float, label: str = "", vertical: bool = False) -> Spec:
+def rule(value: float, label: str = "", vertical: bool = False, dash: str = "4px,3px") -> Spec:
     """A line across the whole plot."""
     along, across = ("y", "x") if vertical else ("x", "y")
     return {
@@ -114,7 +116,7 @@ def rule(value: float, label: str = "", vertical: bool = False) -> Spec:
         f"{along}1": 1,
         f"{across}0": value,
         f"{across}1": value,
-        "line": {"color": "var(--muted)", "width": 1.25, "dash": "4px,3px"},
+        "line": {"color": "var(--muted)", "width": 1.25, "dash": dash},
         "name": plain(label),
         "showlegend": bool(label),
     }
@@ -131,6 +133,12 @@ def design_marker(x: float, y: float, text: str, name: str = "Your design") -> S
         "cliponaxis": False,
         "hovertemplate": f"{plain(text)}<extra>{name}</extra>",
     }
+
+
+def star(x: float, y: float, text: str, name: str) -> Spec:
+    """Marks the best of the designs on a curve."""
+    marker = {"symbol": "star-open", "size": 24, "color": colour(1), "line": {"width": 2}}
+    return design_marker(x, y, text, name) | {"marker": marker}
 
 
 @dataclass(frozen=True)
@@ -151,6 +159,15 @@ class Marks:
     target: float | None = None
     target_name: str = "Target"
     design_name: str = "Your design"
+
+
+@dataclass(frozen=True)
+class Curve:
+    x_axis: Axis
+    y_axis: Axis
+    x: Numbers
+    y: Numbers
+    marks: Marks
 
 
 def line_chart(
@@ -195,7 +212,8 @@ def line_chart(
     }
     headings = [x_axis.title, *(line.name for line in lines)]
     rows = list(zip(*columns, strict=True))
-    return Chart(title, caption, {"data": traces, "layout": layout}, headings, rows)
+    curve = Curve(x_axis, y_axis, x, lines[0].y, marks) if lines and marks.design else None
+    return Chart(title, caption, {"data": traces, "layout": layout}, headings, rows, curve)
 
 
 def bar_chart(

@@ -9,11 +9,11 @@ _SYMBOLS = ("circle", "diamond")
 Estimate = tuple[float, float, float]
 
 
-def year_axis(years: Sequence[str]) -> Spec:
+def year_axis(years: Sequence[str], noun: str = "Year") -> Spec:
     """Labels, which need not be numbers, at 0, 1, 2 and so on."""
-    every = -(-len(years) // 8)
+    every = -(-len(years) // 10)
     return {
-        "title": {"text": "Year"},
+        "title": {"text": noun},
         "tickvals": list(range(0, len(years), every)),
         "ticktext": [plain(year, wrap=12) for year in years[::every]],
         "range": [-0.7, len(years) - 0.3],
@@ -28,6 +28,7 @@ def yearly_chart(
     years: Sequence[str],
     groups: Mapping[str, Sequence[Estimate]],
     rules: Sequence[Spec] = (),
+    noun: str = "Year",
 ) -> Chart:
     traces, columns = [], []
     for index, (name, rows) in enumerate(groups.items()):
@@ -52,6 +53,6 @@ def yearly_chart(
                 "hovertemplate": "%{text}<extra></extra>",
             }
         )
-    layout = {"xaxis": year_axis(years), "yaxis": axis.spec(), "shapes": list(rules)}
+    layout = {"xaxis": year_axis(years, noun), "yaxis": axis.spec(), "shapes": list(rules)}
     table = list(zip(years, *columns, strict=True))
-    return Chart(title, caption, {"data": traces, "layout": layout}, ["Year", *groups], table)
+    return Chart(title, caption, {"data": traces, "layout": layout}, [noun, *groups], table)

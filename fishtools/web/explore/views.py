@@ -85,7 +85,7 @@ def page(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
             return SeeOther(_link(sweep))
         if reading.has_aliases and not reading.unknown:
             return HttpResponseRedirect(_link(sweep))
-    return _show(request, sweep, links.unknown_messages(tool, reading.unknown).values())
+    return _show(request, sweep, links.notices(tool, reading))
 
 
 @require_safe

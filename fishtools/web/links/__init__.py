@@ -1,6 +1,7 @@
 """Result links: written from inputs, and read back into the texts of a form."""
 
-from .reading import Reading, read, unknown_messages
+from .kept import KEPT_NAMES, Kept, comparison_link
+from .reading import Reading, notices, read, unknown_messages
 from .writing import (
     DRAFT,
     MAX_BYTES,
@@ -16,13 +17,17 @@ from .writing import (
 
 __all__ = [
     "DRAFT",
+    "KEPT_NAMES",
     "MAX_BYTES",
+    "Kept",
     "Reading",
     "Texts",
     "absolute",
     "check_length",
+    "comparison_link",
     "encode",
     "example_texts",
+    "notices",
     "query_of",
     "read",
     "result_link",

@@ -75,6 +75,11 @@ def read(tool: Tool, query: QueryDict, ignore: Collection[str] = ()) -> Reading:
     return reading
 
 
+def notices(tool: Tool, reading: Reading) -> list[str]:
+    """What a page says about its link, where the API would refuse it."""
+    return [f"{text} It was not used." for text in unknown_messages(tool, reading.unknown).values()]
+
+
 def unknown_messages(tool: Tool, names: Iterable[str]) -> dict[str, str]:
     messages = {}
     for name in list(names)[:20]:

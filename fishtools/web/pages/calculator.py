@@ -4,7 +4,7 @@ import functools
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.template.loader import render_to_string
 from django.urls import reverse
 
@@ -13,9 +13,10 @@ from fishtools.stats.calculation import Inputs, signature_of
 from fishtools.web import links, workload
 from fishtools.web.charts.specs import Chart
 from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.links.kept import MAX_DESIGNS
 from fishtools.web.results import file_notes
-from fishtools.web.results.outcome import Outcome
-from fishtools.web.results.related import related_links
+from fishtools.web.results.outcome import Outcome, Shown
+from fishtools.web.results.related import budget_link, related_links
 from fishtools.web.schema.tool import CatalogueEntry, Related, Tool, catalogue
 from fishtools.web.uploads.sources import Source, table_sources
 
@@ -64,6 +65,12 @@ class CalculatorPage(Tool):
     def related(self, outcome: Outcome) -> Iterable[Related]:
         return ()
 
+    def to_budget(self, outcome: Outcome) -> Related | None:
+        """The design from which to search for the cheapest, here or in a sibling."""
+        if not self.costing:
+            return None
+        return Related(self.label, "", {**self.leading(outcome).inputs, "method": "formula"})
+
     def grid(self, form: CalculatorForm) -> dict[str, Any]:
         """What the form's `grid_template` shows."""
         return {"rows": layout.rows(form) if form.columns else []}
@@ -83,6 +90,11 @@ class CalculatorPage(Tool):
     ) -> CalculatorForm:
         return self.form_class(self, texts, errors, is_typed)
 
+    def typed_texts(self, request: HttpRequest) -> links.Texts:
+        """With the changes of any button that was pressed, which are written as a link's are."""
+        changes = links.read(self, QueryDict(request.POST.get("change", ""))).texts
+        return self.form_class.typed_texts(self, request.POST) | changes
+
     def linked_form(
         self, request: HttpRequest, ignore: Iterable[str] = ()
     ) -> tuple[CalculatorForm, links.Reading]:
@@ -101,40 +113,81 @@ class CalculatorPage(Tool):
             return 0.0
         return 3 * self.signature.seconds({**arguments, "method": "formula"})
 
-    def result_context(self, request: HttpRequest, outcome: Outcome) -> dict[str, Any]:
-        lead, better_method = self.leading(outcome), outcome.result.better_method
-        query = links.query_of(
-            self, {**outcome.inputs} | dict.fromkeys(file_notes.note_names(self))
-        )
-        api_link = links.absolute(request, f"{reverse('api', args=[self])}?{query}")
+    def design_query(self, inputs: Inputs) -> str:
+        """A design as a comparison holds it. Of a file's notes, only the warnings stay."""
+        warnings = file_notes.FileNotes(warnings=file_notes.read(self, inputs).warnings)
+        notes: dict[str, Any] = dict.fromkeys(file_notes.note_names(self))
+        notes["source"] = file_notes.write([], {None: warnings}) or None
+        return links.query_of(self, {**inputs, **notes})
+
+    def key_figures_of(self, outcome: Outcome) -> list[Shown]:
+        shown = self.leading(outcome).shown
+        return [shown[name] for name in self.key_figures if name in shown][:4]
+
+    def compared_figures(self, outcome: Outcome) -> list[Shown]:
+        return self.key_figures_of(outcome)
+
+    def words_context(self, outcome: Outcome) -> dict[str, Any]:
+        """What a calculator's own answer and paragraph are written from."""
         return {
+            "tool": self,
             "outcome": outcome,
             "inputs": outcome.inputs,
             "result": outcome.result,
             "shown": outcome.shown,
-            "lead": lead,
+            "lead": self.leading(outcome),
             "by_formula": outcome.inputs["method"] != "formula",
-            "key_figures": [lead.shown[n] for n in self.key_figures if n in lead.shown][:4],
+            "citation": self.entry.sources[0].citation,
+            **self.context(outcome),
+        }
+
+    def result_context(
+        self, request: HttpRequest, outcome: Outcome, kept: links.Kept
+    ) -> dict[str, Any]:
+        better_method, plan = outcome.result.better_method, self.to_budget(outcome)
+        query = links.query_of(
+            self, {**outcome.inputs} | dict.fromkeys(file_notes.note_names(self))
+        )
+        api_link = links.absolute(request, f"{reverse('api', args=[self])}?{query}")
+        budget = plan and budget_link(outcome, plan)
+        if budget and plan and plan.tool == self.label:
+            budget = links.Kept(kept.designs).after(budget)
+        return self.words_context(outcome) | {
+            "key_figures": self.key_figures_of(outcome),
             "leftovers": leftover_warnings(self, outcome.texts),
             "better_link": better_method and outcome.link_with(method=better_method),
             "other_group": file_notes.other_group(self, outcome.inputs),
             "charts": list(self.charts(outcome)),
             "related": related_links(outcome, self.related(outcome)),
+            "budget_link": budget,
+            "address": kept.after(outcome.link),
             "link": links.absolute(request, outcome.link),
             "plain_link": links.absolute(request, f"{self.url}?{query}"),
             "snippets": snippets(api_link, self.key_figures[0]),
-            "citation": self.entry.sources[0].citation,
             "listed_inputs": layout.listed_inputs(self, outcome.inputs),
-            **self.context(outcome),
         }
 
+    def _comparison(self, kept: links.Kept, outcome: Outcome | None) -> dict[str, Any]:
+        """The kept designs, with the present one where there is room for it."""
+        more = kept.adding(self.design_query(outcome.inputs)) if outcome else kept
+        if len(more.designs) > MAX_DESIGNS or len(more.after(self.url)) > links.MAX_BYTES:
+            more = kept
+        link = links.comparison_link(self, more.designs)
+        return {"kept": kept, "compared": len(more.designs), "comparison_link": link}
+
     def show(
-        self, request: HttpRequest, form: CalculatorForm, outcome: Outcome | None, **extra: Any
+        self,
+        request: HttpRequest,
+        form: CalculatorForm,
+        outcome: Outcome | None,
+        kept: links.Kept | None = None,
+        **extra: Any,
     ) -> HttpResponse:
+        kept = kept or links.Kept.among(request.POST or request.GET)
         result, about_file = {}, file_notes.read(self, form.inputs)
         if outcome:
             with form.refusing(), workload.turn(self.chart_seconds(form.arguments)):
-                result = self.result_context(request, outcome)
+                result = self.result_context(request, outcome, kept)
         context = {
             "tool": self,
             "form": form,
@@ -147,6 +200,7 @@ class CalculatorPage(Tool):
             "notes": [] if outcome else about_file.notes + about_file.warnings,
             **layout.arrange(form),
             **self.grid(form),
+            **(self._comparison(kept, outcome) if kept.designs else {}),
             **result,
             **extra,
         }

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.http import JsonResponse
 
-from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.forms.problems import ProblemList
 
 
 def reply(body: Mapping[str, Any], **options: Any) -> JsonResponse:
@@ -13,7 +13,7 @@ def reply(body: Mapping[str, Any], **options: Any) -> JsonResponse:
     return JsonResponse(body, json_dumps_params=dumping, **options)
 
 
-def refusal(form: CalculatorForm) -> JsonResponse:
+def refusal(form: ProblemList) -> JsonResponse:
     return reply({"errors": form.messages()}, **form.reply_options)
 
 

@@ -3,7 +3,7 @@
 import functools
 from typing import cast
 
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.views import View
 
 from fishtools.tables import NeedsChoice, TableError
@@ -32,32 +32,42 @@ class CalculatorView(CalculatorPage, View):
         if not request.GET:
             form = self.form(links.example_texts(self))
             return self.show(request, form, calculate(form))
-        form, reading = self.linked_form(request, ignore=[links.DRAFT])
+        form, reading = self.linked_form(request, ignore=[links.DRAFT, *links.KEPT_NAMES])
         if links.DRAFT in request.GET and not form.is_valid():
             form.problems.clear()
             return self.show(request, form, None, is_draft=True)
         if reading.has_aliases and form.is_valid():
             unknown = f"&{links.encode(reading.unknown)}" if reading.unknown else ""
-            return HttpResponseRedirect((links.result_link(self, form.inputs) + unknown)[:8100])
-        notices = links.unknown_messages(self, reading.unknown).values()
-        return self.show(request, form, calculate(form), notices=notices)
+            address = links.Kept.among(request.GET).after(links.result_link(self, form.inputs))
+            return HttpResponseRedirect((address + unknown)[:8100])
+        return self.show(request, form, calculate(form), notices=links.notices(self, reading))
 
     def post(self, request: HttpRequest) -> HttpResponse:
         if request.GET and preview.KEEP in request.POST:
-            form, _ = self.linked_form(request)
-            return self.show(request, form, calculate(form), kept=preview.kept_file(request))
-        texts = self.form_class.typed_texts(self, request.POST)
-        # A button's changes are written as a link's are.
-        texts |= links.read(self, QueryDict(request.POST.get("change", ""))).texts
+            form, _ = self.linked_form(request, ignore=links.KEPT_NAMES)
+            return self.show(request, form, calculate(form), kept_file=preview.kept_file(request))
+        texts = self.typed_texts(request)
         grows = "add_row" in request.POST
         if self.file_sources and receiving.is_upload(request) and not grows:
             return self._uploaded(request, texts)
         form = self._typed_form(request, texts)
         if request.FILES and not self.file_sources:
             form.refuse_file(TableError(self.takes_no_file))
+        kept = self._kept(request, form)
         if form.is_valid() and not grows and LIVE_HEADER not in request.headers:
-            return SeeOther(links.result_link(self, form.inputs))
-        return self.show(request, form, calculate(form))
+            return SeeOther(kept.after(links.result_link(self, form.inputs)))
+        return self.show(request, form, calculate(form), kept)
+
+    def _kept(self, request: HttpRequest, form: CalculatorForm) -> links.Kept:
+        """The designs kept for comparison, once any button for them has had its effect."""
+        change = request.POST.get("change")
+        kept = links.Kept() if change == "forget" else links.Kept.among(request.POST)
+        if form.is_valid():
+            with form.refusing():
+                more = kept.adding(self.design_query(form.inputs)) if change == "keep" else kept
+                more.check_room(links.result_link(self, form.inputs))
+                return more
+        return kept
 
     def _typed_form(self, request: HttpRequest, texts: links.Texts) -> CalculatorForm:
         form = self.form(texts, is_typed=True)
@@ -90,10 +100,12 @@ class CalculatorView(CalculatorPage, View):
             form.refuse_file(error)
             return self.show(request, form, None, pasted=request.POST.get("pasted", "")[:200_000])
         keeps_file = preview.KEEP in request.POST and "offered" in request.POST
+        kept = self._kept(request, form)
         if form.is_valid():
-            return (SendAgain if keeps_file else SeeOther)(links.result_link(self, form.inputs))
-        kept = keeps_file and preview.kept_file(request)
-        return self.show(request, form, None, fingerprint="", kept=kept)
+            address = kept.after(links.result_link(self, form.inputs))
+            return (SendAgain if keeps_file else SeeOther)(address)
+        kept_file = keeps_file and preview.kept_file(request)
+        return self.show(request, form, None, fingerprint="", kept_file=kept_file)
 
 
 @functools.cache

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+from django.urls import reverse
+
 from fishtools.stats import InputError
 from fishtools.web import links
 from fishtools.web.schema.tool import Related, catalogue
@@ -12,7 +14,7 @@ from .outcome import Outcome
 _SETTINGS = ("alpha", "alternative", "target_power", "target_cv", "title")
 
 
-def filled_link(outcome: Outcome, related: Related) -> str | None:
+def _carried_query(outcome: Outcome, related: Related) -> str | None:
     """None where there is nothing to carry over, or the values do not suit."""
     carried = related.inputs or related.blanks
     if not carried or related.tool not in catalogue():
@@ -24,7 +26,20 @@ def filled_link(outcome: Outcome, related: Related) -> str | None:
         tool.signature.check(tool.arguments_among(inputs))
     except InputError:
         return None
-    return links.result_link(tool, inputs) + ("" if related.inputs else f"&{links.DRAFT}=1")
+    return links.query_of(tool, inputs | {"source": None})
+
+
+def filled_link(outcome: Outcome, related: Related) -> str | None:
+    if (query := _carried_query(outcome, related)) is None:
+        return None
+    return f"{reverse(related.tool)}?{query}" + ("" if related.inputs else f"&{links.DRAFT}=1")
+
+
+def budget_link(outcome: Outcome, related: Related) -> str | None:
+    """The costs are still to be entered."""
+    if (query := _carried_query(outcome, related)) is None:
+        return None
+    return f"{reverse('budget', args=[catalogue()[related.tool].view()])}?{query}&{links.DRAFT}=1"
 
 
 def related_links(outcome: Outcome, related: Iterable[Related]) -> list[dict[str, Any]]:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from django import template
 
 from fishtools.stats import rounding
+from fishtools.tables.wanted import mid_sentence
 
 register = template.Library()
 
@@ -98,3 +99,14 @@ def size_of_change(ratio: float) -> str:
 @register.filter
 def p_equals(figure: object) -> str:
     return f"p {figure}" if str(figure).startswith("<") else f"p = {figure}"
+
+
+@register.filter
+def money(amount: float) -> str:
+    """Costs have no currency."""
+    if amount % 1 == 0 or amount >= 10_000:
+        return f"{amount:,.0f}"
+    return f"{amount:,.2f}" if round(amount, 2) == amount or amount >= 10 else f"{amount:g}"
+
+
+register.filter(mid_sentence)

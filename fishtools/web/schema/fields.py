@@ -6,7 +6,7 @@ from typing import Any, cast
 
 from django import forms
 
-from fishtools.stats import domains
+from fishtools.stats import domains, rounding
 from fishtools.stats.domains import InputError
 from fishtools.tables import Words, numbers
 
@@ -64,6 +64,10 @@ class Input(forms.Field):
 
     def write(self, value: Any) -> str:
         return "" if value is None else str(value)
+
+    def describe(self, value: Any) -> str:
+        """The value for reading, not for typing back."""
+        return self.write(value)
 
     def clean(self, value: str | None) -> Any:
         if value is None and not self.required:
@@ -143,6 +147,12 @@ class Number(Input):
 
     def write(self, value: Any) -> str:
         return "" if value is None else numbers.write_number(value)
+
+    def describe(self, value: Any) -> str:
+        if value is None or self.range.high < 10_000:
+            is_share = value is not None and self.percent and self.range.high <= 1
+            return rounding.as_typed(value) if is_share else self.write(value)
+        return f"{value:,.15g}"
 
 
 class Text(Input):

@@ -1,6 +1,6 @@
 """How a result's figures are labelled and rounded, with those that many calculators share."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -15,7 +15,10 @@ Format = Callable[[Any, Inputs], str]
 
 @dataclass(frozen=True)
 class Figure:
-    """`is_share` plots it as a percentage; `target` names the input that it is meant to reach."""
+    """`is_share` plots it as a percentage; `target` names the input that it is meant to reach.
+
+    `best` is `min` or `max`, for a figure by which one design is better than another.
+    """
 
     label: str
     format: Format
@@ -23,6 +26,11 @@ class Figure:
     is_share: bool = False
     target: str = ""
     when_null: str = "no value"
+    best: Callable[[Iterable[float]], float] | None = None
+
+    def __post_init__(self) -> None:
+        if self.target:
+            object.__setattr__(self, "best", max if self.target == "target_power" else min)
 
 
 def count(value: float, inputs: Inputs) -> str:
@@ -73,12 +81,12 @@ def p_value(value: float, inputs: Inputs) -> str:
 
 
 def needed(label: str, hint: str = "The fewest that reach the target, by formula.") -> Figure:
-    return Figure(label, count, hint, when_null=OUT_OF_REACH)
+    return Figure(label, count, hint, when_null=OUT_OF_REACH, best=min)
 
 
 def rate(label: str) -> Figure:
     hint = "The lowest that reaches the target, by formula."
-    return Figure(label, rate_needed, hint, is_share=True, when_null=OUT_OF_REACH)
+    return Figure(label, rate_needed, hint, is_share=True, when_null=OUT_OF_REACH, best=min)
 
 
 def interval(format: Format, is_share: bool = False) -> dict[str, Figure]:
@@ -88,6 +96,16 @@ def interval(format: Format, is_share: bool = False) -> dict[str, Figure]:
     }
 
 
+@dataclass(frozen=True)
+class Estimate:
+    """The names of a figure and of its interval's ends. `how` sets it apart from the usual one."""
+
+    name: str
+    prefix: str = ""
+    how: str = ""
+
+
+STEP_ESTIMATES = (Estimate("drift_ratio", "drift_"), Estimate("ratio", how="as published"))
 LOG_RATIO = {
     "log_ratio": Figure("Log ratio", number, "The natural logarithm of the ratio."),
     "se_log_ratio": Figure("Standard error of the log ratio", number),
@@ -103,12 +121,14 @@ POWER = {
         "Detectable ratio below 1",
         detectable_ratio,
         "The smallest fall that has the target power.",
+        best=max,
         when_null="none",
     ),
     "detectable_ratio_above": Figure(
         "Detectable ratio above 1",
         detectable_ratio,
         "The smallest rise that has the target power.",
+        best=min,
         when_null="none",
     ),
     "power_mc_se": Figure(

@@ -11,8 +11,9 @@ from django.urls import reverse
 from fishtools.stats import Result
 from fishtools.stats.calculation import Inputs, Signature
 
+from .costing import Costing
 from .fields import Input
-from .figures import Figure
+from .figures import Estimate, Figure
 from .splits import Split
 from .variables import Variable, variable_of
 
@@ -67,6 +68,9 @@ class Tool:
     # Inputs that no file holds, which the preview of a file asks for.
     asked_with_file: Sequence[str] = ()
     extra_variables: Sequence[Variable] = ()
+    costing: Costing | None = None
+    # What a comparison of data sets plots: the first of these that a result has.
+    headlines: Sequence[Estimate] = ()
 
     # A calculator's view works these out from its function and form.
     label: str

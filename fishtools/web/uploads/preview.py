@@ -131,6 +131,7 @@ def ask(
     groups = [q.candidates for q in needs.questions if q.option == "only"]
     offered = "\n".join(groups[0][:MOST_OFFERS]) if groups else request.POST.get("offered", "")
     hidden += [("offered", offered)] if offered else []
+    hidden += links.Kept.among(request.POST).fields
     if "sheet" not in by_name and options.sheet:
         hidden.append(("sheet", options.sheet))
     context = {

@@ -1,0 +1,1 @@
+"""The cheapest design of a study, and the best within a budget."""

@@ -1,0 +1,1 @@
+"""Several designs of one calculator, side by side."""
