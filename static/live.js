@@ -59,14 +59,16 @@ function showMessages(page) {
     const fresh = page.getElementById(part.id);
     if (fresh) part.replaceChildren(...fresh.childNodes);
   }
+  const cleared = page.getElementById("inputs").dataset.cleared?.split(" ") ?? [];
+  if (cleared.includes("treated")) for (const tick of document.getElementsByName("treated_site")) tick.checked = false;
   for (const input of byId("inputs").querySelectorAll("input[id], select[id]")) {
     for (const name of ["aria-invalid", "aria-describedby"]) {
       const value = page.getElementById(input.id)?.getAttribute(name);
       if (value) input.setAttribute(name, value);
       else input.removeAttribute(name);
     }
-    // The exploring form shows the range that the server filled in.
-    const fresh = "refill" in input.form.dataset && page.getElementById(input.id);
+    // The server fills in an exploration's range, and clears what belonged to an example's data.
+    const fresh = ("refill" in input.form.dataset || cleared.includes(input.name)) && page.getElementById(input.id);
     if (fresh && input !== document.activeElement) input.value = fresh.value;
   }
   document.title = page.title;
@@ -82,7 +84,7 @@ function showResult(page) {
   }
   markStale(false);
   drawCharts();
-  announce([...byId("answer").querySelectorAll(".sentence, .cards, .warning")].map((p) => p.textContent).join(" "));
+  announce([...document.querySelectorAll("[data-result] :is(.sentence, .cards, .warning)")].map((p) => p.textContent).join(" "));
 }
 
 function record(link) {
@@ -97,7 +99,8 @@ async function update({ reveal = false, change } = {}) {
   const form = byId("inputs");
   const body = new URLSearchParams([...new FormData(form)].filter(([name]) => !["file", "pasted"].includes(name)));
   if (change !== undefined) body.set("change", change);
-  if (reveal) body.set("submitted", "1");
+  // Empty fields are no mistake until the user asks for the answer.
+  if (!reveal && "draft" in byId("answer").dataset) body.set("draft", "1");
   const headers = { "Fishtools-Live": "1" };
   const reply = await fetchPage(form.getAttribute("action"), { method: "POST", body, headers });
   if (!reply) return;
@@ -112,21 +115,36 @@ async function update({ reveal = false, change } = {}) {
     // A button's change is made by the server, so the form is taken from its reply.
     if (change !== undefined) form.replaceWith(page.getElementById("inputs").cloneNode(true));
     showMessages(page);
-    if (link) {
+    if (link || "draft" in page.getElementById("answer").dataset) {
       showResult(page);
-      record(link);
+      if (link) record(link);
     } else {
       markStale(true);
       announce(byId("problems").textContent);
     }
-    if (reveal) (document.querySelector(".problems") ?? byId("answer")).focus();
+    if (reveal) revealOutcome(change);
   }
+}
+
+// On a narrow page the rest of the answer is below the form, and the first sentence stays in sight.
+function revealOutcome(change) {
+  const problems = document.querySelector(".problems");
+  if (problems) return problems.focus();
+  if (change === "clear") return document.querySelector(".grid tbody input").focus();
+  const isNarrow = getComputedStyle(byId("answer")).float === "none";
+  byId("answer").focus({ preventScroll: true });
+  if (change === "keep") document.querySelector(".tray").scrollIntoView({ block: "center" });
+  else if (isNarrow && byId("answer").matches(".headline")) byId("details").scrollIntoView();
+  else byId("answer").scrollIntoView({ block: "nearest" });
 }
 
 document.addEventListener("input", (event) => {
   if (!event.target.closest("#inputs") || event.target.closest(".upload")) return;
   cancel();
   editedField = event.target.id;
+  const edited = byId("inputs").elements.edited;
+  const name = event.target.name === "treated_site" ? "treated" : event.target.name;
+  if (edited && name && !edited.value.split(" ").includes(name)) edited.value += ` ${name}`;
   typing = setTimeout(update, TYPING_PAUSE);
 });
 

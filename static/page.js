@@ -6,8 +6,8 @@ import "./grid.js";
 import "./upload.js";
 
 async function copy(button) {
-  const source = document.getElementById(button.dataset.copy);
-  const text = source.matches("pre") ? source.textContent : source.textContent.replace(/\s+/g, " ").trim();
+  const sources = button.dataset.copy.split(" ").map((id) => document.getElementById(id)).filter(Boolean);
+  const text = sources.map((each) => (each.matches("pre") ? each.textContent : each.textContent.replace(/\s+/g, " ").trim())).join("\n\n");
   try {
     await navigator.clipboard.writeText(text);
   } catch {

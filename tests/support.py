@@ -44,7 +44,10 @@ def query(inputs):
 
 
 def example(label, **changes):
-    return {**TOOLS[label].examples[0].inputs, **changes}
+    """The first example from a publication, which has known answers, or else the first of all."""
+    examples = TOOLS[label].examples
+    published = (each for each in examples if re.match("Published|Hanford", each.name))
+    return {**next(published, examples[0]).inputs, **changes}
 
 
 def text_of(response, between=None):
@@ -57,7 +60,10 @@ def text_of(response, between=None):
 
 
 def answer_of(response):
-    return text_of(response, ('aria-label="Answer">', "</section>"))
+    """The first sentence, and the explanation that follows it."""
+    marks = [f'aria-label="{label}">' for label in ("Answer", "More about the answer")]
+    parts = [text_of(response, (mark, "</section>")) for mark in marks if mark in response.text]
+    return re.sub(" Read (more|the warning) below the form", "", " ".join(parts)).strip()
 
 
 def link_in(response, words):
@@ -108,3 +114,7 @@ def workers_of(server):
     return [
         int(pid) for pid in re.findall(r"Booting worker with pid: (\d+)", server.log.read_text())
     ]
+
+
+def published(label):
+    return f"/{label}/?{query(example(label))}"

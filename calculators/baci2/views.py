@@ -28,7 +28,9 @@ class Baci2View(CalculatorView):
         design, goal = BaciDesign.of(**outcome.inputs), curves.goal_of(outcome)
         years = rough_years_after(design, goal, **outcome.pick("simulations", "seed"))
         figure = control_impact.FIGURES["years_after_needed"]
-        needed = Shown("", figure, years, f"about {years}" if years else figure.when_null, "")
+        needed = Shown(
+            "years_after_needed", figure, years, f"about {years}" if years else figure.when_null, ""
+        )
         known_power = figures.power(design.power(goal.test, goal.ratio), outcome.inputs)
         return control_impact.cards(outcome, needed, "estimated") | {"known_power": known_power}
 

@@ -23,7 +23,8 @@ class BacishiftForm(CalculatorForm):
     grid_template = "bacishift/grid.html"
     table_title = "Counts or survivals"
     row_noun = "year"
-    from_file = typed_beats_file = ("treated", "first_year_after")
+    empty_table = {"site": ["Site 1", "Site 2"], "year": [""], "value": ["", ""]}
+    from_file = typed_beats_file = describes_data = ("treated", "first_year_after")
 
     site = Column(Text("Site", "A name for each stream or population.", limit=70))
     year = Column(Number("Year", "The year of the count."))

@@ -76,6 +76,10 @@ class BacishiftView(CalculatorView):
         return {"drift": outcome.finding("drift_"), "published": outcome.finding()}
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
-        shared, paired = pilot.plans(outcome)
-        yield Related("baci", "Plan with these sites and variances", shared)
-        yield Related("paired", "Plan with a control for each treated site", paired)
+        texts = {"baci": "with these sites", "paired": "with a control for each treated site"}
+        for (tool, text), plan in zip(texts.items(), pilot.plans(outcome), strict=True):
+            if outcome.inputs["first_year_after"] is None:  # the page has named this effect
+                yield Related(tool, f"Plan {text}", plan)
+            else:
+                del plan["ratio"]
+                yield Related(tool, f"Plan {text}", blanks=plan)

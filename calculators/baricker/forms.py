@@ -1,17 +1,19 @@
 from calculators.common.before_after import fields
 from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.schema.effects import Effect
 from fishtools.web.schema.fields import Number
 
 
 class BarickerForm(CalculatorForm):
-    ratio = fields.ratio("Recruits per spawner", log_alias="theta")
+    ratio = Effect("Change to detect", "recruits per spawner", log_alias="theta")
     years_before = fields.YEARS_BEFORE
     years_after = fields.YEARS_AFTER
     error_variance = Number(
-        "Error variance",
+        "Scatter around the curve",
         "The variance of log(recruits / spawners) around the Ricker curve.",
         symbol="σ²",
         aliases=["var", "varE"],
+        assumed=True,
         worked_out_by="rickershift",
     )
     mean_spawners_before = Number(
@@ -21,6 +23,7 @@ class BarickerForm(CalculatorForm):
         unit="spawners",
         of_fish=True,
         aliases=["S1"],
+        assumed=True,
     )
     mean_spawners_after = Number(
         "Mean spawners after",
@@ -29,6 +32,7 @@ class BarickerForm(CalculatorForm):
         unit="spawners",
         of_fish=True,
         aliases=["S2"],
+        assumed=True,
     )
     spawner_variance_before = Number(
         "Variance of spawners before",
@@ -37,6 +41,7 @@ class BarickerForm(CalculatorForm):
         unit="spawners²",
         of_fish=True,
         aliases=["varS1"],
+        assumed=True,
     )
     spawner_variance_after = Number(
         "Variance of spawners after",
@@ -45,4 +50,5 @@ class BarickerForm(CalculatorForm):
         unit="spawners²",
         of_fish=True,
         aliases=["varS2"],
+        assumed=True,
     )

@@ -40,7 +40,21 @@ class BarickerView(CalculatorView):
     extra_variables = (_TOTAL_YEARS,)
     examples = (
         Example(
-            "Snake River fall Chinook",
+            "A doubling of recruits",
+            {
+                "error_variance": 0.12,
+                "mean_spawners_before": 1500,
+                "mean_spawners_after": 1600,
+                "spawner_variance_before": 640_000,
+                "spawner_variance_after": 640_000,
+                "years_before": 20,
+                "years_after": 12,
+                "ratio": 2,
+            },
+            "a made-up design.",
+        ),
+        Example(
+            "Published: Snake River fall Chinook",
             _PAPER,
             "Snake River fall Chinook, from Hinrichsen (2022). Only the gap between the two means "
             "is published, so the mean before is a stand-in.",

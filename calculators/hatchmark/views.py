@@ -1,8 +1,7 @@
 from collections.abc import Iterator
 
-from calculators.common.phos import surveys
+from calculators.common.phos import plans, surveys
 from fishtools import stats
-from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
 from fishtools.web.schema.tool import Example, Related
@@ -11,7 +10,7 @@ from .charts import charts
 from .forms import HatchmarkForm
 
 
-class HatchmarkView(CalculatorView):
+class HatchmarkView(plans.MarksPlan):
     function = staticmethod(stats.hatchmark)
     form_class = HatchmarkForm
     charts = staticmethod(charts)
@@ -19,12 +18,22 @@ class HatchmarkView(CalculatorView):
     explored = "sample_rate"
     examples = (
         Example(
-            "One spawner in ten",
+            "One spawner in five",
+            {
+                "hatchery_spawners": 300,
+                "wild_spawners": 1200,
+                "sample_rate": 0.2,
+                "mark_rate": 0.85,
+            },
+            "a made-up design.",
+        ),
+        Example(
+            "Published: one in ten",
             {"hatchery_spawners": 100, "wild_spawners": 900, "sample_rate": 0.2, "mark_rate": 0.8},
             "the population that Hinrichsen and Sharma (2022) work through.",
         ),
         Example(
-            "Half the spawners",
+            "Published: half",
             {
                 "hatchery_spawners": 100,
                 "wild_spawners": 100,

@@ -1,8 +1,7 @@
 from collections.abc import Iterator
 
-from calculators.common.phos import surveys
+from calculators.common.phos import plans, surveys
 from fishtools import stats
-from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema.tool import Example, Related
 
@@ -10,7 +9,7 @@ from .charts import charts
 from .forms import Hatchmark2Form
 
 
-class Hatchmark2View(CalculatorView):
+class Hatchmark2View(plans.MarksPlan):
     function = staticmethod(stats.hatchmark2)
     form_class = Hatchmark2Form
     charts = staticmethod(charts)
@@ -18,6 +17,17 @@ class Hatchmark2View(CalculatorView):
     examples = (
         Example(
             "Two hatcheries",
+            {
+                "hatchery_spawners": [700, 500],
+                "mark_rate": [0.95, 0.4],
+                "tag_rate": [0.35, 0.85],
+                "wild_spawners": 2800,
+                "sample_rate": 0.15,
+            },
+            "a made-up design.",
+        ),
+        Example(
+            "Published: small runs",
             {
                 "hatchery_spawners": [100, 100],
                 "mark_rate": [0.75, 0.25],

@@ -25,11 +25,25 @@ class Hatchmark2eView(CalculatorView):
     form_class = Hatchmark2eForm
     charts = staticmethod(estimates.charts)
     examples = (
-        Example("Hanford Reach 2010", _HANFORD, estimates.HANFORD_NOTE),
+        Example(
+            "Two hatcheries",
+            {
+                "group": ["Upriver", "Downriver"],
+                "tags": [34, 27],
+                "mark_rate": [0.95, 0.4],
+                "tag_rate": [0.35, 0.85],
+                "marked_untagged": 68,
+                "unmarked": 471,
+                "sample_rate": 0.17,
+            },
+            "a made-up survey.",
+        ),
+        Example("Hanford Reach 2010", _HANFORD, estimates.HANFORD_NOTE, estimates.HANFORD),
         Example(
             "The same, with a bootstrap",
             {**_HANFORD, "method": "simulation"},
             estimates.HANFORD_NOTE,
+            estimates.HANFORD,
         ),
     )
     result_figures = {

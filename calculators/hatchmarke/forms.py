@@ -11,6 +11,7 @@ _NOT_A_PART = "unmarked unclipped wild natural"
 class HatchmarkeForm(CalculatorForm):
     table_title = "Carcass surveys"
     row_noun = "year"
+    describes_data = ("spawners",)
 
     year = year_labels("spawn year", "return year", "run year", "survey year", "sample year")
     sampled = Column(
@@ -44,6 +45,7 @@ class HatchmarkeForm(CalculatorForm):
             "every year, fill in the first row only.",
             percent=True,
             words=surveys.MARK_RATE.words,
+            assumed=True,
         )
     )
     spawners = Column(
@@ -62,6 +64,7 @@ class HatchmarkeForm(CalculatorForm):
     pnob = Number(
         "Natural-origin share of the broodstock",
         "Optional. pNOB, to get the proportionate natural influence (PNI).",
+        assumed=True,
         percent=True,
         folded=True,
     )

@@ -12,6 +12,7 @@ class HatchpbtForm(surveys.GroupsForm):
             symbol="p",
             percent=True,
             aliases=["phosi"],
+            assumed=True,
             words=Words(
                 ("pHOS", "share", "fraction", "proportion"),
                 clues=("phos spawners hatchery", surveys.RATES),

@@ -1,9 +1,10 @@
 from collections.abc import Iterator
+from typing import Any
 
-from calculators.common.phos import surveys
+from calculators.common.phos import plans, surveys
 from fishtools import stats
-from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.plans import Need
 from fishtools.web.schema import figures
 from fishtools.web.schema.costing import Cost, Costing
 from fishtools.web.schema.figures import Figure
@@ -30,19 +31,25 @@ _COSTING = Costing(
 )
 
 
-class HatchpbtView(CalculatorView):
+class HatchpbtView(plans.PhosPlan):
     function = staticmethod(stats.hatchpbt)
     form_class = HatchpbtForm
     charts = staticmethod(charts)
     explored = "genotyped"
     costing = _COSTING
     examples = (
-        Example("Unequal mark rates", _PUBLISHED, "the original tool’s published design."),
         Example(
-            "A larger survey",
-            {**_PUBLISHED, "sampled": 1000, "genotyped": 200},
+            "Two hatcheries",
+            {
+                "hatchery_fraction": [0.06, 0.05],
+                "mark_rate": [0.2, 0.5],
+                "pbt_rate": [0.9, 0.96],
+                "sampled": 800,
+                "genotyped": 500,
+            },
             "a made-up design.",
         ),
+        Example("Published: 100 carcasses", _PUBLISHED, "the original tool’s published design."),
     )
     result_figures = {
         **surveys.FIGURES,
@@ -63,6 +70,10 @@ class HatchpbtView(CalculatorView):
         ),
     }
     key_figures = ("cv_phos", "genotyped_marked", "genotyped_needed", "cv_phos_all_genotyped")
+
+    def context(self, outcome: Outcome) -> dict[str, Any]:
+        needed, have = outcome.shown["genotyped_needed"], outcome.inputs["genotyped"]
+        return super().context(outcome) | {"needs": [Need(needed, have, "genotype", "genotypes")]}
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         yield Related(

@@ -28,12 +28,32 @@ class HatchpbteView(CalculatorView):
     form_class = HatchpbteForm
     charts = staticmethod(estimates.charts)
     examples = (
-        Example("Hanford Reach 2010", _HANFORD, _NOTE),
-        Example("The same, with a bootstrap", {**_HANFORD, "method": "simulation"}, _NOTE),
+        Example(
+            "Two hatcheries",
+            {
+                "group": ["Upriver", "Downriver"],
+                "pbt_marked": [14, 26],
+                "pbt_unmarked": [13, 2],
+                "mark_rate": [0.3, 0.85],
+                "pbt_rate": [0.9, 0.96],
+                "sampled": 420,
+                "marked": 55,
+                "genotyped": 160,
+                "genotyped_marked": 43,
+            },
+            "a made-up survey.",
+        ),
+        Example("Hanford Reach 2010", _HANFORD, _NOTE, estimates.HANFORD),
+        Example(
+            "The same, with a bootstrap",
+            {**_HANFORD, "method": "simulation"},
+            _NOTE,
+            estimates.HANFORD,
+        ),
     )
     result_figures = {**surveys.FIGURES, **estimates.INTERVAL}
     headlines = (figures.Estimate("phos", "profile_"),)
-    key_figures = ("phos", "se_phos", "cv_phos", "relative_bias")
+    key_figures = ("phos", "se_phos", "cv_phos", "verdict")
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         shares = [group.hatchery_fraction for group in outcome.result.groups]

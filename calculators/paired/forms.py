@@ -1,21 +1,16 @@
 import contextlib
+from collections.abc import Mapping
 from typing import Any
 
 from calculators.common.before_after import fields
-from fishtools.stats.domains import Domain, InputError
+from fishtools.stats.domains import InputError
 from fishtools.stats.paired_sites import variance_of_range
 from fishtools.web.forms.calculator import CalculatorForm
-from fishtools.web.schema.effects import read_change
+from fishtools.web.schema.effects import Effect, Worded, read_change
 from fishtools.web.schema.fields import Number
 
 
-class VarianceOrRange(Number):
-    kind = "text"
-
-    def bind(self, name: str, domain: Domain | None, default: Any) -> None:
-        super().bind(name, domain, default)
-        self.inputmode = "text"
-
+class VarianceOrRange(Worded):
     def parse(self, text: str) -> float:
         if len(ends := text.lower().split(" to ")) != 2:
             return super().parse(text)
@@ -28,14 +23,14 @@ class VarianceOrRange(Number):
     def _ratio(self, end: str) -> float:
         return 1.0 if end in ("0", "0%", "no change") else 0.0 if "%" in end else super().parse(end)
 
-    def read_as(self, text: str) -> str:
+    def echo(self, text: str, inputs: Mapping[str, Any]) -> str:
         with contextlib.suppress(InputError):
-            return f"a variance of {self.parse(text):g}" if " to " in text.lower() else ""
+            return f"Read as a variance of {self.parse(text):g}." if " to " in text.lower() else ""
         return ""
 
 
 class PairedForm(CalculatorForm):
-    ratio = fields.ratio("Treated watersheds’ smolts", log_alias="theta")
+    ratio = Effect("Change to detect", "smolts", log_alias="theta")
     sites = Number(
         "Pairs of watersheds",
         "Each has one treated and one control.",
@@ -47,9 +42,10 @@ class PairedForm(CalculatorForm):
     years_after = fields.YEARS_AFTER
     year_variance = Number(
         "Variance among years",
-        "Of log(treated smolts / control smolts) within one pair.",
+        "How much a treated site swings against its control: the variance of their log ratio.",
         symbol="σ²_time",
         aliases=["vartime"],
+        assumed=True,
         worked_out_by="bacishift",
     )
     site_variance = VarianceOrRange(
@@ -58,4 +54,5 @@ class PairedForm(CalculatorForm):
         "as “+10% to +100%”, or a variance on the log scale. 0 is the best case.",
         symbol="σ²_site",
         aliases=["varsite"],
+        assumed=True,
     )

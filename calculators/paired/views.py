@@ -31,11 +31,22 @@ class PairedView(CalculatorView):
     explored = "sites"
     costing = costs.costing("pairs", "pair", lambda inputs: counted(inputs["sites"], "pair"))
     examples = (
-        Example("Eight pairs", _PUBLISHED, "the published design, after Liermann and Roni (2008)."),
         Example(
-            "A doubling of smolts",
-            {**_PUBLISHED, "ratio": 2},
-            "the published variances, with a smaller effect.",
+            "A 60% rise in smolts",
+            {
+                "year_variance": 0.3,
+                "site_variance": 0.05,
+                "sites": 10,
+                "years_before": 4,
+                "years_after": 5,
+                "ratio": 1.6,
+            },
+            "a made-up design.",
+        ),
+        Example(
+            "Published: eight pairs",
+            _PUBLISHED,
+            "the published design, after Liermann and Roni (2008).",
         ),
     )
     result_figures = drift_plans.with_twins(sites_needed=figures.needed("Pairs needed"))

@@ -34,6 +34,7 @@ class RickershiftForm(CalculatorForm):
     table_title = "Spawner-recruit series"
     row_noun = "year"
     from_file = typed_beats_file = ("leave_out",)
+    describes_data = ("first_year_after", "leave_out")
 
     brood_year = Column(
         Number("Brood year", "The year in which the parents spawned.", words=YEAR_WORDS)

@@ -25,7 +25,6 @@ _SERIES = {
         5570, 9660, 3250, 8180, 5320, 4100, 3690, 6860, 4750, 7040, 6670, 6080,
     ],
 }  # fmt: skip
-_STARTING_RATIO = 1.5
 _STARTING_YEARS_AFTER = 10
 _PLAN_INPUTS = (
     "error_variance",
@@ -40,9 +39,8 @@ _PLAN_INPUTS = (
 def _plan(outcome: Outcome) -> Related:
     result = outcome.result
     plan = {name: float(f"{getattr(result, name):.9g}") for name in _PLAN_INPUTS}
-    plan["ratio"] = float(f"{result.ratio or _STARTING_RATIO:.9g}")
     plan["years_after"] = result.years_after or _STARTING_YEARS_AFTER
-    return Related("baricker", "Plan a before-after study from these data", plan)
+    return Related("baricker", "Plan a before-after study from these data", blanks=plan)
 
 
 def _year_buttons(outcome: Outcome) -> list[dict[str, Any]]:
@@ -79,9 +77,11 @@ class RickershiftView(CalculatorView):
     )
     result_figures = {
         **figures.step_change("Productivity, after over before"),
-        "ricker_a": Figure("Ricker a", number, "Log recruits per spawner at low density, before."),
-        "ricker_b": Figure("Ricker b", number, "Density dependence, per spawner."),
-        "error_variance": Figure("Error variance", number, "Scatter around the curve, in logs."),
+        "ricker_a": Figure("Ricker a", number, "Log recruits per spawner, uncrowded."),
+        "ricker_b": Figure("Ricker b", number, "Crowding, per spawner."),
+        "error_variance": Figure(
+            "Scatter around the curve", number, "A variance, on the log scale."
+        ),
         "residual_autocorrelation": Figure(
             "Autocorrelation", number, "Of residuals, year to year."
         ),

@@ -22,8 +22,19 @@ class RrsView(plans.RrsPlan):
     file_taker = "rrs2e"
     explored = "progeny"
     examples = (
-        Example("20% fewer offspring", {**_PAPER, "rrs": 0.8}, _NOTE),
-        Example("20% more offspring", {**_PAPER, "rrs": 1.2}, _NOTE),
+        Example(
+            "40% fewer offspring",
+            {
+                "wild_parents": 250,
+                "hatchery_parents": 250,
+                "progeny": 1000,
+                "rrs": 0.6,
+                "family_cv": 1.8,
+            },
+            "a made-up design.",
+        ),
+        Example("Published: 20% fewer", {**_PAPER, "rrs": 0.8}, _NOTE),
+        Example("Published: 20% more", {**_PAPER, "rrs": 1.2}, _NOTE),
         Example(
             "Few hatchery parents",
             {**_PAPER, "hatchery_parents": 10, "progeny": 50, "rrs": 0.5, "method": "exact"},

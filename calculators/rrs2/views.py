@@ -4,7 +4,6 @@ from typing import Any
 from calculators.common.rrs import plans
 from fishtools import stats
 from fishtools.stats.calculation import Inputs
-from fishtools.stats.domains import MAX_YEARS, Range
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.words import counted
 from fishtools.web.schema import figures
@@ -13,23 +12,14 @@ from fishtools.web.schema.tool import Example, Related
 from fishtools.web.schema.variables import Variable
 
 from .charts import charts
-from .forms import Rrs2Form
-
-_YEAR_COUNT = Range(1, MAX_YEARS, whole=True)
-
-
-def _repeated(inputs: Inputs, years: int) -> dict[str, Any]:
-    _YEAR_COUNT.check("years", years)
-    columns = ("wild_parents", "hatchery_parents", "progeny")
-    return {name: (inputs[name] * years)[:years] for name in columns} | {"brood_year": None}
-
+from .forms import YEAR_COUNT, Rrs2Form, repeated
 
 _YEARS = Variable(
     "years",
     "Brood years, repeating your rows",
-    _YEAR_COUNT,
+    YEAR_COUNT,
     lambda inputs: len(inputs["progeny"]),
-    _repeated,
+    repeated,
 )
 
 
@@ -64,7 +54,18 @@ class Rrs2View(plans.RrsPlan):
     extra_variables = (_YEARS,)
     examples = (
         Example(
-            "Two unequal years",
+            "Three equal years",
+            {
+                "wild_parents": [200] * 3,
+                "hatchery_parents": [150] * 3,
+                "progeny": [600] * 3,
+                "rrs": 0.7,
+                "family_cv": 1.8,
+            },
+            "a made-up design.",
+        ),
+        Example(
+            "Published: two unequal years",
             {
                 "wild_parents": [200, 200],
                 "hatchery_parents": [200, 200],
@@ -74,20 +75,9 @@ class Rrs2View(plans.RrsPlan):
             "the original tool’s starting values.",
         ),
         Example(
-            "100 progeny a year",
+            "Published: 100 progeny a year",
             {"wild_parents": [200], "hatchery_parents": [200], "progeny": [100], "rrs": 0.8},
             "the design worked through by Hinrichsen (2014).",
-        ),
-        Example(
-            "With family variation",
-            {
-                "wild_parents": [200, 150],
-                "hatchery_parents": [120, 260],
-                "progeny": [400, 300],
-                "rrs": 0.7,
-                "family_cv": 1.5,
-            },
-            "a made-up design.",
         ),
     )
     result_figures = {
@@ -98,6 +88,14 @@ class Rrs2View(plans.RrsPlan):
         ),
     }
     key_figures = ("power", "years_needed", *figures.DETECTABLE)
+
+    def adopted(self, inputs: Inputs, name: str, needed: Any) -> dict[str, Any]:
+        if name == "years":
+            return repeated(inputs, needed)
+        return repeated(inputs, len(inputs["progeny"])) | {
+            "progeny": (needed,) * len(inputs["progeny"]),
+            "brood_year": inputs["brood_year"],
+        }
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         first_row = outcome.first_row("wild_parents", "hatchery_parents", "progeny")

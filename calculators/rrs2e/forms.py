@@ -8,6 +8,7 @@ class Rrs2eForm(CalculatorForm):
     row_noun = "year"
     from_file = ("family_cv",)
     typed_beats_file = ("family_cv",)
+    describes_data = ("sex", *fields.SDS)
     split = fields.SEXES
     kept_apart = (fields.SEX_COLUMN,)
 

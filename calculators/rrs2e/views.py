@@ -33,6 +33,7 @@ class Rrs2eView(estimates.RrsEstimate):
             },
             "McKenzie River spring Chinook females of 2010 to 2013 and their juvenile offspring. "
             + _MCKENZIE,
+            "McKenzie River spring Chinook",
         ),
         Example(
             "Counts alone",
@@ -46,6 +47,7 @@ class Rrs2eView(estimates.RrsEstimate):
             },
             "McKenzie River spring Chinook females of 2010 to 2013 and their adult offspring. "
             + _MCKENZIE,
+            "McKenzie River spring Chinook",
         ),
         Example(
             "Two years that agree",

@@ -5,6 +5,7 @@ from fishtools.web.forms.calculator import CalculatorForm
 class RrseForm(CalculatorForm):
     from_file = (*fields.COUNTS, *fields.SDS, "family_cv")
     typed_beats_file = ("family_cv",)
+    describes_data = ("sex", *fields.SDS)
     split = fields.SEXES
 
     wild_parents = fields.WILD_PARENTS

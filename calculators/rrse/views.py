@@ -23,6 +23,7 @@ class RrseView(estimates.RrsEstimate):
             "Hogan Bay pink salmon",
             dict(zip(_TOTALS, (105, 271, 102, 125, 1.949, 1.046), strict=True), sex="female"),
             "Hogan Bay pink salmon females of 2014 and their adult offspring (Shedd et al. 2022).",
+            "Hogan Bay pink salmon in 2014",
         ),
         Example(
             "A small experiment",
@@ -31,7 +32,7 @@ class RrseView(estimates.RrsEstimate):
         ),
     )
     result_figures = estimates.FIGURES
-    key_figures = ("rrs", "score_p_value", "p_value", "se_log_ratio")
+    key_figures = ("rrs", "score_ci_low", "score_ci_high", "score_p_value", "ci_low", "ci_high")
 
     def sources(self) -> list[Source]:
         def reduce(table: Table) -> Reduced:

@@ -22,11 +22,13 @@ class SarView(CalculatorView):
             "Transported hatchery Chinook",
             {"released": 24965, "adults": 225},
             "Snake River hatchery Chinook smolts transported in 1997.",
+            "Snake River hatchery Chinook transported in 1997",
         ),
         Example(
             "Very few adults",
             {"released": 8328, "adults": 8},
             "Snake River wild Chinook smolts that migrated in-river in 2004.",
+            "Snake River wild Chinook that migrated in-river in 2004",
         ),
     )
     result_figures = {

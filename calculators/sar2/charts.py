@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from dataclasses import replace
 
 from fishtools.stats.rounding import as_typed, percent
 from fishtools.web.charts import curves
@@ -23,7 +24,7 @@ def _ratios(outcome: Outcome, names: list[str]) -> Chart:
         with_points=True,
     )
     chart.spec["layout"]["xaxis"] = year_axis(names)
-    return chart
+    return replace(chart, unrounded=())  # its own has positions in place of the years
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:

@@ -19,6 +19,7 @@ def _words(clues: str, is_control: bool) -> Words:
 class Sar2Form(CalculatorForm):
     table_title = "Releases"
     row_noun = "year"
+    describes_data = ("control_released", "control_adults")
 
     year = year_labels("migration year", "release year", "smolt year", "mig year")
     released = Column(

@@ -37,14 +37,25 @@ class Sar2View(CalculatorView):
         Example("One group", _RETURNS, "made-up returns."),
     )
     result_figures = {
-        "typical_sar": Figure("Typical SAR", figures.share, "The geometric mean.", is_share=True),
+        "typical_sar": Figure(
+            "Typical SAR", figures.share, "The geometric mean of the years.", is_share=True
+        ),
         "control_typical_sar": Figure("Typical SAR of the control", figures.share, is_share=True),
+        "lowest_sar": Figure("SAR in the worst year", figures.share, is_share=True),
+        "highest_sar": Figure("SAR in the best year", figures.share, is_share=True),
         **figures.LONG_RUN,
         "sar_sd": Figure("Swing in SAR among years", figures.number, "The SD of log SAR."),
         "year_sd": Figure("Swing in the ratio", figures.number, "The SD of the log ratio."),
     }
     headlines = (figures.Estimate("long_run_ratio", "long_run_"),)
-    key_figures = ("long_run_ratio", "typical_sar", "control_typical_sar", "sar_sd")
+    key_figures = (
+        "long_run_ratio",
+        "typical_sar",
+        "control_typical_sar",
+        "sar_sd",
+        "lowest_sar",
+        "highest_sar",
+    )
 
     def sources(self) -> list[Source]:
         return returns.sources(*super().sources())
@@ -60,11 +71,7 @@ class Sar2View(CalculatorView):
         ]
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
-        sars = [
-            figures.share(year.sar, {})
-            for year in sorted(outcome.result.years, key=lambda y: y.sar)
-        ]
-        return {"long_run": outcome.finding("long_run_"), "lowest": sars[0], "highest": sars[-1]}
+        return {"long_run": outcome.finding("long_run_")}
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         inputs, result, years = outcome.inputs, outcome.result, len(outcome.result.years)

@@ -19,14 +19,14 @@ class TmdesignView(transport.TransportPlan):
     explored = "tagged"
     examples = (
         Example(
-            "1,000 tags",
-            {"tagged": 1000, "sar_transported": 0.01, "sar_inriver": 0.02},
-            "the original tool’s starting values.",
-        ),
-        Example(
             "A 50% benefit",
             {"tagged": 20000, "sar_transported": 0.015, "sar_inriver": 0.01},
             "a made-up design.",
+        ),
+        Example(
+            "Published: 1,000 tags",
+            {"tagged": 1000, "sar_transported": 0.01, "sar_inriver": 0.02},
+            "the original tool’s starting values.",
         ),
     )
     result_figures = {
@@ -40,7 +40,7 @@ class TmdesignView(transport.TransportPlan):
             is_share=True,
         ),
     }
-    key_figures = ("power", "transported_fraction", "tagged_needed", *figures.DETECTABLE)
+    key_figures = ("power", "transported_fraction", "tagged_needed", "detectable_ratio_above")
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         transported = round(outcome.result.tagged_transported)

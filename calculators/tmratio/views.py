@@ -18,7 +18,17 @@ class TmratioView(transport.TransportPlan):
     explored = "tagged_transported"
     examples = (
         Example(
-            "1,000 in each group",
+            "A 50% benefit",
+            {
+                "sar_transported": 0.015,
+                "sar_inriver": 0.01,
+                "tagged_transported": 9000,
+                "tagged_inriver": 9000,
+            },
+            "a made-up design.",
+        ),
+        Example(
+            "Published: 1,000 in each group",
             {
                 "sar_transported": 0.01,
                 "sar_inriver": 0.02,
@@ -26,16 +36,6 @@ class TmratioView(transport.TransportPlan):
                 "tagged_inriver": 1000,
             },
             "the original tool’s starting values.",
-        ),
-        Example(
-            "A 20% benefit",
-            {
-                "sar_transported": 0.012,
-                "sar_inriver": 0.01,
-                "tagged_transported": 30000,
-                "tagged_inriver": 20000,
-            },
-            "a made-up design.",
         ),
     )
     result_figures = transport.FIGURES

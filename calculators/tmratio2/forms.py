@@ -1,4 +1,5 @@
 from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.schema.effects import RelativeShare
 from fishtools.web.schema.fields import Number
 
 
@@ -7,11 +8,13 @@ class Tmratio2Form(CalculatorForm):
         "SAR of the control group",
         "In-river fish, or the usual rearing, in a typical year: 0.01 or 1%.",
         percent=True,
+        assumed=True,
     )
-    sar_transported = Number(
+    sar_transported = RelativeShare(
         "SAR of the treated group",
-        "Transported fish, or the new treatment. Enter the nearest SAR that would matter.",
-        percent=True,
+        "The nearest that would matter: a SAR such as 1.5%, or a change such as “50% more”.",
+        "sar_inriver",
+        "adults",
     )
     tagged_transported = Number("Treated smolts a year", "Tagged in each year.", unit="smolts")
     tagged_inriver = Number("Control smolts a year", "Tagged in each year.", unit="smolts")

@@ -3,6 +3,7 @@ from typing import Any
 
 from calculators.common.smolts import transport
 from fishtools import stats
+from fishtools.stats.calculation import Inputs
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import PUBLISHED, REALISTIC, Card, Need
@@ -59,6 +60,9 @@ class Tmratio2View(CalculatorView):
         "pooled_years_needed": figures.needed("Years needed, as published"),
     }
     key_figures = ("power", "years_needed", *figures.DETECTABLE)
+
+    def adopted(self, inputs: Inputs, name: str, needed: Any) -> dict[str, Any]:
+        return transport.adopted(inputs, name, needed)
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
         shown, years = outcome.shown, outcome.inputs["years"]

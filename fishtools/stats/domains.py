@@ -10,6 +10,7 @@ MAX_COUNT = 10**9
 MAX_YEARS = 200
 MAX_GROUPS = 50
 MAX_SITES = 50
+NO_ROWS = "Enter at least one row."
 
 
 class InputError(ValueError):
@@ -114,7 +115,7 @@ class Column:
 
     def check_length(self, name: str, rows: int) -> None:
         if rows == 0:
-            raise InputError(name, "Enter at least one row.")
+            raise InputError(name, NO_ROWS)
         if rows > self.max_rows:
             raise InputError(name, f"The limit is {self.max_rows} rows, and this has {rows:,}.")
 

@@ -36,12 +36,17 @@ def family_cv(groups: Iterable[Sequence[int]]) -> float | None:
     >>> round(family_cv([[0, 0, 1, 7], [2, 2]]), 3)
     1.275
     """
+    return family_cv_of_totals((len(each), sum(each), offspring_sd(each)) for each in groups)
+
+
+def family_cv_of_totals(groups: Iterable[tuple[int, int, float]]) -> float | None:
+    """The same, from each group's parents, offspring and SD."""
     excess = scale = 0.0
-    for offspring in groups:
-        if (parents := len(offspring)) < 2:
+    for parents, offspring, sd in groups:
+        if parents < 2:
             continue
-        mean = sum(offspring) / parents
-        excess += math.fsum((count - mean) ** 2 for count in offspring) - (parents - 1) * mean
+        mean = offspring / parents
+        excess += (parents - 1) * (sd**2 - mean)
         scale += (parents - 1) * mean**2
     return math.sqrt(max(0.0, excess / scale)) if scale else None
 

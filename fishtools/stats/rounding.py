@@ -45,15 +45,17 @@ def as_typed(share: float) -> str:
 
 
 def chance(probability: float, target: float | None = None, places: int = 0) -> str:
-    """A power: never 0% or 100%, and never rounded onto or past its target."""
+    """A power: never 0% or 100%, and never rounded up to its target or down below it."""
     if probability > 0.999 and (target is None or target <= 0.999):
         return "over 99.9%"
     if probability >= 1 - 1e-12 and target is not None:
         return f"over {as_typed(target)}"
     if probability < 0.001:
         return "under 0.1%"
+    value = round(100 * probability, 10)
     marks = (0.0, 100.0) if target is None else (0.0, 100.0, round(100 * target, 10))
-    return _fixed(round(100 * probability, 10), places, marks) + "%"
+    is_met = value >= marks[-1] == round(value, places)
+    return _fixed(value, places, marks[:2] if is_met else marks) + "%"
 
 
 def p_value(probability: float, alpha: float) -> str:

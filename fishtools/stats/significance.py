@@ -94,6 +94,11 @@ class Test:
         return "below" if self.alternative == "less" else "above"
 
 
+def margin_of_error(se: float) -> float:
+    """Half the width of a 95% normal interval."""
+    return Test(0.05).z * se
+
+
 def normal_p_value(statistic: float) -> float:
     return float(2 * special.ndtr(-abs(statistic)))
 

@@ -41,6 +41,8 @@ class YearSars(YearSar):
 @dataclass(frozen=True, kw_only=True)
 class Sar2Result(LongRunResult):
     typical_sar: float
+    lowest_sar: float
+    highest_sar: float
     sar_sd: float | None
     years: tuple[YearSar | YearSars, ...]
     control_typical_sar: float | None = None
@@ -122,6 +124,8 @@ def sar2(
     own = group.estimates(alpha)
     figures: Figures = {
         "typical_sar": group.typical,
+        "lowest_sar": min(sar for sar, _, _ in own),
+        "highest_sar": max(sar for sar, _, _ in own),
         "sar_sd": _true_sd(group.logs, group.sampling_variance),
         "years": tuple(YearSar(label, *row) for label, row in zip(labels, own, strict=True)),
     }

@@ -5,7 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.actions import an_edit, wait_for_charts
-from tests.support import every_tool, example, query
+from tests.support import every_tool, example, published, query
 from tests.web.test_uploads import STACKED
 
 AXE = Axe()
@@ -88,7 +88,7 @@ def tab_to(page, name):
 
 
 def test_the_keyboard_is_enough(open_page):
-    page = open_page("/rrs2/")
+    page = open_page(published("rrs2"))
     tab_to(page, "Remove row 2")
     page.keyboard.press("Enter")
     expect(page.get_by_label("Remove row 1")).to_be_focused()

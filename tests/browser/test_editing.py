@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import an_edit, clipboard, paste, plotted, wait_for_charts
-from tests.support import every_tool
+from tests.support import every_tool, published
 
 
 @every_tool
@@ -40,7 +40,7 @@ def test_without_javascript_an_error_is_made_and_mended(open_page, tool):
 
 
 def test_an_error_marks_the_old_result_stale_until_it_is_mended(open_page):
-    page = open_page("/rrs/")
+    page = open_page(published("rrs"))
     page.fill("#progeny", "-3")
     expect(page.locator("#progeny-error")).to_have_text("Progeny: Must be at least 1, not -3.")
     expect(page.locator("#progeny")).to_have_attribute("aria-invalid", "true")
@@ -54,7 +54,7 @@ def test_an_error_marks_the_old_result_stale_until_it_is_mended(open_page):
 
 
 def test_the_error_summary_leads_to_a_folded_field(open_page):
-    page = open_page("/rrs/")
+    page = open_page(published("rrs"))
     page.click("text=More settings")
     page.fill("#alpha", "1")
     page.click("text=More settings")
@@ -63,7 +63,7 @@ def test_the_error_summary_leads_to_a_folded_field(open_page):
 
 
 def test_back_and_forward_restore_the_form_and_the_result(open_page):
-    page = open_page("/rrs/")
+    page = open_page(published("rrs"))
     page.fill("#progeny", "500")
     expect(page).to_have_url(re.compile("progeny=500"))
     page.fill("#rrs", "0.5")
@@ -79,7 +79,7 @@ def test_back_and_forward_restore_the_form_and_the_result(open_page):
 
 
 def test_a_slow_reply_shows_progress_and_never_overwrites_a_newer_one(open_page):
-    page, held = open_page("/rrs/"), []
+    page, held = open_page(published("rrs")), []
     page.route("**/rrs/", lambda route: held.append(route), times=1)
     page.fill("#progeny", "100")
     expect(page.locator("#progress")).to_be_visible()
@@ -102,7 +102,7 @@ def test_a_pasted_block_replaces_the_table(open_page, cell):
 
 
 def test_a_block_that_does_not_fit_is_refused_whole(open_page):
-    page = open_page("/rrs2/")
+    page = open_page(published("rrs2"))
     paste(page, "#hatchery_parents-1", "1\t2\t3\n4\t5\t6")
     expect(page.locator("#table-errors")).to_contain_text("Nothing was pasted")
     expect(page.locator("#hatchery_parents-1")).to_have_value("200")
@@ -110,7 +110,7 @@ def test_a_block_that_does_not_fit_is_refused_whole(open_page):
 
 @pytest.mark.parametrize("script", [True, False], ids=["with JavaScript", "without"])
 def test_rows_are_added_and_removed(open_page, script):
-    page = open_page("/rrs2/", java_script_enabled=script)
+    page = open_page(published("rrs2"), java_script_enabled=script)
     page.get_by_role("button", name="Add a year").click()
     for name, value in (("Wild parents", "7"), ("Hatchery parents", "8"), ("Progeny", "9")):
         page.get_by_label(f"{name}, row 3").fill(value)
@@ -120,7 +120,7 @@ def test_rows_are_added_and_removed(open_page, script):
 
 
 def test_copy_link_copies_the_result_link(open_page, server):
-    page = open_page("/rrs/", permissions=["clipboard-read", "clipboard-write"])
+    page = open_page(published("rrs"), permissions=["clipboard-read", "clipboard-write"])
     page.get_by_role("button", name="Copy link").click()
     expect(page.locator("#announcer")).to_have_text("Copied")
     assert (
@@ -138,7 +138,7 @@ def test_a_chart_downloads(open_page, kind, start):
 
 
 def test_a_busy_server_is_tried_again(open_page):
-    page = open_page("/rrs/")
+    page = open_page(published("rrs"))
     page.route(
         "**/rrs/", lambda route: route.fulfill(status=503, headers={"Retry-After": "1"}), times=1
     )

@@ -4,15 +4,25 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import clipboard, wait_for_charts
-from tests.support import every_tool, example, query
+from tests.support import every_tool, example, published, query
 
 
 def printed_pages(page):
     expect(page.locator(".chart img")).to_have_count(page.locator(".chart").count())
     page.emulate_media(media="print")
-    for part in ("h1", ".sentence", ".listed", ".chart img", ".permalink"):
+    for part in (
+        "h1",
+        ".sentence",
+        ".listed",
+        ".chart img",
+        "#paragraph",
+        ".small li",
+        "#result-link",
+    ):
         expect(page.locator(part).first).to_be_visible()
     expect(page.locator("form")).to_be_hidden()
+    hidden = ".answer :is(p:not(.screen-only, .actions), th) a:not(.screen-only)"
+    assert all(link.is_visible() for link in page.locator(hidden).all())
     return len(re.findall(rb"/Type /Page\b", page.pdf(format="Letter")))
 
 
@@ -32,7 +42,7 @@ def test_a_table_of_200_years_prints_on_two_pages(open_page):
 
 
 def test_one_click_copies_the_methods_paragraph(open_page):
-    page = open_page("/rrs/", permissions=["clipboard-read", "clipboard-write"])
+    page = open_page(published("rrs"), permissions=["clipboard-read", "clipboard-write"])
     page.get_by_role("button", name="Copy methods").click()
     expect(page.locator("#announcer")).to_have_text("Copied")
     assert re.fullmatch(r"We calculated the power.* is 88%.*&rrs=0\.8", clipboard(page))
@@ -40,7 +50,7 @@ def test_one_click_copies_the_methods_paragraph(open_page):
 
 @pytest.mark.parametrize("script", [True, False], ids=["with JavaScript", "without"])
 def test_exploring_fills_in_ranges_and_has_its_own_link(open_page, script):
-    page = open_page("/hatchmark/", java_script_enabled=script)
+    page = open_page(published("hatchmark"), java_script_enabled=script)
     page.click("text=Explore what-ifs")
     page.select_option("#vary", "hatchery_spawners")
     page.select_option("#by", "mark_rate")

@@ -58,7 +58,7 @@ def test_the_hatchmark_papers_grid(client):
     names = [
         trace.get("name") for trace in spec_of(client.get(address("hatchmark", options)))["data"]
     ]
-    assert names == [None, "Target 15%", "Your design"]
+    assert names == [None, "", "", "Target 15%", "Your design"]
 
 
 def first_enough(rows, name, **held):

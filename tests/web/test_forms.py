@@ -77,7 +77,7 @@ def test_messages_say_what_to_change(client, name, text, message):
         ("progeny", "1,200", "1200"),
         ("progeny", "1 200 fish", "1200"),
         ("progeny", "1e3", "1000"),
-        ("rrs", "25%", "0.25"),
+        ("family_cv", "25%", "0.25"),
         ("rrs", "1.200", "1.2"),
         ("rrs", "0,750", "0.75"),
     ],

@@ -55,8 +55,6 @@ def test_charts_are_valid_plotly_with_titled_axes_and_their_numbers(client, tool
         ("rrs2e", {"wild_progeny": [0] * 4}, "RRS has no finite estimate."),
         ("baricker", {}, "a 19% chance of detecting a 3-fold rise"),
         ("baricker", {}, "With no gap, power would be 58% (90% as published)"),
-        ("hatchmark", {}, "your estimate of pHOS will have a CV of 22.0%."),
-        ("hatchmark", {}, "You would need 36.6% sampled for a CV of 15%."),
     ],
 )  # fmt: skip
 def test_the_answer_is_a_sentence(client, label, changes, sentence):
@@ -73,8 +71,9 @@ def test_a_small_sample_offers_the_better_method(client):
 
 def test_an_estimate_opens_a_plan_filled_in_from_it(client):
     link = link_in(page_for(client, "rrs2e", family_cv=1.5, alpha=0.1), "Plan a study")
-    inputs = client.get(f"/api{link}").json()["inputs"]
-    assert (inputs["progeny"], inputs["rrs"]) == ([1670, 1828, 2884, 1982], 0.8477)
+    assert "rrs=" not in link
+    inputs = client.get(f"/api{link.replace('draft=1', 'rrs=0.8')}").json()["inputs"]
+    assert inputs["progeny"] == [1670, 1828, 2884, 1982]
     assert (inputs["family_cv"], inputs["alpha"]) == (1.5, 0.1)
 
 

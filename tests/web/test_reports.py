@@ -49,7 +49,7 @@ def test_text_that_looks_like_a_formula_stays_text(client):
     assert {"'=1+1", "'@a", "'-b", "'+c"} <= set(values)
     assert any(value.startswith("-0.165") for value in values)
     workbook = client.get(f"/rrs2e/results.xlsx?{inputs}")
-    assert ["Title", "title", "=1+1", ""] in sheets_of(workbook)["Inputs"]
+    assert ["Stock or study", "title", "=1+1", ""] in sheets_of(workbook)["Inputs"]
     archive = zipfile.ZipFile(io.BytesIO(workbook.content))
     assert not any(re.search(rb"<f>|<hyperlink", archive.read(name)) for name in archive.namelist())
 
@@ -64,11 +64,18 @@ def test_the_methods_paragraph_has_inputs_result_citation_version_and_link(clien
     paragraph = paragraph_of(client, tool.label)
     inputs = example(tool.label)
     for name, value in inputs.items():
-        if not isinstance(value, int | float) or name.endswith("offspring_sd"):
+        if not isinstance(value, int | float) or name.endswith(("offspring_sd", "ratio")):
             continue
         assert any(
             text in paragraph
-            for text in (f"{value:,}", f"{100 * value:.10g}%", f"{value:.3g}", str(value))
+            for text in (
+                f"{value:,}",
+                f"{100 * value:.10g}%",
+                f"{value:.3g}",
+                str(value),
+                f"{value:,.0f}",
+                f"{100 * value:.3g}%",
+            )
         )
     reply = client.get(f"/api/{tool.label}/?{query(inputs)}").json()
     headline = tool.key_figures[0]
@@ -80,9 +87,9 @@ def test_the_methods_paragraph_has_inputs_result_citation_version_and_link(clien
         "We assume",
         tool.entry.sources[0].citation,
         f"fishtools {__version__}",
-        reply["link"],
     ):
         assert part in paragraph
+    assert reply["link"] in text_of(client.get(reply["link"]), ('id="report"', "</section>"))
     assert not re.search(r" [,.;)]|\(\)|\.\.", paragraph)
 
 
@@ -92,3 +99,21 @@ def test_the_methods_paragraph_names_the_test_and_method_that_were_used(client):
     )
     assert "one-sided Wald test of log RRS for a ratio below 1 at α = 0.1" in paragraph
     assert "from 10,000 simulated studies with seed 7" in paragraph
+
+
+def test_a_paragraph_names_the_stock_and_rounds_its_inputs(client):
+    paragraph = paragraph_of(client, "baricker", title="Birkenhead sockeye", error_variance=0.51437)
+    assert paragraph.startswith("For Birkenhead sockeye, we calculated")
+    assert "variance of 0.514, mean spawners of 1,000 before and 12,198 after" in paragraph
+
+
+@every_tool
+def test_the_workbook_has_the_answer_the_methods_and_the_charts_numbers(client, tool):
+    inputs = query(example(tool.label))
+    sheets, page = (client.get(f"{tool.url}{file}?{inputs}") for file in ("results.xlsx", ""))
+    sheets = sheets_of(sheets)
+    parts = dict(reversed(sheets["Answer and methods"]))
+    assert parts["Answer"] == text_of(page, ('<p class="sentence">', "</p>"))
+    assert all(parts[name] in text_of(page) for name in ("Methods", "Assumption", "Reference"))
+    for number in range(1, page.text.count("<summary>Numbers") + 1):
+        assert any(isinstance(cell, float) for row in sheets[f"Chart {number}"] for cell in row[1:])

@@ -119,25 +119,26 @@ def test_an_unknown_origin_is_a_warning(client):
 
 @tools_where(lambda tool: tool.file_sources)
 def test_each_template_file_loads(client, tool):
-    scalars = {n: v for n, v in example(tool.label).items() if not isinstance(v, list)}
+    first = tool.examples[0].inputs
+    scalars = {n: v for n, v in first.items() if not isinstance(v, list)}
     for source in tool.file_sources:
         template = client.get(f"{tool.url}template.csv?layout={source.layout.name}").content
         given = scalars if source.layout.name == "table" else {}
         given = given | {
             n: v
-            for n, v in example(tool.label).items()
+            for n, v in first.items()
             if n in ("treated", *tool.asked_with_file) and n != "first_year_after"
         }
         body = client.post(
             f"/api/{tool.label}/", given | {"file": SimpleUploadedFile("t.csv", template)}
         ).json()
         if source.layout.name == "table":
-            expected = client.get(f"/api/{tool.label}/?{query(example(tool.label))}").json()
+            expected = client.get(f"/api/{tool.label}/?{query(first)}").json()
             assert body["results"] == expected["results"]
         elif source.layout.name == "ages":
             assert body["inputs"]["recruits"] == [2400, 3200, 1600, 2800, 3000]
         elif source.layout.name in ("long", "years"):
-            assert body["inputs"]["value"] == example(tool.label)["value"]
+            assert body["inputs"]["value"] == first["value"]
         elif source.layout.name in ("origins", "clips"):
             assert (body["inputs"]["sampled"], body["inputs"]["marked"]) == ([20], [4])
         elif source.layout.name == "groups":

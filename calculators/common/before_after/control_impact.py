@@ -5,6 +5,7 @@ from typing import Any
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.results.outcome import Outcome, Shown
 from fishtools.web.schema import figures
+from fishtools.web.schema.effects import Effect
 from fishtools.web.schema.fields import Number
 from fishtools.web.schema.figures import Figure
 from fishtools.web.schema.tool import Example, Related
@@ -21,9 +22,19 @@ _ORIGINAL = {
     "treatments": 1,
     "ratio": 1.5,
 }
+_REALISTIC = {
+    "year_variance": 0.4,
+    "correlation": 0.6,
+    "measurement_sd": 0.1,
+    "years_before": 6,
+    "years_after": 6,
+    "controls": 4,
+    "treatments": 4,
+    "ratio": 2,
+}
 EXAMPLES = (
-    Example("One control, one treated", _ORIGINAL, "the original tool’s starting values."),
-    Example("Three of each", {**_ORIGINAL, "controls": 3, "treatments": 3}, "a made-up design."),
+    Example("Four treated, four controls", _REALISTIC, "a made-up design."),
+    Example("Published: one of each", _ORIGINAL, "the original tool’s starting values."),
 )
 FIGURES = drift_plans.with_twins() | {
     "own_means_power": Figure(
@@ -46,7 +57,7 @@ def cards(outcome: Outcome, published_years: Shown, variances: str) -> dict[str,
 
 
 class BaciForm(CalculatorForm):
-    ratio = fields.ratio("Treated populations’ survival", log_alias="delta")
+    ratio = Effect("Change to detect", "fish surviving", log_alias="delta")
     treatments = Number(
         "Treated populations",
         "Those that the action affects.",
@@ -65,21 +76,24 @@ class BaciForm(CalculatorForm):
     years_after = fields.YEARS_AFTER
     year_variance = Number(
         "Variance among years",
-        "Of one population’s true log survival or log count.",
+        "How much one population swings: the variance of its log survival or log count.",
         symbol="σ²",
         aliases=["s2"],
+        assumed=True,
     )
     correlation = Number(
         "Correlation",
-        "Of log survival between any two populations, from year to year.",
+        "How closely populations share good and bad years: 0 is not at all, 1 is wholly.",
         symbol="ρ",
         aliases=["rho"],
+        assumed=True,
     )
     measurement_sd = Number(
         "Measurement error",
         "The standard error of one year’s log survival: about 0.1 for a CV of 10%.",
         symbol="σ_m",
         aliases=["me"],
+        assumed=True,
         worked_out_by="bacishift",
     )
 

@@ -28,7 +28,7 @@ def with_twins(**needed: Figure) -> dict[str, Figure]:
     published = figures.POWER | needed | _YEARS_AFTER
     twinned = (*_TWINNED, *needed, *_YEARS_AFTER)
     realistic = {f"drift_{name}": published[name] for name in twinned}
-    hint = "The chance of a significant result, allowing for runs of good and bad years."
+    hint = "Allows for runs of good and bad years."
     realistic["drift_power"] = replace(published["power"], hint=hint)
     return figures.as_published(published, *twinned) | realistic
 

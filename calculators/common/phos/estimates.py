@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from fishtools.web.charts.specs import Axis, Chart, colour, plain
+from fishtools.stats.rounding import as_typed, percent
+from fishtools.web.charts.specs import Axis, Chart, colour, plain, rule
+from fishtools.web.charts.yearly import yearly_chart
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
 from fishtools.web.schema.fields import Number
@@ -10,6 +12,7 @@ from fishtools.web.schema.figures import Figure
 
 from . import surveys
 
+HANFORD = "Hanford Reach fall Chinook in 2010"
 HANFORD_NOTE = "the Hanford Reach fall Chinook survey of 2010 (Hinrichsen, Sharma and Fisher 2012)."
 HANFORD_GROUPS = {
     "group": [
@@ -29,13 +32,14 @@ HANFORD_TAG_RATES = [0.248669, 0.109102, 0.996003, 1, 0.090513, 0.992826, 1]
 LIMIT = Number(
     "Limit on pHOS",
     "Optional. The most that is allowed, to judge against: 0.3 or 30%.",
+    assumed=True,
     percent=True,
 )
 VERDICT = Figure("Against the limit", figures.word, "Below, above or unclear.")
 INTERVAL = {
     **figures.as_published(figures.interval(figures.share, is_share=True), "ci_low", "ci_high"),
-    "profile_ci_low": Figure("Likelihood interval, lower end", figures.share, is_share=True),
-    "profile_ci_high": Figure("Likelihood interval, upper end", figures.share, is_share=True),
+    "profile_ci_low": Figure("Interval, lower end", figures.share, is_share=True),
+    "profile_ci_high": Figure("Interval, upper end", figures.share, is_share=True),
     "verdict": VERDICT,
 }
 
@@ -83,6 +87,23 @@ def _contributions(outcome: Outcome) -> Chart:
     )
 
 
+def _interval(outcome: Outcome) -> Chart:
+    result, limit = outcome.result, outcome.inputs["limit"]
+    ends = {"Your survey": (result.profile_ci_low, result.profile_ci_high)}
+    ends |= {"As published": (result.ci_low, result.ci_high)} if result.ci_low is not None else {}
+    rows = [(min(max(result.phos, low), high), low, high) for low, high in ends.values()]
+    rules = [] if limit is None else [rule(limit, f"Limit {as_typed(limit)}")]
+    caption = f"Bars are {as_typed(1 - outcome.inputs['alpha'])} intervals."
+    axis = Axis("pHOS", percent, is_share=True, from_zero=True)
+    return yearly_chart(
+        "pHOS and its interval", caption, axis, [*ends], {"pHOS": rows}, rules, "Method"
+    )
+
+
 def charts(outcome: Outcome) -> Iterator[Chart]:
-    yield _contributions(outcome)
+    has_groups = len(outcome.result.groups) > 1
+    if outcome.inputs["limit"] is not None or not has_groups:
+        yield _interval(outcome)
+    if has_groups:
+        yield _contributions(outcome)
     yield from surveys.distribution(outcome)

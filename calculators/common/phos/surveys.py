@@ -32,6 +32,7 @@ HATCHERY_SPAWNERS = Number(
     symbol="N_HOS",
     unit="fish",
     aliases=["Nhos"],
+    assumed=True,
     words=Words(
         ("HOS", "spawners"),
         ("fish", "returns"),
@@ -45,6 +46,7 @@ WILD_SPAWNERS = Number(
     symbol="N_NOS",
     unit="fish",
     aliases=["Nnos"],
+    assumed=True,
 )
 SAMPLE_RATE = Number(
     "Sample rate",
@@ -59,6 +61,7 @@ MARK_RATE = Number(
     symbol="λ",
     percent=True,
     aliases=["lambda"],
+    assumed=True,
     words=Words(("VM fraction", "clip rate"), clues=("mark marked marking vm clip clipped", RATES)),
 )
 TAG_RATE = Number(
@@ -67,6 +70,7 @@ TAG_RATE = Number(
     symbol="φ",
     percent=True,
     aliases=["pcwt", "phi"],
+    assumed=True,
     words=Words(("CWT fraction", "CWT rate"), clues=("tag tagged tagging cwt", RATES)),
 )
 PBT_RATE = Number(
@@ -75,6 +79,7 @@ PBT_RATE = Number(
     symbol="φ",
     percent=True,
     aliases=["ppbt"],
+    assumed=True,
     words=Words(
         ("PBT fraction", "tag rate"), clues=("pbt tag tagged tagging", RATES), against="cwt"
     ),

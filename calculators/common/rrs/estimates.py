@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from fishtools.stats import rounding
-from fishtools.stats.families import SIZE_CLASSES
-from fishtools.stats.rrs_model import TYPICAL_FAMILY_CV
+from fishtools.stats.calculation import Inputs
+from fishtools.stats.families import SIZE_CLASSES, family_cv_of_totals
+from fishtools.stats.rrs_model import FAMILY_CV, TYPICAL_FAMILY_CV
 from fishtools.stats.significance import Test
 from fishtools.web.charts import curves
 from fishtools.web.charts.forest import Interval, interval_chart
@@ -30,7 +31,7 @@ FIGURES = {
     "family_se_log_ratio": Figure("Standard error with family variation", figures.number),
     **figures.LOG_RATIO,
     **figures.SAMPLED,
-    **figures.finding("score", "Score", "For the years studied, allowing for unequal families."),
+    **figures.finding("score", " for these parents", "Allows for unequal families."),
 }
 
 
@@ -57,14 +58,22 @@ class RrsEstimate(CalculatorView):
         }
 
 
+def _measured_family_cv(inputs: Inputs) -> float | None:
+    if inputs["wild_offspring_sd"] is None:
+        return None
+    names = ("parents", "progeny", "offspring_sd")
+    columns = [np.append(inputs[f"wild_{n}"], inputs[f"hatchery_{n}"]).tolist() for n in names]
+    return family_cv_of_totals(zip(*columns, strict=True))
+
+
 def plan_from(outcome: Outcome, tool: str) -> Related:
-    inputs, estimate = outcome.inputs, outcome.result.rrs
-    plan = {name: inputs.get(name) for name in ("wild_parents", "hatchery_parents", "brood_year")}
-    progeny = np.add(inputs["wild_progeny"], inputs["hatchery_progeny"]).tolist()
-    plan |= {"progeny": progeny, "family_cv": inputs["family_cv"] or 0.0}
-    plan["rrs"] = float(f"{estimate:.4g}") if estimate else 0.8
-    text = "Plan a study like this one" + ("" if estimate else ", to detect an RRS of 0.8")
-    return Related(tool, text, plan)
+    """The effect is left to the user: the one observed is as much chance as truth."""
+    inputs = outcome.inputs
+    plan = {name: inputs.get(name) for name in ("wild_parents", "hatchery_parents")}
+    plan["progeny"] = np.add(inputs["wild_progeny"], inputs["hatchery_progeny"]).tolist()
+    family_cv = inputs["family_cv"] or _measured_family_cv(inputs) or TYPICAL_FAMILY_CV
+    plan["family_cv"] = min(float(f"{family_cv:.3g}"), FAMILY_CV.high)
+    return Related(tool, "Plan a study like this one", blanks=plan)
 
 
 def intervals(outcome: Outcome, title: str, years: Sequence[Interval] = ()) -> Chart:

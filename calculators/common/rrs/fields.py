@@ -3,6 +3,7 @@
 from calculators.common.years import YEAR_WORDS
 from fishtools.tables import Wanted, Words
 from fishtools.web.schema.columns import Column
+from fishtools.web.schema.effects import Effect
 from fishtools.web.schema.fields import Notes, Number, Select, Text
 from fishtools.web.schema.splits import Split
 
@@ -86,17 +87,11 @@ HATCHERY_SD = Number(
 BROOD_YEAR = Column(
     Text("Brood year", "Optional. A label for the row.", limit=70, words=YEAR_WORDS)
 )
-RRS = Number(
-    "RRS to detect",
-    "Offspring per hatchery parent over offspring per wild parent: 0.8 is 20% fewer.",
-    symbol="θ",
-    percent=True,
-    log_alias="delta",
-)
+RRS = Effect("RRS to detect", "offspring", symbol="θ", percent=True, log_alias="delta")
 PLANNED_FAMILY_CV = Number(
     "Family variation",
-    "How unequal parents are: the CV of their expected offspring. At 0, the page sets a "
-    "typical 1.8 beside the published result.",
+    "How unequal the parents’ success is, as a CV. Keep the typical 1.8 unless you have measured "
+    "it. 0 is the published method.",
     symbol="c",
     percent=True,
 )
@@ -119,8 +114,7 @@ SEX_COLUMN = Wanted(
 SEXES = Split(SEX_COLUMN, {"female": "females", "male": "males"}, other="other_sex")
 SEX = Select(
     "Sex of the parents",
-    "Only a label for the result.",
+    "Optional. Only a label for the result.",
     labels={"female": "Female", "male": "Male"},
-    folded=True,
 )
 OTHER_SEX = Notes("Other sex", "The same file’s figures for the sex not shown.", limit=8000)

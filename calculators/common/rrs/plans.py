@@ -17,6 +17,8 @@ from fishtools.web.results.words import number
 from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure
 
+from .fields import RRS
+
 _SECONDS_FOR_A_TWIN = 0.1
 FIGURES = {
     **figures.POWER,
@@ -96,7 +98,9 @@ class RrsPlan(CalculatorView):
         equal = "Every parent of an origin is equally fertile, so it speaks of these parents only."
         return {
             "used": outcome.only_rows([not year.lacks for year in planned_years(inputs)]),
-            "effect": f"an RRS of {number(inputs['rrs'])}",
+            "typical_cv": TYPICAL_FAMILY_CV,
+            "equal_years": len(set(planned_years(inputs))) == 1,
+            "effect": f"an RRS of {RRS.describe(inputs['rrs'])}",
             "published": _card(published(outcome), PUBLISHED, equal),
             "realistic": _card(lead, REALISTIC, unequal),
         }

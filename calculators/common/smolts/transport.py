@@ -2,28 +2,33 @@
 
 from typing import Any
 
+from fishtools.stats.calculation import Inputs
 from fishtools.stats.smolts import Transport
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.plans import Need
 from fishtools.web.schema import figures
+from fishtools.web.schema.effects import RelativeShare, comparison
 from fishtools.web.schema.fields import Number
 from fishtools.web.schema.tool import Related
 
-SAR_TRANSPORTED = Number(
+SAR_TRANSPORTED = RelativeShare(
     "SAR of transported smolts",
-    "The share that you expect back as adults: 0.01 or 1%.",
+    "The nearest that would matter: a SAR such as 1.5%, or a change such as “50% more”.",
+    "sar_inriver",
+    "adults",
     symbol="SAR_T",
-    percent=True,
     aliases=["SART"],
 )
 SAR_INRIVER = Number(
     "SAR of in-river smolts",
-    "The same, for smolts left to migrate: 0.02 or 2%.",
+    "The share of smolts left to migrate that you expect back as adults: 0.01 or 1%.",
     symbol="SAR_M",
     percent=True,
     aliases=["SARM"],
+    assumed=True,
 )
 _STARTING_YEARS = 5
 SARS = ("sar_transported", "sar_inriver")
@@ -41,10 +46,23 @@ def total_tagged(outcome: Outcome) -> int:
     return sum(count for name, count in outcome.inputs.items() if name.startswith("tagged"))
 
 
+def adopted(inputs: Inputs, name: str, needed: int) -> dict[str, Any]:
+    """Two groups keep their proportions, each rounded up so that the target is still met."""
+    if name in inputs:
+        return {name: needed}
+    groups = {name: inputs[name] for name in ("tagged_transported", "tagged_inriver")}
+    return {name: -(-needed * tags // sum(groups.values())) for name, tags in groups.items()}
+
+
 class TransportPlan(CalculatorView):
     def context(self, outcome: Outcome) -> dict[str, Any]:
-        effect = f"a transport-to-migrant ratio of {figures.ratio(ratio_of(outcome), {})}"
-        return {"tagged": total_tagged(outcome), "effect": effect}
+        ratio, tagged = ratio_of(outcome), total_tagged(outcome)
+        effect = f"a ratio of {ratio:,.3g} ({comparison(ratio, 'adults')} with transport)"
+        need = Need(outcome.shown["tagged_needed"], tagged, "smolt", "smolts")
+        return {"tagged": tagged, "effect": effect, "needs": [need]}
+
+    def adopted(self, inputs: Inputs, name: str, needed: Any) -> dict[str, Any]:
+        return adopted(inputs, name, needed)
 
     def to_budget(self, outcome: Outcome) -> Related:
         return next(each for each in self.related(outcome) if each.tool == "tmratio2")
@@ -61,7 +79,7 @@ def by_tagged(outcome: Outcome, fraction: float | None) -> Chart:
     x = curves.counts_shown(tagged, outcome.result.tagged_needed, fewest=2)
     lines = curves.ratio_lines(
         ratio_of(outcome),
-        "T/M",
+        "Ratio",
         lambda ratio: design.power(test, ratio, x),
         below=1 / design.sar_inriver,
     )

@@ -9,8 +9,9 @@ from django.views.decorators.http import require_http_methods, require_safe
 from fishtools import stats
 from fishtools.stats.budget_search import MODELS
 from fishtools.web import links
-from fishtools.web.pages import layout, replies
+from fishtools.web.pages import layout, replies, wording
 from fishtools.web.pages.calculator import LIVE_HEADER
+from fishtools.web.pages.leftovers import borrowed_assumptions
 from fishtools.web.pages.views import CalculatorView, SeeOther
 from fishtools.web.reports.designs import designs_table
 from fishtools.web.reports.downloads import csv_download
@@ -45,11 +46,7 @@ def _controls(search: Search) -> list[layout.Control]:
     unused = {"max_years": not MODELS[search.tool.label].chooses_years}
     unused["result"] = len(search.fields["result"].domain.options) == 1
     return [
-        layout.Control(
-            field,
-            search.texts.get(name, "" if field.required else field.write(field.default)),
-            messages.get(name, []),
-        )
+        layout.control(search.form, field, search.texts.get(name))
         for name, field in search.fields.items()
         if name in messages or not unused.get(name)
     ]
@@ -62,11 +59,11 @@ def _show(
     kept = links.Kept.among(request.POST or request.GET)
     has_design_problems = any(problem.name in tool.fields for problem in form.problems)
     found = search.run()
-    if is_draft and not found:
-        form.problems.clear()
+    is_draft = is_draft and form.overlook_blanks()
     controls = _controls(search)
+    borrowed = borrowed_assumptions(search.outcome(found.entered)) if found else []
     context = {
-        **layout.arrange(form),
+        **layout.arrange(form, borrowed=borrowed),
         **tool.grid(form),
         **extra,
         "tool": tool,
@@ -78,14 +75,16 @@ def _show(
         "folded_costs": [control for control in controls if control.field.folded],
         "opens_design": has_design_problems,
         "is_draft": is_draft,
-        "back": kept.after(f"{tool.url}?{links.encode(form.data)}"),
+        "borrowed": [tool.fields[name].label for name in borrowed],
+        "back": kept.after(f"{tool.url}?{form.query}"),
     }
     if found:
         context |= display.context(search, costing, found, kept)
         chosen = context["chosen"] or context["entered"]
-        context = tool.words_context(chosen.outcome) | context
+        words = tool.words_context(chosen.outcome)
+        context = words | context
         context |= {
-            "listed_inputs": layout.listed_inputs(tool, chosen.outcome.inputs),
+            "paragraph": wording.paragraph(words),
             "address": kept.after(search.link()),
             "path": search.link(),
             "link": links.absolute(request, search.link()),
@@ -103,10 +102,12 @@ def page(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
         stays = LIVE_HEADER in request.headers or "add_row" in request.POST
         if search.form.is_valid() and not stays:
             return SeeOther(links.Kept.among(request.POST).after(search.link()))
-        # Costs that are still to be typed are not yet mistakes.
-        untyped = [p for p in search.form.problems if p.name in costs and not texts.get(p.name)]
-        waits = stays and "submitted" not in request.POST and untyped == search.form.problems
-        return _show(request, tool, search, is_draft=waits)
+        return _show(
+            request,
+            tool,
+            search,
+            links.DRAFT in request.POST or request.POST.get("change") == "clear",
+        )
     if not request.GET:
         texts = {name: f"{cost.example:g}" for name, cost in costs.items()}
         return _show(

@@ -79,6 +79,8 @@ class Chart:
     rows: Iterable[Sequence[str]] = ()
     # The first line and the design on it, for a comparison to draw beside others.
     curve: "Curve | None" = None
+    # Headings, then rows of plain numbers, for a workbook.
+    unrounded: Sequence[Sequence[Any]] = ()
 
     @property
     def table_body(self) -> SafeString:
@@ -212,8 +214,9 @@ def line_chart(
     }
     headings = [x_axis.title, *(line.name for line in lines)]
     rows = list(zip(*columns, strict=True))
+    exact = [headings, *zip(xs, *(trace["y"] for trace in traces[: len(lines)]), strict=True)]
     curve = Curve(x_axis, y_axis, x, lines[0].y, marks) if lines and marks.design else None
-    return Chart(title, caption, {"data": traces, "layout": layout}, headings, rows, curve)
+    return Chart(title, caption, {"data": traces, "layout": layout}, headings, rows, curve, exact)
 
 
 def bar_chart(

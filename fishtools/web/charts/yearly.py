@@ -1,6 +1,7 @@
 """Each year's estimate with its interval, for one or more groups."""
 
 from collections.abc import Mapping, Sequence
+from itertools import chain
 
 from .specs import Axis, Chart, Spec, colour, plain
 
@@ -55,4 +56,10 @@ def yearly_chart(
         )
     layout = {"xaxis": year_axis(years, noun), "yaxis": axis.spec(), "shapes": list(rules)}
     table = list(zip(years, *columns, strict=True))
-    return Chart(title, caption, {"data": traces, "layout": layout}, [noun, *groups], table)
+    ends = [f"{name}{end}" for name in groups for end in ("", ", lower end", ", upper end")]
+    exact = [
+        [noun, *ends],
+        *([year, *chain(*row)] for year, *row in zip(years, *groups.values(), strict=True)),
+    ]
+    spec = {"data": traces, "layout": layout}
+    return Chart(title, caption, spec, [noun, *groups], table, unrounded=exact)

@@ -103,7 +103,7 @@ def result_rows(comparison: Comparison) -> list[Row]:
     figures: dict[str, dict[int, Shown]] = {}
     for design, outcome in comparison.outcomes:
         for shown in comparison.tool.compared_figures(outcome):
-            if shown.name not in ("ci_low", "ci_high"):
+            if not shown.name.endswith(("ci_low", "ci_high")):
                 figures.setdefault(shown.figure.label, {})[design.number] = shown
     rows = list(map(_figure_row, figures.values()))
     return [*rows[:1], *_interval_row(comparison), *rows[1:]]

@@ -16,6 +16,15 @@ OPTIONS = ("vary", "from", "to", "steps", "by", "values", "view", "result")
 VIEWS = {"lines": "Lines", "contour": "A contour map"}
 _MOST_LINES = 8
 _USUAL_STEPS = 21
+_USUAL_SECONDS = (
+    "rrs",
+    "ratio",
+    "sar_transported",
+    "mark_rate",
+    "sample_rate",
+    "progeny",
+    "years_after",
+)
 
 
 def _number_field(label: str, hint: str, variable: Variable) -> Number:
@@ -57,6 +66,8 @@ class Sweep:
         self.vary = variables[choose("vary", Select("Vary", labels=labels), self.tool.explored)]
         self._read_range()
         by = choose("by", Select("And also", "Optional. A second input.", labels=labels), None)
+        if self.texts.get("view") == "contour" and "by" not in self.texts:
+            by = self.texts["by"] = self._usual_second()
         self.by = variables.get(by)
         self._read_values(wants_map=self.texts.get("view") == "contour")
         usual_view = "contour" if len(self.values) > _MOST_LINES else "lines"
@@ -64,6 +75,11 @@ class Sweep:
         self.texts |= {"result": self.figure, "view": self.view} if form.is_valid() else {}
         self.texts.setdefault("vary", self.vary.name)
         self._check_size()
+
+    def _usual_second(self) -> str:
+        """The effect, where there is one to set against the effort."""
+        others = [name for name in self.tool.variables if name != self.vary.name]
+        return next((name for name in _USUAL_SECONDS if name in others), others[0])
 
     def _read(self, name: str, field: Input) -> Any:
         field.name = name
@@ -106,10 +122,8 @@ class Sweep:
         hint = "Of the second input: a list such as 0.1, 0.2, 0.3, or a range such as 0.1 to 0.9."
         text = self._read("values", Text("At these values", hint, limit=links.MAX_BYTES))
         if self.by is None:
-            if "by" not in self.texts and (text or wants_map):
-                self.form.refuse(
-                    InputError("by", "Choose the second input, to use its values or a map.")
-                )
+            if "by" not in self.texts and text:
+                self.form.refuse(InputError("by", "Choose the second input, to use its values."))
             return
         if self.by is self.vary:
             self.form.refuse(InputError("by", "Choose an input other than the one that is varied."))

@@ -32,6 +32,9 @@ def _sweep(request: HttpRequest, tool: CalculatorView) -> tuple[Sweep, links.Rea
     # The range and values on a form belong to the inputs that it was showing.
     if data.get("shown_vary", texts["vary"]) != texts["vary"]:
         texts |= {"from": "", "to": "", "steps": ""}
+        if texts["by"] == texts["vary"] == data.get("shown_by"):
+            texts |= {"by": "", "values": ""}
+            return Sweep(form, texts), reading
     if data.get("shown_by", texts["by"]) != texts["by"]:
         texts |= {"values": ""} | ({} if texts["by"] else {"view": ""})
     elif data.get("shown_view", texts["view"]) != texts["view"] and texts["values"] == data.get(
@@ -53,7 +56,6 @@ def _show(request: HttpRequest, sweep: Sweep, notices: Iterable[str] = ()) -> Ht
         name: Control(field, sweep.texts.get(name, ""), messages.get(name, []))
         for name, field in sweep.fields.items()
     }
-    design = links.encode(form.data)
     context: dict[str, Any] = {
         "tool": tool,
         "form": form,
@@ -64,7 +66,7 @@ def _show(request: HttpRequest, sweep: Sweep, notices: Iterable[str] = ()) -> Ht
             [controls[name] for name in names]
             for names in (["result", "vary"], ["from", "to", "steps"], ["by", "values", "view"])
         ],
-        "design_query": design,
+        "design_query": form.query,
         "listed_inputs": listed_inputs(tool, form.inputs),
     }
     if done:

@@ -1,6 +1,6 @@
 """The form under every calculator: text in, checked inputs out."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +10,8 @@ from fishtools.stats.domains import InputError
 from fishtools.tables import Wanted
 from fishtools.web import links
 from fishtools.web.schema.columns import Column
+from fishtools.web.schema.effects import Effect
+from fishtools.web.schema.fields import Input
 from fishtools.web.schema.lists import join_cells, split_cells
 from fishtools.web.schema.splits import Split
 from fishtools.web.schema.tool import Tool
@@ -24,9 +26,15 @@ class CalculatorForm(ProblemList, SharedFields):
     do_not_call_in_templates = True
     grid_template = "parts/grid.html"
     table_title = ""
+    # What “Clear” leaves, where that is not one blank row.
+    empty_table: links.Texts = {}
     row_noun = "row"
     # Inputs that a file fills in only when the user has left them empty.
     typed_beats_file: tuple[str, ...] = ()
+    # Optional inputs that belong to the table's data, and make no sense with other data.
+    describes_data: tuple[str, ...] = ()
+    # Fields under the table that are on the form only: `complete` turns them into inputs.
+    shortcuts: Mapping[str, Input] = {}
     split: Split | None = None
     # Groups, such as a split's, that one table must never mix.
     kept_apart: tuple[Wanted, ...] = ()
@@ -43,6 +51,7 @@ class CalculatorForm(ProblemList, SharedFields):
                 elif field.is_list and len(cells) > 1:
                     cells = [join_cells(cells)]
                 texts[name] = cells if field.is_column else cells[-1]
+        texts |= {name: data[name] for name in cls.shortcuts if name in data}
         # A browser without JavaScript asks the server to add or remove a row.
         removed, added = data.get("remove_row"), [""] * ("add_row" in data)
         for name, cells in texts.items():
@@ -60,7 +69,7 @@ class CalculatorForm(ProblemList, SharedFields):
         SharedFields.__init__(self, texts)
         ProblemList.__init__(self)
         self.tool = tool
-        self.fields = dict(tool.fields)
+        self.fields = {**self.shortcuts, **tool.fields}
         self.columns = [field for field in tool.fields.values() if isinstance(field, Column)]
         self.inputs: dict[str, Any] = {}
         self.row_count = max((len(texts.get(c.name, ())) for c in self.columns), default=0)
@@ -68,6 +77,7 @@ class CalculatorForm(ProblemList, SharedFields):
         # For each column that passes over blank rows: the rows on screen that its values are from.
         self.kept: dict[str, list[int]] = {}
         self._read(errors)
+        self.is_read = self.is_valid()
 
     def cell(self, name: str, row: int) -> str:
         cells = self.data.get(name, ())
@@ -85,6 +95,26 @@ class CalculatorForm(ProblemList, SharedFields):
         self.kept[name] = self._filled_rows
         return [self.cell(name, row) for row in self._filled_rows]
 
+    def _clean(self, field: Input) -> Any:
+        text = self.data.get(field.name)
+        return field.clean_typed(text, self.data) if self.is_typed else field.clean(text)
+
+    def complete(self) -> None:
+        """Apply the shortcuts to the inputs."""
+
+    def shorten(self) -> None:
+        """Rewrite a valid form's texts as a person would type them."""
+        for name, field in self.fields.items():
+            if isinstance(field, Effect) and not self.is_typed:
+                self.data = {**self.data, name: field.write(self.inputs[name])}
+
+    @property
+    def query(self) -> str:
+        """The link's query, as far as there is one."""
+        if self.is_read:
+            return links.query_of(self.tool, self.inputs)
+        return links.encode({n: text for n, text in self.data.items() if n in self.tool.fields})
+
     def _read(self, earlier_errors: Iterable[InputError]) -> None:
         for error in earlier_errors:
             self.refuse(error)
@@ -97,13 +127,14 @@ class CalculatorForm(ProblemList, SharedFields):
                 self.inputs[name], errors = field.read_cells(self.cells_of(name))
             else:
                 try:
-                    self.inputs[name] = field.clean(self.data.get(name))
+                    self.inputs[name] = self._clean(field)
                 except InputError as error:
                     errors = [error]
             for found in errors:
                 self.refuse(found)
         if not self.problems:
             with self.refusing():
+                self.complete()
                 self.tool.signature.check(self.arguments)
                 links.check_length(links.result_link(self.tool, self.inputs))
 
@@ -111,7 +142,9 @@ class CalculatorForm(ProblemList, SharedFields):
         """Record an error at its field, under the row number that the user sees."""
         rows = self.kept.get(error.argument, [])
         row = rows[error.row - 1] if error.row and error.row <= len(rows) else error.row
-        super().refuse(InputError(error.argument, error.problem, row))
+        super().refuse(
+            error if row == error.row else InputError(error.argument, error.problem, row)
+        )
 
     def refuse_unknown(self, names: Iterable[str]) -> None:
         for name, message in links.unknown_messages(self.tool, names).items():

@@ -1,12 +1,14 @@
 """What is wrong with a request, kept by input, and the status that goes with it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from fishtools.stats.domains import InputError
+from fishtools.stats.domains import NO_ROWS, InputError
 from fishtools.web import workload
+from fishtools.web.schema.effects import Doubt
+from fishtools.web.schema.fields import BLANK
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,9 @@ class Problem:
     text: str
     # The element to go to, where that is not named for the input and the row.
     place: str = ""
+    # Buttons that would mend it: each one's words, and the value that it gives the input.
+    offers: Sequence[tuple[str, str]] = ()
+    is_blank: bool = False
 
     @property
     def anchor(self) -> str:
@@ -29,6 +34,7 @@ class ProblemList:
 
     def __init__(self) -> None:
         self.problems: list[Problem] = []
+        self.blanks: list[str] = []
         self.is_busy = False
 
     def problem_of(self, error: InputError) -> Problem:
@@ -37,7 +43,15 @@ class ProblemList:
         return Problem(error.argument, row, where + error.problem)
 
     def refuse(self, error: InputError) -> None:
-        self.problems.append(self.problem_of(error))
+        offers = error.offers if isinstance(error, Doubt) else ()
+        is_blank = error.problem.startswith((BLANK, NO_ROWS))
+        self.problems.append(replace(self.problem_of(error), offers=offers, is_blank=is_blank))
+
+    def overlook_blanks(self) -> bool:
+        """A form that is still being filled in. Says whether nothing else is wrong with it."""
+        self.blanks = [problem.anchor for problem in self.problems if problem.is_blank]
+        self.problems = [problem for problem in self.problems if not problem.is_blank]
+        return bool(self.blanks) and not self.problems
 
     def is_valid(self) -> bool:
         return not self.problems

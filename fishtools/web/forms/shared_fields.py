@@ -11,9 +11,9 @@ from fishtools.web.schema.fields import NO_DEFAULT, Input, Notes, Number, Select
 SOURCE_LENGTH = 4000
 METHODS = {"formula": "Formula", "exact": "Exact", "simulation": "Simulation"}
 ALTERNATIVES = {
-    "two-sided": "Two-sided: a ratio below or above 1",
-    "less": "One-sided: only a ratio below 1",
-    "greater": "One-sided: only a ratio above 1",
+    "two-sided": "Two-sided: a loss or a gain",
+    "less": "One-sided: only a loss",
+    "greater": "One-sided: only a gain",
 }
 
 
@@ -56,7 +56,7 @@ class SharedFields(forms.Form):
         folded=True,
     )
     seed = Number("Random seed", "The same seed always gives the same result.", folded=True)
-    title = Text("Title", "Optional. Shown with the result and in downloads.", folded=True)
+    title = Text("Stock or study", "Optional. Its name, for the result and the methods paragraph.")
     source = Notes("Source", "How the data were read from a file.", limit=SOURCE_LENGTH)
 
     @classmethod

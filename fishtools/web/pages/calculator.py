@@ -1,6 +1,5 @@
 """What a calculator's view declares, and the page that is made from it."""
 
-import functools
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -17,20 +16,17 @@ from fishtools.web.links.kept import MAX_DESIGNS
 from fishtools.web.results import file_notes
 from fishtools.web.results.outcome import Outcome, Shown
 from fishtools.web.results.related import budget_link, related_links
+from fishtools.web.schema.effects import Effect, RelativeShare
 from fishtools.web.schema.tool import CatalogueEntry, Related, Tool, catalogue
 from fishtools.web.uploads.sources import Source, table_sources
 
-from . import layout
-from .leftovers import leftover_warnings
+from . import layout, wording
+from .leftovers import borrowed_assumptions, leftover_warnings
 from .snippets import snippets
 
 # The page's script sets this header. It wants the result at once, beside the form as typed.
 LIVE_HEADER = "Fishtools-Live"
-
-
-@functools.cache
-def _method(label: str) -> str:
-    return render_to_string("parts/method.html", {"tool": catalogue()[label].view()})
+_LONGEST_IN_A_PARAGRAPH = 120
 
 
 class CalculatorPage(Tool):
@@ -65,6 +61,10 @@ class CalculatorPage(Tool):
     def related(self, outcome: Outcome) -> Iterable[Related]:
         return ()
 
+    def field_notes(self, outcome: Outcome) -> dict[str, str]:
+        """What some inputs come to in other terms, to show under their fields."""
+        return {}
+
     def to_budget(self, outcome: Outcome) -> Related | None:
         """The design from which to search for the cheapest, here or in a sibling."""
         if not self.costing:
@@ -92,8 +92,12 @@ class CalculatorPage(Tool):
 
     def typed_texts(self, request: HttpRequest) -> links.Texts:
         """With the changes of any button that was pressed, which are written as a link's are."""
-        changes = links.read(self, QueryDict(request.POST.get("change", ""))).texts
-        return self.form_class.typed_texts(self, request.POST) | changes
+        texts, change = self.form_class.typed_texts(self, request.POST), request.POST.get("change")
+        if change != "clear":
+            return texts | links.read(self, QueryDict(change or "")).texts
+        names = {*self.data_names, *self.form_class.describes_data, *file_notes.note_names(self)}
+        blanks = {name: [""] if isinstance(texts.get(name), list) else "" for name in names}
+        return texts | blanks | self.form_class.empty_table
 
     def linked_form(
         self, request: HttpRequest, ignore: Iterable[str] = ()
@@ -122,7 +126,9 @@ class CalculatorPage(Tool):
 
     def key_figures_of(self, outcome: Outcome) -> list[Shown]:
         shown = self.leading(outcome).shown
-        return [shown[name] for name in self.key_figures if name in shown][:4]
+        return [shown[name].as_tile(outcome.inputs) for name in self.key_figures if name in shown][
+            :4
+        ]
 
     def compared_figures(self, outcome: Outcome) -> list[Shown]:
         return self.key_figures_of(outcome)
@@ -152,17 +158,25 @@ class CalculatorPage(Tool):
         budget = plan and budget_link(outcome, plan)
         if budget and plan and plan.tool == self.label:
             budget = links.Kept(kept.designs).after(budget)
-        return self.words_context(outcome) | {
+        context = self.words_context(outcome)
+        context["related"] = related_links(outcome, self.related(outcome))
+        sentence, explanation = wording.answer(context)
+        plain_link = links.absolute(request, f"{self.url}?{query}")
+        return context | {
+            "assumptions": wording.assumptions(self.label),
+            "sentence": sentence,
+            "explanation": explanation,
+            "paragraph": wording.paragraph(context),
+            "plain_link": plain_link,
+            "link_is_short": len(plain_link) <= _LONGEST_IN_A_PARAGRAPH,
             "key_figures": self.key_figures_of(outcome),
-            "leftovers": leftover_warnings(self, outcome.texts),
+            "leftovers": leftover_warnings(outcome),
             "better_link": better_method and outcome.link_with(method=better_method),
             "other_group": file_notes.other_group(self, outcome.inputs),
             "charts": list(self.charts(outcome)),
-            "related": related_links(outcome, self.related(outcome)),
             "budget_link": budget,
             "address": kept.after(outcome.link),
             "link": links.absolute(request, outcome.link),
-            "plain_link": links.absolute(request, f"{self.url}?{query}"),
             "snippets": snippets(api_link, self.key_figures[0]),
             "listed_inputs": layout.listed_inputs(self, outcome.inputs),
         }
@@ -188,17 +202,25 @@ class CalculatorPage(Tool):
         if outcome:
             with form.refusing(), workload.turn(self.chart_seconds(form.arguments)):
                 result = self.result_context(request, outcome, kept)
+        effects = [
+            name for name, field in self.fields.items() if isinstance(field, Effect | RelativeShare)
+        ]
+        borrowed = borrowed_assumptions(outcome) if outcome else []
+        example = outcome and outcome.example
         context = {
             "tool": self,
             "form": form,
             "examples": [(e, links.result_link(self, e.inputs)) for e in self.examples],
-            "method": _method(self.label),
+            "asks_for_effect": bool(form.blanks) and set(form.blanks) <= set(effects),
+            "method": wording.method(self.label),
             "is_live": LIVE_HEADER in request.headers,
             "file_notes": {name: form.data.get(name, "") for name in file_notes.note_names(self)},
             "fingerprint": request.POST.get("loaded") or file_notes.fingerprint(self, form.inputs),
             # How a file was read may explain an error in its data.
             "notes": [] if outcome else about_file.notes + about_file.warnings,
-            **layout.arrange(form),
+            "borrowed": [self.fields[name].label for name in borrowed],
+            "example_number": self.examples.index(example) if example else "",
+            **layout.arrange(form, self.field_notes(outcome) if outcome else {}, borrowed),
             **self.grid(form),
             **(self._comparison(kept, outcome) if kept.designs else {}),
             **result,

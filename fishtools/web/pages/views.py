@@ -15,6 +15,7 @@ from fishtools.web.schema.tool import catalogue
 from fishtools.web.uploads import loading, preview, receiving
 
 from .calculator import LIVE_HEADER, CalculatorPage
+from .leftovers import outlived
 
 
 class SeeOther(HttpResponseRedirect):
@@ -34,8 +35,7 @@ class CalculatorView(CalculatorPage, View):
             return self.show(request, form, calculate(form))
         form, reading = self.linked_form(request, ignore=[links.DRAFT, *links.KEPT_NAMES])
         if links.DRAFT in request.GET and not form.is_valid():
-            form.problems.clear()
-            return self.show(request, form, None, is_draft=True)
+            return self.show(request, form, None, is_draft=form.overlook_blanks(), is_carried=True)
         if reading.has_aliases and form.is_valid():
             unknown = f"&{links.encode(reading.unknown)}" if reading.unknown else ""
             address = links.Kept.among(request.GET).after(links.result_link(self, form.inputs))
@@ -50,13 +50,41 @@ class CalculatorView(CalculatorPage, View):
         grows = "add_row" in request.POST
         if self.file_sources and receiving.is_upload(request) and not grows:
             return self._uploaded(request, texts)
-        form = self._typed_form(request, texts)
+        clears = request.POST.get("change") == "clear"
+        cleared = {} if clears else self._outlived(request, texts)
+        form = self._typed_form(request, texts | cleared)
         if request.FILES and not self.file_sources:
             form.refuse_file(TableError(self.takes_no_file))
         kept = self._kept(request, form)
         if form.is_valid() and not grows and LIVE_HEADER not in request.headers:
             return SeeOther(kept.after(links.result_link(self, form.inputs)))
-        return self.show(request, form, calculate(form), kept)
+        outcome = calculate(form)
+        return self.show(
+            request,
+            form,
+            outcome,
+            kept,
+            is_draft=(clears or links.DRAFT in request.POST) and form.overlook_blanks(),
+            cleared=" ".join(cleared),
+            edited=request.POST.get("edited", ""),
+            notices=self._cleared_notice(cleared),
+            example_number=request.POST.get("example", ""),
+        )
+
+    def _outlived(self, request: HttpRequest, texts: links.Texts) -> links.Texts:
+        """The form says which example it was opened on, and which fields were edited since."""
+        numbered = {str(number): example for number, example in enumerate(self.examples)}
+        if self.is_plan or not (example := numbered.get(request.POST.get("example", ""))):
+            return {}
+        edited = request.POST.get("edited", "").split()
+        describing = [name for name in self.form_class.describes_data if name not in edited]
+        return outlived(self, texts, links.texts_of(self, example.inputs), describing)
+
+    def _cleared_notice(self, cleared: links.Texts) -> list[str]:
+        labels = "; ".join(self.fields[name].label for name in cleared)
+        return [f"Cleared, as they described the example’s data and not yours: {labels}."] * bool(
+            labels
+        )
 
     def _kept(self, request: HttpRequest, form: CalculatorForm) -> links.Kept:
         """The designs kept for comparison, once any button for them has had its effect."""
@@ -77,13 +105,14 @@ class CalculatorView(CalculatorPage, View):
 
     def _left_from_earlier_data(self, texts: links.Texts) -> set[str]:
         """Inputs on the form that describe the data which a file is about to replace."""
-        stale = {*self.data_names, *file_notes.note_names(self)}
+        stale = {*self.data_names, *file_notes.note_names(self), *self.form_class.shortcuts}
         stale |= {self.split.name} if self.split else set()
         stale |= {"title"} if file_notes.TITLE_FROM_FILE in texts.get("source", "") else set()
-        example = links.example_texts(self)
-        if all(texts.get(name) == text for name, text in example.items() if isinstance(text, list)):
-            optional = [name for name in example if not self.fields[name].required]
-            stale |= {name for name in optional if texts.get(name) == example[name]}
+        for example in (links.texts_of(self, each.inputs) for each in self.examples):
+            table = {name: text for name, text in example.items() if isinstance(text, list)}
+            if not self.is_plan and all(texts.get(name) == text for name, text in table.items()):
+                optional = [name for name in example if not self.fields[name].required]
+                stale |= {name for name in optional if texts.get(name) == example[name]}
         return stale
 
     def _uploaded(self, request: HttpRequest, typed: links.Texts) -> HttpResponse:

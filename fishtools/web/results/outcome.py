@@ -1,11 +1,13 @@
 """One calculator's inputs with their result, in the forms that pages and files show them."""
 
+import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress
 from typing import Any
 
+from fishtools.stats import InputError
 from fishtools.stats.calculation import Inputs
 from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm
@@ -27,6 +29,12 @@ class Shown:
 
     def __str__(self) -> str:
         return self.text
+
+    def as_tile(self, inputs: Inputs) -> "Shown":
+        if not (tile := self.figure.tile):
+            return self
+        text = self.text if self.value is None else tile.format(self.value, inputs)
+        return replace(self, figure=tile, text=text)
 
     @property
     def cause(self) -> str:
@@ -69,6 +77,20 @@ class Outcome:
 
     def link_with(self, **changes: Any) -> str:
         return links.result_link(self.tool, {**self.inputs, **changes})
+
+    def adopting(self, needed: Shown) -> str:
+        """The change that makes this the design which is needed. Empty where it is so already."""
+        if needed.value is None:
+            return ""
+        name = re.sub("^(drift|pooled)_|_needed$", "", needed.name)
+        changes = self.tool.adopted(self.inputs, name, needed.value)
+        try:
+            self.tool.signature.check(self.tool.arguments_among({**self.inputs, **changes}))
+        except InputError:
+            return ""
+        if all(self.inputs[name] == value for name, value in changes.items() if value is not None):
+            return ""
+        return links.encode(dict.fromkeys(changes, "") | links.texts_of(self.tool, changes))
 
     def recalculated(self, **changes: Any) -> "Outcome":
         inputs = {**self.inputs, **changes}

@@ -16,10 +16,12 @@ class Need:
     have: float
     unit: str
     units: str
+    # The amount in other words, where the figure alone would not do.
+    words: str = ""
 
     @property
     def amount(self) -> str:
-        return f"{self.needed} {self.unit if self.needed.value == 1 else self.units}"
+        return self.words or f"{self.needed} {self.unit if self.needed.value == 1 else self.units}"
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,16 @@
 """Numbers as they read in a sentence. Each is also a filter in every template."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from django import template
 
 from fishtools.stats import rounding
 from fishtools.tables.wanted import mid_sentence
+from fishtools.web.schema.effects import comparison
 
 register = template.Library()
+_MOST_LISTED = 5
 
 
 @register.filter
@@ -29,11 +31,42 @@ def rounded(value: float) -> str:
 
 
 @register.filter
+def about(value: float) -> str:
+    """An input as prose has it: whole numbers as they are, and the rest to three digits."""
+    return number(round(value)) if value % 1 == 0 or value >= 1000 else f"{value:.3g}"
+
+
+def _in_prose(values: Iterable[float], write: Callable[[float], str]) -> str:
+    """A column as one value if all are alike, as a short list, or else as its range."""
+    *most, last = texts = list(map(write, values := list(values)))
+    if len(set(texts)) == 1:
+        return last
+    if len(texts) > _MOST_LISTED:
+        return f"{write(min(values))} to {write(max(values))}"
+    separator = "; " if any("," in text for text in texts) else ", "
+    return f"{separator.join(most)} and {last}"
+
+
+@register.filter
 def numbers(values: Iterable[float]) -> str:
-    """A column of inputs, as a list in a sentence."""
-    *most, last = map(number, values)
-    separator = "; " if any("," in text for text in (*most, last)) else ", "
-    return f"{separator.join(most)} and {last}" if most else last
+    return _in_prose(values, about)
+
+
+@register.filter
+def share(value: float) -> str:
+    """An input that is a share, rounded for prose."""
+    text = f"{100 * value:.3g}%"
+    return rounding.as_typed(value) if text == "100%" else text
+
+
+@register.filter
+def shares(values: Iterable[float]) -> str:
+    return _in_prose(values, share)
+
+
+@register.filter
+def varies(values: Iterable[float]) -> bool:
+    return len(set(values)) > 1
 
 
 @register.filter
@@ -45,19 +78,6 @@ def total(values: Iterable[float] | float) -> float:
 def percent(share: float) -> str:
     """An input that is a share."""
     return rounding.as_typed(share)
-
-
-@register.filter
-def percents(shares: Iterable[float]) -> str:
-    """A column of shares, as one value or as their range."""
-    low, *_, high = sorted([*shares] * 2)
-    return " to ".join(dict.fromkeys(f"{100 * share:.3g}%" for share in (low, high)))
-
-
-@register.filter
-def points(difference: float) -> str:
-    """A difference between shares, which a % sign would make look like a CV."""
-    return f"{rounding.significant(100 * difference, 2)} percentage points"
 
 
 @register.filter
@@ -79,8 +99,8 @@ def article(figure: object) -> str:
 @register.filter
 def change(ratio: float) -> str:
     """A ratio as a change: 1.5 is a 50% rise."""
-    if ratio == 1:
-        return "no change"
+    if named := {1.0: "no change", 2.0: "a doubling"}.get(ratio):
+        return named
     if ratio >= 2:
         return article(f"{float(f'{ratio:.3g}'):,g}-fold rise")
     size = rounding.percent(abs(ratio - 1), digits=2)
@@ -88,12 +108,9 @@ def change(ratio: float) -> str:
 
 
 @register.filter
-def size_of_change(ratio: float) -> str:
-    """A ratio as a comparison: 0.75 is 25% fewer."""
-    if ratio >= 2:
-        return f"{float(f'{ratio:.3g}'):,g} times as many"
-    size = rounding.percent(abs(ratio - 1), digits=2).replace(".0%", "%")
-    return "as many" if ratio == 1 else f"{size} {'more' if ratio > 1 else 'fewer'}"
+def in_percent(ratio: float | None) -> str:
+    """To follow a ratio near 1: (15% fewer). From 2 up, the ratio says it best."""
+    return f" ({comparison(ratio)})" if ratio and ratio < 2 and ratio != 1 else ""
 
 
 @register.filter
@@ -110,3 +127,4 @@ def money(amount: float) -> str:
 
 
 register.filter(mid_sentence)
+register.filter(comparison)

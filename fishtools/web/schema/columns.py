@@ -19,7 +19,7 @@ class Column(Input):
 
     def __init__(self, cell: Number | Text) -> None:
         super().__init__(cell.label, str(cell.help_text), symbol=cell.symbol, aliases=cell.aliases)
-        self.cell = cell
+        self.cell, self.assumed = cell, cell.assumed
         self.is_labels = isinstance(cell, Text)
 
     def __deepcopy__(self, memo: dict[int, Any]) -> "Column":

@@ -12,6 +12,7 @@ from fishtools.tables import Words, numbers
 
 NO_DEFAULT: Any = object()
 MAX_LENGTH = 10_000
+BLANK = "Enter a value."
 _NO_WORDS = Words()
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -21,7 +22,8 @@ class Input(forms.Field):
 
     `aliases` are the original tool's names for it, and `log_alias` its name for the logarithm.
     `folded` puts it among the rarely changed settings. `words` are its headings in files.
-    `worked_out_by` names a calculator that gets its value from data.
+    `worked_out_by` names a calculator that gets its value from data. An `assumed` input is a
+    guess about the fish, which a page points out for as long as it holds an example's value.
     """
 
     label: str
@@ -42,6 +44,7 @@ class Input(forms.Field):
         folded: bool = False,
         words: Words = _NO_WORDS,
         worked_out_by: str = "",
+        assumed: bool = False,
     ) -> None:
         super().__init__(label=label, help_text=hint, required=False)
         self.symbol = symbol
@@ -50,6 +53,7 @@ class Input(forms.Field):
         self.folded = folded
         self.words = words
         self.worked_out_by = worked_out_by
+        self.assumed = assumed
         self.name = ""
         self.domain: Any = None
         self.default: Any = None
@@ -79,7 +83,18 @@ class Input(forms.Field):
         if self.default is None:
             return None
         usual = "" if self.required else f" The usual one is {self.write(self.default)}."
-        raise InputError(self.name, f"Enter a value.{usual}")
+        raise InputError(self.name, f"{BLANK}{usual}")
+
+    def clean_typed(self, value: str | None, texts: Mapping[str, Any]) -> Any:
+        """A person's text may mean more than a link's, or depend on the form's other `texts`."""
+        return self.clean(value)
+
+    def echo(self, text: str, inputs: Mapping[str, Any]) -> str:
+        """What the value means, in words, where that could be in doubt."""
+        return ""
+
+    def cautions(self, value: Any) -> list[str]:
+        return []
 
 
 class Number(Input):
@@ -111,11 +126,11 @@ class Number(Input):
         if self.range.low >= 0:  # phones' number pads have no minus sign
             self.inputmode = "numeric" if self.range.whole else "decimal"
 
-    def read_as(self, text: str) -> str:
+    def echo(self, text: str, inputs: Mapping[str, Any]) -> str:
         """How an amount such as 1,200 was taken, since it could have meant 1.2."""
         found = numbers.readings(text)
         doubtful = self.of_fish and numbers.COMMA in text and len(set(found.values())) > 1
-        return self.write(found[numbers.POINT]) if doubtful else ""
+        return f"Read as {self.write(found[numbers.POINT])}." if doubtful else ""
 
     def parse(self, text: str) -> float:
         """The number that the text means, whether or not it is in range."""
@@ -150,7 +165,7 @@ class Number(Input):
 
     def describe(self, value: Any) -> str:
         if value is None or self.range.high < 10_000:
-            is_share = value is not None and self.percent and self.range.high <= 1
+            is_share = value is not None and self.percent and self.range.high <= 10
             return rounding.as_typed(value) if is_share else self.write(value)
         return f"{value:,.15g}"
 

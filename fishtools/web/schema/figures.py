@@ -17,7 +17,8 @@ Format = Callable[[Any, Inputs], str]
 class Figure:
     """`is_share` plots it as a percentage; `target` names the input that it is meant to reach.
 
-    `best` is `min` or `max`, for a figure by which one design is better than another.
+    `best` is `min` or `max`, for a figure by which one design is better than another. `tile`
+    is another way to show it, among a page's key figures.
     """
 
     label: str
@@ -27,6 +28,7 @@ class Figure:
     target: str = ""
     when_null: str = "no value"
     best: Callable[[Iterable[float]], float] | None = None
+    tile: "Figure | None" = None
 
     def __post_init__(self) -> None:
         if self.target:
@@ -56,6 +58,14 @@ def detectable_ratio(value: float, inputs: Inputs) -> str:
     return rounding.significant(rounding.outward(value, value > 1, digits), digits, beside=1)
 
 
+def detectable_change(value: float, inputs: Inputs) -> str:
+    """Rounded up, so that the change shown is large enough."""
+    if value >= 3:
+        return f"{rounding.outward(value, True, 2):,g}-fold"
+    size = rounding.outward(100 * abs(value - 1), True, 3 if value >= 2 else 2)
+    return "over 99%" if size >= 100 and value < 1 else f"{size:g}%"
+
+
 def share(value: float, inputs: Inputs) -> str:
     return rounding.percent(value)
 
@@ -80,19 +90,19 @@ def p_value(value: float, inputs: Inputs) -> str:
     return rounding.p_value(value, inputs["alpha"])
 
 
-def needed(label: str, hint: str = "The fewest that reach the target, by formula.") -> Figure:
+def needed(label: str, hint: str = "The fewest that reach your target.") -> Figure:
     return Figure(label, count, hint, when_null=OUT_OF_REACH, best=min)
 
 
 def rate(label: str) -> Figure:
-    hint = "The lowest that reaches the target, by formula."
+    hint = "The lowest that reaches your target."
     return Figure(label, rate_needed, hint, is_share=True, when_null=OUT_OF_REACH, best=min)
 
 
 def interval(format: Format, is_share: bool = False) -> dict[str, Figure]:
     return {
-        "ci_low": Figure("Confidence interval, lower end", format, is_share=is_share),
-        "ci_high": Figure("Confidence interval, upper end", format, is_share=is_share),
+        "ci_low": Figure("Interval, lower end", format, is_share=is_share),
+        "ci_high": Figure("Interval, upper end", format, is_share=is_share),
     }
 
 
@@ -106,6 +116,14 @@ class Estimate:
 
 
 STEP_ESTIMATES = (Estimate("drift_ratio", "drift_"), Estimate("ratio", how="as published"))
+
+
+def _detectable(change: str, best: Callable[[Iterable[float]], float]) -> Figure:
+    label, hint = f"Smallest detectable {change}", "At your target power."
+    tile = Figure(label, detectable_change, hint, when_null="none", best=best)
+    return replace(tile, label=f"{label}, as a ratio", format=detectable_ratio, tile=tile)
+
+
 LOG_RATIO = {
     "log_ratio": Figure("Log ratio", number, "The natural logarithm of the ratio."),
     "se_log_ratio": Figure("Standard error of the log ratio", number),
@@ -117,20 +135,8 @@ POWER = {
     "power": Figure(
         "Power", power, "The chance of a significant result.", is_share=True, target="target_power"
     ),
-    "detectable_ratio_below": Figure(
-        "Detectable ratio below 1",
-        detectable_ratio,
-        "The smallest fall that has the target power.",
-        best=max,
-        when_null="none",
-    ),
-    "detectable_ratio_above": Figure(
-        "Detectable ratio above 1",
-        detectable_ratio,
-        "The smallest rise that has the target power.",
-        best=min,
-        when_null="none",
-    ),
+    "detectable_ratio_below": _detectable("loss", max),
+    "detectable_ratio_above": _detectable("gain", min),
     "power_mc_se": Figure(
         "Simulation error of the power",
         small_share,
@@ -151,23 +157,25 @@ SAMPLED = {
 def as_published(figures: Mapping[str, Figure], *names: str) -> dict[str, Figure]:
     """The figures, with the named ones labelled apart from their twins that hold on real data."""
     return {
-        name: replace(figure, label=f"{figure.label}, as published") if name in names else figure
+        name: replace(figure, label=f"{figure.label}, as published", tile=None)
+        if name in names
+        else figure
         for name, figure in figures.items()
     }
 
 
-def finding(prefix: str, interval_name: str, p_hint: str) -> dict[str, Figure]:
+def finding(prefix: str, of: str, p_hint: str) -> dict[str, Figure]:
     """A ratio's interval and p-value, under names that start with the prefix."""
     return {
-        f"{prefix}_ci_low": Figure(f"{interval_name} interval, lower end", ratio),
-        f"{prefix}_ci_high": Figure(f"{interval_name} interval, upper end", ratio),
-        f"{prefix}_p_value": Figure(f"{interval_name} p-value", p_value, p_hint),
+        f"{prefix}_ci_low": Figure(f"Interval{of}, lower end", ratio),
+        f"{prefix}_ci_high": Figure(f"Interval{of}, upper end", ratio),
+        f"{prefix}_p_value": Figure(f"p-value{of}", p_value, p_hint),
     }
 
 
 LONG_RUN = {
     "long_run_ratio": Figure("Long-run ratio", ratio, "The typical year’s ratio."),
-    **finding("long_run", "Long-run", "Allows for differences among years."),
+    **finding("long_run", " for the long run", "Allows for differences among years."),
 }
 PUBLISHED_FINDING = as_published(
     interval(ratio) | {"p_value": Figure("p-value", p_value, "Too sure of itself on real data.")},
@@ -184,5 +192,5 @@ def step_change(label: str) -> dict[str, Figure]:
         **PUBLISHED_FINDING,
         **LOG_RATIO,
         "drift_ratio": Figure(label, ratio, "1 means no change."),
-        **finding("drift", "Drift-test", "Allows for runs of good and bad years."),
+        **finding("drift", "", "Allows for runs of good and bad years."),
     }

@@ -10,6 +10,7 @@ from django.urls import reverse
 
 from fishtools.stats import Result
 from fishtools.stats.calculation import Inputs, Signature
+from fishtools.stats.rounding import outward
 
 from .costing import Costing
 from .fields import Input
@@ -30,11 +31,15 @@ class Topic:
 
 @dataclass(frozen=True)
 class Example:
-    """A worked example. `note` credits its data, or says that they are made up."""
+    """A worked example. `note` credits its data, or says that they are made up.
+
+    `stock` is for real data, and names them in the methods paragraph.
+    """
 
     name: str
     inputs: Inputs
     note: str
+    stock: str = ""
 
 
 @dataclass(frozen=True)
@@ -115,7 +120,15 @@ class Tool:
 
     def cautions(self, inputs: Inputs) -> list[str]:
         """Warnings that rest on more than the statistics see."""
-        return []
+        return [
+            text for name, field in self.fields.items() for text in field.cautions(inputs[name])
+        ]
+
+    def adopted(self, inputs: Inputs, name: str, needed: Any) -> dict[str, Any]:
+        """The inputs that change when the design takes the value that `name`_needed gives."""
+        if isinstance(needed, float):  # as the page shows it
+            needed = min(1.0, outward(needed, up=True))
+        return {name: needed}
 
     def arguments_among(self, inputs: Inputs) -> dict[str, Any]:
         """The inputs that the statistics take, without titles and notes."""

@@ -1,0 +1,54 @@
+"""A calculator's own words, from its templates: as markup for a page, and as plain text."""
+
+import functools
+import html
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString, mark_safe
+
+from fishtools.web.schema.tool import catalogue
+
+_SENTENCE = re.compile(r'<p class="sentence">.*?</p>', re.DOTALL)
+_ONLY_ON_SCREEN = re.compile(
+    r'<(a|p|details|button)\b[^>]*(screen-only|"actions|form="inputs")[^>]*>.*?</\1>', re.DOTALL
+)
+
+
+def plain(markup: str) -> str:
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", "", markup)).split())
+
+
+def answer(context: Mapping[str, Any]) -> tuple[SafeString, SafeString]:
+    """The first sentence, which a page keeps in sight, and the rest."""
+    markup = render_to_string(f"{context['tool'].label}/answer.html", context)
+    sentence = found[0] if (found := _SENTENCE.search(markup)) else ""
+    return mark_safe(sentence), mark_safe(markup.replace(sentence, "", 1))
+
+
+def answer_lines(context: Mapping[str, Any]) -> list[str]:
+    markup = _ONLY_ON_SCREEN.sub("", "".join(answer(context)))
+    markup = re.sub("</t[hd]>", " · ", markup).replace("</h2>", ": ")
+    lines = (plain(part).strip(" ·") for part in re.split("</p>|</tr>", markup))
+    return [line for line in lines if line]
+
+
+def paragraph(context: Mapping[str, Any]) -> str:
+    """The methods paragraph, opening with the stock's name where there is one."""
+    text, outcome = plain(render_to_string("parts/paragraph.html", context)), context["outcome"]
+    if stock := outcome.inputs["title"] or (outcome.example and outcome.example.stock):
+        return f"For {stock}, {text[0].lower()}{text[1:]}"
+    return text
+
+
+@functools.cache
+def method(label: str) -> SafeString:
+    return render_to_string("parts/method.html", {"tool": catalogue()[label].view()})
+
+
+@functools.cache
+def assumptions(label: str) -> list[str]:
+    listed = method(label).partition('class="assumptions">')[2].partition("</ul>")[0]
+    return list(filter(None, map(plain, listed.split("</li>"))))
