@@ -61,7 +61,9 @@ function imageOf(Plotly, chart, options) {
 // A plot cannot reflow while the page is laid out for paper, so print shows a picture of it.
 async function preparePrint(Plotly, chart) {
   if (!chart.isConnected) return;
-  const src = await imageOf(Plotly, chart, { format: "svg", width: 520, tallest: 340 });
+  // Three or more charts are printed three abreast, and their words must stay large enough to read.
+  const width = chart.parentElement.children.length > 2 ? 360 : 520;
+  const src = await imageOf(Plotly, chart, { format: "svg", width, tallest: 340 });
   if (!chart.querySelector("img")) {
     chart.append(Object.assign(new Image(), { src, className: "print-only", alt: chart.querySelector("h3").textContent }));
   }

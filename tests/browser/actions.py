@@ -25,6 +25,8 @@ def clipboard(page):
 def an_edit(tool):
     """A field of the tool's first example, and another value for it that changes the result."""
     inputs = tool.examples[0].inputs
+    if "unmarked" in inputs:  # the sample rate hardly moves an estimate of pHOS
+        return "unmarked", str(2 * inputs["unmarked"])
     for name in ("rrs", "ratio", "sample_rate", "sar_inriver"):
         if name in inputs:
             return name, f"{inputs[name] * 0.9:.3g}"

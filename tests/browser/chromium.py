@@ -12,6 +12,7 @@ SKIPPED = "BROWSER TESTS SKIPPED: no Chromium is on PATH, and none could be down
 FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
+    "--disable-gpu",
     "--disable-quic",
     "--disable-sync",
 ]

@@ -32,6 +32,7 @@ every_view = pytest.mark.parametrize("view", VIEWS.values(), ids=VIEWS)
 
 def assert_accessible(page):
     page.eval_on_selector_all("details", "all => all.forEach(each => each.open = true)")
+    page.evaluate("scrollTo(0, 0)")  # axe takes whatever has scrolled under the answer as covered
     found = AXE.run(page, options=RULES).response["violations"]
     assert [(each["id"], each["nodes"][0]["html"][:200]) for each in found] == []
     assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]

@@ -48,7 +48,7 @@ def test_is_phos_under_the_limit(open_page):
         page.get_by_label(f"{label}, row 1").fill(text)
     page.get_by_label("Limit on pHOS").fill("30%")
     expect(page).to_have_url(re.compile("spawners=2000&limit=0.3"))
-    answer = page.locator(".answer")
+    answer = page.locator(".workspace")
     expect(answer).to_contain_text("35.9% of the spawners")
     expect(answer).to_contain_text("unclear whether that is under your 30% limit")
     expect(answer).to_contain_text(re.compile(r"about [\d,]+ carcasses\s+would show"))

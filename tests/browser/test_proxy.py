@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import wait_for_charts
 from tests.largest import LARGEST_TABLE
-from tests.support import ROOT, running_server
+from tests.support import ROOT, TOOLS, query, running_server
 
 
 def free_port():
@@ -63,7 +63,7 @@ def test_the_site_works_behind_nginx_under_a_sub_path(open_page, site, tmp_path)
     page.click("text=How many progeny must I sample")
     wait_for_charts(page)
     page.fill("#progeny", "123")
-    link = f"{site}/rrs/?wild_parents=200&hatchery_parents=200&progeny=123&rrs=0.8"
+    link = f"{site}/rrs/?{query({**TOOLS['rrs'].examples[0].inputs, 'progeny': 123})}"
     expect(page).to_have_url(link)
     expect(page.locator("#result-link")).to_have_text(link)
     for path in page.eval_on_selector_all("a[href^='/']", "links => links.map(link => link.href)"):
@@ -77,6 +77,7 @@ def test_the_site_works_behind_nginx_under_a_sub_path(open_page, site, tmp_path)
     content = "\n".join(",".join(map(str, row)) + "," + "x" * 9000 for row in rows).encode()
     page.set_input_files("#file", {"name": "a.csv", "mimeType": "text/csv", "buffer": content})
     expect(page.locator(".source")).to_contain_text("200 of 200 rows used")
+    wait_for_charts(page)
     padding = 8000 - len(page.url.removeprefix(site.removesuffix("/fish"))) - len("+")
     assert page.request.get(page.url + "+" + "x" * padding).ok
     assert "progeny" not in (tmp_path / "fishtools.log").read_text()
