@@ -13,6 +13,10 @@ from django.core.management import CommandError
 from . import __version__
 
 THREADS = 4
+STALL_SECONDS = 15
+# gunicorn's threads also wait on slow clients, and are started only as they are needed.
+_WAITING_THREADS = 100
+_ON_WINDOWS = sys.platform == "win32"
 
 
 def _port(text: str) -> int:
@@ -35,9 +39,8 @@ def _gunicorn(application: WSGIApplication, listener: socket.socket) -> None:
     options = {
         "bind": f"fd://{listener.detach()}",
         "workers": settings.ENVIRONMENT.workers,
-        # Threads keep a browser's idle connections, and heavy requests, from blocking a worker.
-        "worker_class": "gthread",
-        "threads": THREADS + settings.ENVIRONMENT.heavy_requests,
+        "worker_class": "fishtools.worker.Worker",
+        "threads": _WAITING_THREADS + THREADS + settings.ENVIRONMENT.heavy_requests,
         "limit_request_line": 8190,
         "accesslog": "-" if settings.ENVIRONMENT.access_log else None,
         # %(U)s is the path alone: query strings hold unpublished data.
@@ -55,6 +58,25 @@ def _gunicorn(application: WSGIApplication, listener: socket.socket) -> None:
             return application
 
     Server().run()
+
+
+def _waitress(application: WSGIApplication, listener: socket.socket) -> None:
+    from waitress import serve
+
+    largest = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+    serve(
+        application,
+        sockets=[listener],
+        threads=THREADS + settings.ENVIRONMENT.heavy_requests,
+        max_request_body_size=largest,
+        # Past these sizes, waitress would keep a request or a reply in a temporary file.
+        inbuf_overflow=2 * largest,
+        outbuf_overflow=2 * largest,
+        channel_timeout=STALL_SECONDS,
+        cleanup_interval=1,
+        # Windows watches at most 512 sockets.
+        connection_limit=500,
+    )
 
 
 def main() -> None:
@@ -83,9 +105,5 @@ def main() -> None:
     public = f", for {site.origin}{site.sub_path}/" if site.origin else ""
     print(f"fishtools is serving at {address}{public}", flush=True)
 
-    if sys.platform == "win32":
-        from waitress import serve
-
-        serve(application, sockets=[listener], threads=THREADS + site.heavy_requests)
-    else:
-        _gunicorn(application, listener)
+    serve = _waitress if _ON_WINDOWS else _gunicorn
+    serve(application, listener)

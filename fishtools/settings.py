@@ -55,6 +55,8 @@ MIDDLEWARE = [
     "fishtools.web.site.middleware.private_pages",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "fishtools.web.site.addresses.Addresses",
+    "fishtools.web.site.bodies.Bodies",
 ]
 
 # A wheel keeps these two folders inside the package; a checkout keeps them beside it.

@@ -16,7 +16,15 @@ HINRICHSEN_2003 = Reference(
 HINRICHSEN_2012 = Reference(
     "Hinrichsen, Sharma and Fisher 2012",
     "Hinrichsen, R. A., R. Sharma and T. R. Fisher. 2012. Precision and accuracy of estimators of "
-    "the proportion of hatchery-origin spawners. Transactions of the American Fisheries Society.",
+    "the proportion of hatchery-origin spawners. Transactions of the American Fisheries Society "
+    "141:437–454.",
+)
+HINRICHSEN_2016 = Reference(
+    "Hinrichsen et al. 2016",
+    "Hinrichsen, Steele, Ackerman, Campbell, Narum, Hess, Young, Shields and Maschhoff. 2016. "
+    "Maximum likelihood estimation of the proportion of hatchery-origin fish on spawning grounds "
+    "using coded wire tagging and parentage-based tagging. Transactions of the American Fisheries "
+    "Society 145:671–686.",
 )
 KALINOWSKI_2005 = Reference(
     "Kalinowski and Taper 2005",
@@ -38,10 +46,10 @@ MURDOCH_2010 = Reference(
 )
 
 
-def original_tool(name: str, year: int | None = None, with_sharma: bool = False) -> Reference:
+def original_tool(name: str, year: int | None = None, coauthor: str = "") -> Reference:
     """The documentation of one of the original tools."""
-    authors = "Hinrichsen, R. A. and R. Sharma." if with_sharma else "Hinrichsen, R. A."
-    short = "Hinrichsen and Sharma" if with_sharma else "Hinrichsen"
+    authors = f"Hinrichsen, R. A. and {coauthor}." if coauthor else "Hinrichsen, R. A."
+    short = f"Hinrichsen and {coauthor.split()[-1]}" if coauthor else "Hinrichsen"
     if year is None:
         return Reference(
             f"the {name} tool of onefishtwofish.net", f"{name}, a tool of onefishtwofish.net."

@@ -11,8 +11,9 @@ class Hatchmark(CatalogueEntry):
     question = "How many carcasses must I sample, and how many fish must be marked?"
     topic = topics.PHOS
     when = "For fin clips, with one mark rate."
-    original_name = "HATCHMARK"
+    original_name = "HatchMark"
+    original_address = "phostool"
     sources = (
-        references.original_tool("HATCHMARK", 2022, with_sharma=True),
+        references.original_tool("HatchMark", 2022, coauthor="R. Sharma"),
         references.HINRICHSEN_2012,
     )

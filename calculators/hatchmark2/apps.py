@@ -11,5 +11,6 @@ class Hatchmark2(CatalogueEntry):
     question = "How many carcasses must I sample when hatcheries mark at different rates?"
     topic = topics.PHOS
     when = "If several hatcheries mark at different rates."
-    original_name = "HATCHMARK2"
+    original_name = "HatchMark2"
+    original_address = "phostool2"
     sources = (references.HINRICHSEN_2012,)

@@ -12,5 +12,6 @@ class Hatchmark2e(CatalogueEntry):
     topic = topics.PHOS
     when = "If hatcheries mark at different rates, and you read coded-wire tags."
     is_plan = False
-    original_name = "HATCHMARK2E"
+    original_name = "HatchMark2E"
+    original_address = "phostool2E"
     sources = (references.HINRICHSEN_2012,)

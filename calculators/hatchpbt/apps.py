@@ -11,5 +11,6 @@ class Hatchpbt(CatalogueEntry):
     question = "How many carcasses must I genotype, and which ones?"
     topic = topics.PHOS
     when = "If you will use parentage-based tags."
-    original_name = "HATCHPBT"
-    sources = (references.original_tool("HATCHPBT"),)
+    original_name = "HatchPBT"
+    original_address = "pbthatch"
+    sources = (references.HINRICHSEN_2016,)

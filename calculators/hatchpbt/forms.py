@@ -29,4 +29,5 @@ class HatchpbtForm(surveys.GroupsForm):
         symbol="n_1",
         unit="fish",
         aliases=["n1"],
+        auto_alias="optimize",
     )

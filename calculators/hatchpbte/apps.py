@@ -12,5 +12,6 @@ class Hatchpbte(CatalogueEntry):
     topic = topics.PHOS
     when = "If you genotyped carcasses for parentage."
     is_plan = False
-    original_name = "HATCHPBTE"
-    sources = (references.original_tool("HATCHPBTE"), references.HINRICHSEN_2012)
+    original_name = "HatchPBTE"
+    original_address = "hatchPBTE"
+    sources = (references.HINRICHSEN_2016, references.HINRICHSEN_2012)

@@ -13,4 +13,5 @@ class Sar(CatalogueEntry):
     when = "If you have one release only."
     is_plan = False
     original_name = "SAR"
-    sources = (references.original_tool("SAR"),)
+    original_address = "pitsar"
+    sources = (references.original_tool("SAR", 2011, coauthor="C. M. Paulsen"),)

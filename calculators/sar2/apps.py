@@ -12,4 +12,4 @@ class Sar2(CatalogueEntry):
     topic = topics.SMOLTS
     when = "From smolts and adults by year, for one group or two."
     is_plan = False
-    sources = (references.original_tool("SAR"),)
+    sources = (references.original_tool("SAR", 2011, coauthor="C. M. Paulsen"),)

@@ -11,5 +11,5 @@ class Tmdesign(CatalogueEntry):
     question = "How should I divide my tags between transport and the river?"
     topic = topics.SMOLTS
     when = "If you want the best split of one year’s tags."
-    original_name = "TMDESIGN"
-    sources = (references.original_tool("TMDESIGN"),)
+    original_name = "T:M Design"
+    sources = (references.original_tool("T:M Design"),)

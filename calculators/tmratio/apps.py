@@ -11,5 +11,6 @@ class Tmratio(CatalogueEntry):
     question = "Will my two tagged groups show whether transport helps?"
     topic = topics.SMOLTS
     when = "If the claim is about one year’s release only."
-    original_name = "TMRATIO"
-    sources = (references.original_tool("TMRATIO"),)
+    original_name = "T:M"
+    original_address = "tmpower"
+    sources = (references.original_tool("T:M"),)

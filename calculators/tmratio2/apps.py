@@ -11,4 +11,4 @@ class Tmratio2(CatalogueEntry):
     question = "How many years and tags will show which of two groups does better?"
     topic = topics.SMOLTS
     when = "For transported and in-river fish, or two hatchery treatments."
-    sources = (references.original_tool("TMRATIO"),)
+    sources = (references.original_tool("T:M"),)

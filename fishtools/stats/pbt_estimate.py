@@ -99,7 +99,7 @@ def hatchpbte(
     simulations: d.Simulations = 10_000,
     seed: d.Seed = 1,
 ) -> HatchpbteResult:
-    """pHOS from marks and parentage, by maximum likelihood (Hinrichsen's HATCHPBTE).
+    """pHOS from marks and parentage, by maximum likelihood (Hinrichsen et al. 2016).
 
     The `profile_ci_*` interval is the one to report, and `verdict` holds it against `limit`.
 

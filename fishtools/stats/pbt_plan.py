@@ -121,7 +121,7 @@ def hatchpbt(
     simulations: d.Simulations = 10_000,
     seed: d.Seed = 1,
 ) -> HatchpbtResult:
-    """The precision of pHOS from marks and parentage (Hinrichsen's HATCHPBT).
+    """The precision of pHOS from marks and parentage (Hinrichsen et al. 2016).
 
     Without `genotyped_marked`, the split with the smallest SE is found.
 

@@ -30,7 +30,7 @@ class SampledResult(Result):
 
 
 def random_source(seed: int) -> RandomState:
-    # numpy guarantees that RandomState's draws never change. It does not for Generator.
+    # numpy keeps RandomState's draws the same up to rounding, and promises less for Generator.
     return RandomState(np.random.PCG64(seed))
 
 
@@ -61,7 +61,14 @@ def binomial_chances(trials: int, log_odds: float) -> tuple[int, Floats]:
 
 def tally_draws(random: RandomState, chances: Floats, draws: int) -> Integers:
     """How often each outcome comes up in so many draws, at a cost that ignores their number."""
-    return random.multinomial(draws, chances / (chances.sum() * (1 + 1e-13))).astype(np.int64)
+    shares = chances / (chances.sum() * (1 + 1e-13))
+    # numpy 2.5 spends a random number on a share of zero, and 2.4 does not. Neither spends one on
+    # the last share, so that one stays last.
+    drawn = shares > 0
+    drawn[-1] = True
+    tally = np.zeros(len(shares), dtype=np.int64)
+    tally[drawn] = random.multinomial(draws, shares[drawn])
+    return tally
 
 
 def binomial_draws(random: RandomState, trials: int, success: float, size: int) -> Integers:

@@ -14,10 +14,10 @@ RELEASES = [
     json.loads(path.read_text(encoding="utf-8"))
     for path in sorted(Path(__file__).parent.glob("promised*.json"), key=lambda path: path.stem)
 ]
-PROMISED = {"inputs": {}, "links": {}, "answers": {}}
+PROMISED = {"inputs": {}, "links": {}, "answers": {}, "redirects": {}}
 for release in RELEASES:
-    PROMISED["links"] |= release["links"]
-    PROMISED["answers"] |= release.get("answers", {})
+    for part in ("links", "answers", "redirects"):
+        PROMISED[part] |= release.get(part, {})
     for label, inputs in release["inputs"].items():
         # What a later release adds to a calculator must be optional.
         is_new = not any(label in each["inputs"] for each in RELEASES[: RELEASES.index(release)])
@@ -41,6 +41,18 @@ def assert_kept(found, promised):
 def test_a_released_link_gives_the_same_numbers_simulations_included(client, link):
     assert_kept(client.get(f"/api{link}").json()["results"], PROMISED["links"][link])
     assert client.get(link).status_code == 200
+
+
+@pytest.mark.parametrize("link", PROMISED["answers"], ids=lambda link: link[:40])
+def test_a_released_search_comparison_or_checked_link_gives_the_same_answer(client, link):
+    assert_kept(client.get(f"/api{link}").json(), PROMISED["answers"][link])
+    page = client.get(link)
+    assert (page.status_code, "cut short" in page.text) == (200, False)
+
+
+@pytest.mark.parametrize("address", PROMISED["redirects"])
+def test_an_original_address_still_leads_to_its_page(client, address):
+    assert client.get(address).url == PROMISED["redirects"][address]
 
 
 @pytest.mark.parametrize("label", PROMISED["inputs"])

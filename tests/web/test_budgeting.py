@@ -45,7 +45,8 @@ def test_each_design_equals_its_single_result_and_the_reply_fits_its_schema(clie
 def test_the_page_gives_its_conclusion_first_and_a_justification(client):
     page = client.get(f"/rrs2/budget/?{query(RRS)}&budget=30000")
     assert answer_of(page).startswith(
-        "The cheapest design with 80% power is 3 years of 410 progeny, at 44,520. With 30,000, "
+        "The cheapest design with 80% power is 3 years of 410 progeny, at a cost of 44,520. "
+        "With 30,000, "
         "the best is 2 years of 426 progeny, with 63% power."
     )
     paragraph = text_of(page, ('id="paragraph">', "</p>"))

@@ -51,7 +51,8 @@ def _upload_body(tool: CalculatorView) -> Schema:
 
 def document(server: str) -> Schema:
     paths: Schema = {}
-    schemas = {"errors": object_of({"errors": MESSAGES, "candidates": MESSAGES}, ["errors"])}
+    refusal = {"errors": MESSAGES, "candidates": MESSAGES, "warnings": TEXTS}
+    schemas = {"errors": object_of(refusal, ["errors"])}
     for label, tool in calculators().items():
         inputs = {name: input_schema(field) for name, field in tool.fields.items()}
         schemas[f"{label}_inputs"] = object_of(

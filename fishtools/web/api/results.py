@@ -52,8 +52,9 @@ def result(request: HttpRequest, tool: CalculatorView) -> JsonResponse:
     else:
         form, reading = tool.linked_form(request)
         form.refuse_unknown(reading.unknown)
-    if not (outcome := calculate(form)):
-        return refusal(form)
+    cut = links.cut_warnings(tool, request.GET)
+    if not (outcome := calculate(form, cut)):
+        return refusal(form, cut)
     return reply(
         {
             "tool": tool.label,

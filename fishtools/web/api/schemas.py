@@ -112,6 +112,7 @@ def operation(name: str, summary: str, tool: CalculatorView, reply: Schema, **pa
         "200": _json("The result.", reply),
         "400": _json("Inputs that cannot be used, each with its messages.", reference("errors")),
         "414": {"description": f"The address is far past the limit of {links.MAX_BYTES:,} bytes."},
+        "415": _json("The body is not a form.", reference("errors")),
         "503": _json("Busy: try again after the seconds in Retry-After.", reference("errors")),
     }
     return {

@@ -49,7 +49,8 @@ def exploration(tool: CalculatorView, envelope: Schema, results: Schema) -> Sche
     ]
     at = {"type": "object", "additionalProperties": NUMBER}
     row = _design(results) | {"at": at, "errors": MESSAGES}
-    reply = object_of(envelope | {"rows": {"type": "array", "items": object_of(row)}})
+    rows = {"type": "array", "items": object_of(row)}
+    reply = object_of(envelope | {"rows": rows, "warnings": TEXTS})
     summary = f"{tool.entry.title}, over a range of designs"
     return operation(
         f"{tool.label}_explore", summary, tool, reply, parameters=parameters(tool) + options
@@ -62,7 +63,9 @@ def comparison(tool: CalculatorView, results: Schema) -> Schema:
     design |= {"explode": True, "example": [links.query_of(tool, e.inputs) for e in tool.examples]}
     row = object_of(_design(results) | {"name": TEXT, "errors": MESSAGES, "link": TEXT})
     rows = {"type": "array", "items": row}
-    reply = object_of({"tool": {"const": tool.label}, "rows": rows, "link": TEXT})
+    reply = object_of(
+        {"tool": {"const": tool.label}, "rows": rows, "warnings": TEXTS, "link": TEXT}
+    )
     summary = f"{tool.entry.title}, for several designs side by side"
     return operation(f"{tool.label}_compare", summary, tool, reply, parameters=[design])
 

@@ -67,7 +67,7 @@ class Search:
             if (value := self.options[name]) not in (None, field.default)
         }
         design = links.query_of(self.tool, {**self.form.inputs, "source": None})
-        return f"{reverse(route, args=[self.tool])}?{design}&{links.encode(options)}"
+        return links.link_to(reverse(route, args=[self.tool]), f"{design}&{links.encode(options)}")
 
     def run(self) -> stats.BudgetResult | None:
         if self.form.is_valid():

@@ -76,7 +76,7 @@ def _show(
         "opens_design": has_design_problems,
         "is_draft": is_draft,
         "borrowed": [tool.fields[name].label for name in borrowed],
-        "back": kept.after(f"{tool.url}?{form.query}"),
+        "back": kept.after(links.link_to(tool.url, form.query)),
     }
     if found:
         context |= display.context(search, costing, found, kept)
@@ -114,7 +114,7 @@ def page(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
             request, tool, Search(tool.form(links.example_texts(tool)), texts), is_example=True
         )
     search, reading = _linked(request, tool, links.DRAFT, *links.KEPT_NAMES)
-    notices = links.notices(tool, reading)
+    notices = links.notices(request, tool, reading)
     return _show(request, tool, search, links.DRAFT in request.GET, notices=notices)
 
 
@@ -122,8 +122,9 @@ def page(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
 def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     search, reading = _linked(request, tool)
     search.form.refuse_unknown(reading.unknown)
+    cut = links.cut_warnings(tool, request.GET)
     if not (found := search.run()):
-        return replies.refusal(search.form)
+        return replies.refusal(search.form, cut)
     body: dict[str, Any] = {
         "tool": tool.label,
         "inputs": replies.given(search.form.inputs | search.options),
@@ -142,7 +143,7 @@ def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
             "link": links.absolute(request, search.outcome(design).link),
         }
         body[name] = [*body[name], row] if name in body else row
-    body |= {"null_reasons": found.null_reasons, "warnings": found.warnings}
+    body |= {"null_reasons": found.null_reasons, "warnings": [*cut, *found.warnings]}
     return replies.reply(body | {"link": links.absolute(request, search.link())})
 
 
@@ -150,11 +151,12 @@ def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
 def as_csv(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     search, reading = _linked(request, tool)
     search.form.refuse_unknown(reading.unknown)
+    cut = links.cut_warnings(tool, request.GET)
     if not (found := search.run()):
-        return _show(request, tool, search)
+        return _show(request, tool, search, notices=cut)
     rows: list[Any] = [({"design": name}, None, [why]) for name, why in found.null_reasons.items()]
     for name, design in named_designs(found):
         spending = {f"cost_of_{part}": amount for part, amount in design.spending.items()}
         cells = {"design": name, "cost": design.cost} | spending
-        rows.append((cells, search.outcome(design), found.warnings))
+        rows.append((cells, search.outcome(design), [*cut, *found.warnings]))
     return csv_download(designs_table(request, tool, rows), f"{tool.label}-budget.csv")

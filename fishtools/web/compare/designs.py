@@ -22,6 +22,7 @@ class Design:
     number: int
     query: str
     form: CalculatorForm
+    link_warnings: list[str]
     outcome: Outcome | None = None
 
     @property
@@ -51,10 +52,11 @@ class Comparison(ProblemList):
 
     def _read(self, number: int, text: str) -> Design:
         query = text.partition(f"/{self.tool.label}/?")[2] or text.removeprefix("?")
-        reading = links.read(self.tool, QueryDict(query))
+        given = QueryDict(query)
+        reading = links.read(self.tool, given)
         form = self.tool.form(reading.texts, reading.errors)
         form.refuse_unknown(reading.unknown)
-        return Design(number, query, form)
+        return Design(number, query, form, links.cut_warnings(self.tool, given))
 
     @property
     def link(self) -> str:
@@ -92,7 +94,7 @@ class Comparison(ProblemList):
         if (form := design.form).is_valid():
             with form.refusing():
                 result = self.tool.function(**form.arguments)
-                design.outcome = Outcome(self.tool, form.inputs, result)
+                design.outcome = Outcome(self.tool, form.inputs, result, design.link_warnings)
 
     @property
     def outcomes(self) -> list[tuple[Design, Outcome]]:

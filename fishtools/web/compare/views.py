@@ -23,10 +23,15 @@ _GOALS = ("rrs", "ratio", "sar_transported", "alpha", "alternative", "target_pow
 _UNKNOWN = "is not an input of a comparison, which takes each design as design=, escaped."
 
 
+def _unknown(request: HttpRequest) -> dict[str, str]:
+    names = [name for name in request.GET if name not in (DESIGN, links.CHECK)]
+    return {name: f"“{name[:40]}” {_UNKNOWN}" for name in names[:20]}
+
+
 def _linked(request: HttpRequest, tool: CalculatorView) -> Comparison:
     comparison = Comparison(tool, request.GET.getlist(DESIGN))
-    for name in [name for name in request.GET if name != DESIGN][:20]:
-        comparison.refuse(InputError(name, f"“{name[:40]}” {_UNKNOWN}"))
+    for name, message in _unknown(request).items():
+        comparison.refuse(InputError(name, message))
     return comparison
 
 
@@ -41,7 +46,7 @@ def _actions(comparison: Comparison, design: Design) -> dict[str, Any]:
     changing = links.Kept(tuple(queries), design.number).after(design.link)
     return {
         "design": design,
-        "change": changing if len(changing) <= links.MAX_BYTES else None,
+        "change": changing if links.size_of(changing) <= links.MAX_BYTES else None,
         "remove": links.comparison_link(tool, others) if others else tool.url,
     }
 
@@ -52,7 +57,7 @@ def _results(request: HttpRequest, comparison: Comparison) -> dict[str, Any]:
     sections = {"Results": results, "Inputs that differ": list(table.input_rows(comparison))}
     shared = {n: v for _, o in outcomes[:1] for n, v in o.inputs.items() if n not in differing}
     another = links.Kept(tuple(comparison.queries)).after(designs[-1].link)
-    has_room = len(designs) < MAX_DESIGNS and len(another) <= links.MAX_BYTES
+    has_room = len(designs) < MAX_DESIGNS and links.size_of(another) <= links.MAX_BYTES
     lead = results[0] if results else table.Row("", {})
     return {
         "columns": [_actions(comparison, design) for design in designs],
@@ -91,7 +96,7 @@ def _show(request: HttpRequest, comparison: Comparison, **context: Any) -> HttpR
 def _renamed(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     queries = []
     for query, name in zip(request.GET.getlist(DESIGN), request.POST.getlist("name"), strict=False):
-        texts = QueryDict(query, mutable=True)
+        texts = QueryDict(links.unchecked(query), mutable=True)
         texts.setlist("title", [name.strip()[:200]] * bool(name.strip()))
         queries.append(texts.urlencode(safe=",").replace("%20", "+"))
     comparison = Comparison(tool, queries)
@@ -104,22 +109,23 @@ def page(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
         return _renamed(request, tool)
     if not request.GET:
         return _show(request, _examples(tool), is_example=True)
-    unknown = [name for name in request.GET if name != DESIGN][:20]
-    notices = [f"“{name[:40]}” {_UNKNOWN} It was not used." for name in unknown]
+    unused = [f"{message} It was not used." for message in _unknown(request).values()]
+    notices = links.damage(request, tool) + unused
     return _show(request, Comparison(tool, request.GET.getlist(DESIGN)), notices=notices)
 
 
 @require_safe
 def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
+    cut = links.cut_warnings(tool, request.GET)
     if not (comparison := _linked(request, tool)).calculate():
-        return replies.refusal(comparison)
+        return replies.refusal(comparison, cut)
     rows = [
         {
             "name": design.name,
             "inputs": replies.given(design.form.inputs),
             "results": outcome and outcome.result.as_dict(),
             "null_reasons": outcome.result.null_reasons if outcome else {},
-            "warnings": outcome.warnings if outcome else [],
+            "warnings": outcome.warnings if outcome else design.link_warnings,
             "errors": design.form.messages(),
             "link": links.absolute(request, design.link),
         }
@@ -127,18 +133,19 @@ def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
         for outcome in [design.outcome]
     ]
     link = links.absolute(request, comparison.link)
-    return replies.reply({"tool": tool.label, "rows": rows, "link": link})
+    return replies.reply({"tool": tool.label, "rows": rows, "warnings": cut, "link": link})
 
 
 @require_safe
 def as_csv(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
+    cut = links.cut_warnings(tool, request.GET)
     if not (comparison := _linked(request, tool)).calculate():
-        return _show(request, comparison)
+        return _show(request, comparison, notices=cut)
     rows = [
         (
             {"name": design.name},
             design.outcome,
-            [problem.text for problem in design.form.problems],
+            [*cut, *(problem.text for problem in design.form.problems)],
         )
         for design in comparison.designs
     ]

@@ -83,7 +83,8 @@ def _table_body(grid: Grid) -> SafeString:
     figure, url = tool.result_figures[grid.sweep.figure], tool.url
     cells = []
     for number, point in enumerate(grid.points):
-        link = escape(f"{url}?{links.query_of(tool, point.inputs | {'title': design['title']})}")
+        query = links.query_of(tool, point.inputs | {"title": design["title"]})
+        link = escape(links.link_to(url, query))
         value, reason = _value(grid, point), escape(grid.why_missing(point))
         text = escape(figure.format(value, point.inputs)) if value is not None else figure.when_null
         why = f' title="{reason}"' if reason else ""

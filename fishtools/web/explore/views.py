@@ -45,7 +45,7 @@ def _sweep(request: HttpRequest, tool: CalculatorView) -> tuple[Sweep, links.Rea
 
 
 def _link(sweep: Sweep) -> str:
-    return f"{reverse('explore', args=[sweep.tool])}?{sweep.query}"
+    return links.link_to(reverse("explore", args=[sweep.tool]), sweep.query)
 
 
 def _show(request: HttpRequest, sweep: Sweep, notices: Iterable[str] = ()) -> HttpResponse:
@@ -66,7 +66,7 @@ def _show(request: HttpRequest, sweep: Sweep, notices: Iterable[str] = ()) -> Ht
             [controls[name] for name in names]
             for names in (["result", "vary"], ["from", "to", "steps"], ["by", "values", "view"])
         ],
-        "design_query": form.query,
+        "design_query": links.checked(form.query),
         "listed_inputs": listed_inputs(tool, form.inputs),
     }
     if done:
@@ -79,26 +79,27 @@ def _show(request: HttpRequest, sweep: Sweep, notices: Iterable[str] = ()) -> Ht
 @require_http_methods(["GET", "HEAD", "POST"])
 def page(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     sweep, reading = _sweep(request, tool)
+    notices = links.notices(request, tool, reading)
     if sweep.form.is_valid():
         with sweep.form.refusing():
             links.check_length(_link(sweep))
     if sweep.form.is_valid() and LIVE_HEADER not in request.headers:
         if request.method == "POST":
             return SeeOther(_link(sweep))
-        if reading.has_aliases and not reading.unknown:
+        if reading.has_aliases and not notices:
             return HttpResponseRedirect(_link(sweep))
-    return _show(request, sweep, links.notices(tool, reading))
+    return _show(request, sweep, notices)
 
 
 @require_safe
 def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     sweep, reading = _sweep(request, tool)
-    form = sweep.form
+    form, cut = sweep.form, links.cut_warnings(tool, request.GET)
     form.refuse_unknown(reading.unknown)
     if not request.GET.get("vary"):
         form.refuse(InputError("vary", "Name the input to vary."))
     if not (grid := Grid(sweep)).calculate():
-        return replies.refusal(form)
+        return replies.refusal(form, cut)
     rows = [
         {
             "at": point.at,
@@ -110,18 +111,17 @@ def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
         }
         for point in grid.points
     ]
-    link = links.absolute(request, _link(sweep))
-    return replies.reply(
-        {"tool": tool.label, "inputs": replies.given(form.inputs), "rows": rows, "link": link}
-    )
+    body = {"tool": tool.label, "inputs": replies.given(form.inputs), "rows": rows}
+    return replies.reply(body | {"warnings": cut, "link": links.absolute(request, _link(sweep))})
 
 
 @require_safe
 def as_csv(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     sweep, reading = _sweep(request, tool)
     sweep.form.refuse_unknown(reading.unknown)
+    cut = links.cut_warnings(tool, request.GET)
     if not (grid := Grid(sweep)).calculate():
-        return _show(request, sweep)
+        return _show(request, sweep, cut)
     points = grid.points
     given = {name for point in points for name in point.results or ()}
     names = [name for name in tool.result_figures if name in given and name not in points[0].at]
@@ -129,7 +129,7 @@ def as_csv(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
         [
             *point.at.values(),
             *((point.results or {}).get(name) for name in names),
-            " ".join(filter(None, [grid.why_missing(point), *point.warnings])),
+            " ".join(filter(None, [*cut, grid.why_missing(point), *point.warnings])),
         ]
         for point in points
     ]

@@ -55,7 +55,7 @@ class SharedFields(forms.Form):
         aliases=["NSIM", "Nsim", "Nsims", "NBOOT"],
         folded=True,
     )
-    seed = Number("Random seed", "The same seed always gives the same result.", folded=True)
+    seed = Number("Random seed", "The same seed gives the same result.", folded=True)
     title = Text("Stock or study", "Optional. Its name, for the result and the methods paragraph.")
     source = Notes("Source", "How the data were read from a file.", limit=SOURCE_LENGTH)
 

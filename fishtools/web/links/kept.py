@@ -10,7 +10,7 @@ from django.urls import reverse
 from fishtools.stats.domains import InputError
 from fishtools.web.schema.tool import Tool
 
-from .writing import MAX_BYTES
+from .writing import MAX_BYTES, link_to, size_of
 
 MAX_DESIGNS = 10
 DESIGN, CHANGING = KEPT_NAMES = ("design", "changing")
@@ -22,7 +22,7 @@ def _query(designs: Iterable[str]) -> str:
 
 
 def comparison_link(tool: Tool, designs: Iterable[str], route: str = "compare") -> str:
-    return f"{reverse(route, args=[tool])}?{_query(designs)}"
+    return link_to(reverse(route, args=[tool]), _query(designs))
 
 
 @dataclass(frozen=True)
@@ -52,12 +52,13 @@ class Kept:
     def after(self, link: str) -> str:
         """The address of a page that goes on holding these designs."""
         changing = f"&{CHANGING}={self.changing}" if self.changing else ""
-        return f"{link}&{_query(self.designs)}{changing}" if self.designs else link
+        path, _, query = link.partition("?")
+        return link_to(path, f"{query}&{_query(self.designs)}{changing}") if self.designs else link
 
     def check_room(self, link: str) -> None:
         if len(self.designs) > MAX_DESIGNS:
             raise InputError(DESIGN, f"{TOO_MANY} Open it, and remove one.")
-        if (size := len(self.after(link))) > MAX_BYTES:
+        if (size := size_of(self.after(link))) > MAX_BYTES:
             raise InputError(
                 DESIGN,
                 f"With the designs kept for comparison, this link has {size:,} bytes, and the "

@@ -5,7 +5,7 @@ import math
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
-from django.http import QueryDict
+from django.http import HttpRequest, QueryDict
 
 from fishtools.stats.domains import InputError
 from fishtools.tables.numbers import NumberError, quoted, read_number, write_number
@@ -13,9 +13,13 @@ from fishtools.web.schema.fields import Input
 from fishtools.web.schema.lists import join_cells, split_cells
 from fishtools.web.schema.tool import Tool
 
+from .checks import CHECK, CUT_SHORT, passes_check
 from .writing import Texts
 
+# Where a request holds the notices of what was repaired in its link.
+REPAIRS = "fishtools.repairs"
 _ORIGINAL_METHODS = {"A": "formula", "MC": "simulation", "B": "simulation"}
+_SWITCHES = {"T": True, "TRUE": True, "F": False, "FALSE": False, "": None}
 
 
 @dataclass
@@ -40,16 +44,31 @@ def _from_alias(field: Input, alias: str, text: str) -> str:
         raise InputError(field.name, problem) from None
 
 
-def read(tool: Tool, query: QueryDict, ignore: Collection[str] = ()) -> Reading:
-    by_name = {
+def _switch(field: Input, text: str, reading: Reading) -> None:
+    reading.has_aliases = True
+    name, text = field.auto_alias, text.strip()
+    if text.upper() not in _SWITCHES:
+        reading.errors.append(InputError(name, f"{name} must be T or F, not {quoted(text)}."))
+    elif is_on := _SWITCHES[text.upper()]:
+        reading.texts.pop(field.name, None)
+    elif is_on is False and not reading.texts.get(field.name, "").strip():
+        reading.errors.append(InputError(field.name, f"With {name}=F, the link must give this."))
+
+
+def fields_by_name(tool: Tool) -> dict[str, Input]:
+    return {
         name: field
         for field in tool.fields.values()
         for name in (field.name, field.log_alias, *field.aliases)
         if name
     }
-    reading = Reading()
+
+
+def read(tool: Tool, query: QueryDict, ignore: Collection[str] = ()) -> Reading:
+    by_name, reading = fields_by_name(tool), Reading()
+    switched = {field.auto_alias: field for field in tool.fields.values() if field.auto_alias}
     for name, given in query.lists():
-        if name in ignore:
+        if name in ignore or name in switched or name == CHECK:
             continue
         if (field := by_name.get(name)) is None:
             reading.unknown[name] = given[-1]
@@ -72,12 +91,24 @@ def read(tool: Tool, query: QueryDict, ignore: Collection[str] = ()) -> Reading:
             reading.texts[field.name] = split_cells(texts[0]) if len(texts) == 1 else texts
         else:
             reading.texts[field.name] = texts[0]
+    for name in switched.keys() & query.keys():
+        _switch(switched[name], str(query[name]), reading)
     return reading
 
 
-def notices(tool: Tool, reading: Reading) -> list[str]:
-    """What a page says about its link, where the API would refuse it."""
-    return [f"{text} It was not used." for text in unknown_messages(tool, reading.unknown).values()]
+def cut_warnings(tool: Tool, query: QueryDict) -> list[str]:
+    return [] if passes_check(query, tool.fields) else [CUT_SHORT]
+
+
+def damage(request: HttpRequest, tool: Tool) -> list[str]:
+    """What a page says about the state in which its link arrived."""
+    return [*cut_warnings(tool, request.GET), *request.META.get(REPAIRS, ())]
+
+
+def notices(request: HttpRequest, tool: Tool, reading: Reading) -> list[str]:
+    """That, and the names which the API would refuse."""
+    unknown = unknown_messages(tool, reading.unknown).values()
+    return damage(request, tool) + [f"{text} It was not used." for text in unknown]
 
 
 def unknown_messages(tool: Tool, names: Iterable[str]) -> dict[str, str]:

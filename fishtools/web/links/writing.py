@@ -13,6 +13,8 @@ from fishtools.web.schema.columns import Column
 from fishtools.web.schema.lists import join_cells
 from fishtools.web.schema.tool import Tool
 
+from .checks import checked, unchecked
+
 MAX_BYTES = 8000
 # Marks a link as a form to finish, so that what it lacks is not yet an error.
 DRAFT = "draft"
@@ -45,18 +47,27 @@ def query_of(tool: Tool, inputs: Inputs) -> str:
     return encode(texts_of(tool, inputs))
 
 
+def link_to(path: str, query: str) -> str:
+    return f"{path}?{checked(query)}"
+
+
 def result_link(tool: Tool, inputs: Inputs) -> str:
-    return f"{tool.url}?{query_of(tool, inputs)}"
+    return link_to(tool.url, query_of(tool, inputs))
 
 
 def absolute(request: HttpRequest, link: str) -> str:
     return f"{settings.ENVIRONMENT.origin or f'{request.scheme}://{request.get_host()}'}{link}"
 
 
+def size_of(link: str) -> int:
+    """The check is not counted, so that every link that once fitted still does."""
+    return len(unchecked(link))
+
+
 def check_length(link: str) -> None:
-    if len(link) > MAX_BYTES:
+    if (size := size_of(link)) > MAX_BYTES:
         raise InputError(
             "link",
-            f"These inputs make a link of {len(link):,} bytes, and the limit is {MAX_BYTES:,}. "
+            f"These inputs make a link of {size:,} bytes, and the limit is {MAX_BYTES:,}. "
             "Use fewer rows, shorter labels or fewer digits.",
         )

@@ -161,7 +161,7 @@ class CalculatorPage(Tool):
         context = self.words_context(outcome)
         context["related"] = related_links(outcome, self.related(outcome))
         sentence, explanation = wording.answer(context)
-        plain_link = links.absolute(request, f"{self.url}?{query}")
+        plain_link = links.absolute(request, links.link_to(self.url, query))
         return context | {
             "assumptions": wording.assumptions(self.label),
             "sentence": sentence,
@@ -184,7 +184,7 @@ class CalculatorPage(Tool):
     def _comparison(self, kept: links.Kept, outcome: Outcome | None) -> dict[str, Any]:
         """The kept designs, with the present one where there is room for it."""
         more = kept.adding(self.design_query(outcome.inputs)) if outcome else kept
-        if len(more.designs) > MAX_DESIGNS or len(more.after(self.url)) > links.MAX_BYTES:
+        if len(more.designs) > MAX_DESIGNS or links.size_of(more.after(self.url)) > links.MAX_BYTES:
             more = kept
         link = links.comparison_link(self, more.designs)
         return {"kept": kept, "compared": len(more.designs), "comparison_link": link}

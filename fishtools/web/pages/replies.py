@@ -1,6 +1,6 @@
 """What every JSON reply shares."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.http import JsonResponse
@@ -13,8 +13,9 @@ def reply(body: Mapping[str, Any], **options: Any) -> JsonResponse:
     return JsonResponse(body, json_dumps_params=dumping, **options)
 
 
-def refusal(form: ProblemList) -> JsonResponse:
-    return reply({"errors": form.messages()}, **form.reply_options)
+def refusal(form: ProblemList, warnings: Sequence[str] = ()) -> JsonResponse:
+    body = {"errors": form.messages(), **({"warnings": warnings} if warnings else {})}
+    return reply(body, **form.reply_options)
 
 
 def given(inputs: Mapping[str, Any]) -> dict[str, Any]:

@@ -34,13 +34,18 @@ class CalculatorView(CalculatorPage, View):
             form = self.form(links.example_texts(self))
             return self.show(request, form, calculate(form))
         form, reading = self.linked_form(request, ignore=[links.DRAFT, *links.KEPT_NAMES])
+        notices = links.notices(request, self, reading)
         if links.DRAFT in request.GET and not form.is_valid():
-            return self.show(request, form, None, is_draft=form.overlook_blanks(), is_carried=True)
-        if reading.has_aliases and form.is_valid():
+            is_draft = form.overlook_blanks()
+            return self.show(
+                request, form, None, is_draft=is_draft, is_carried=True, notices=notices
+            )
+        if reading.has_aliases and form.is_valid() and not links.damage(request, self):
+            link = links.Kept.among(request.GET).after(links.result_link(self, form.inputs))
             unknown = f"&{links.encode(reading.unknown)}" if reading.unknown else ""
-            address = links.Kept.among(request.GET).after(links.result_link(self, form.inputs))
-            return HttpResponseRedirect((address + unknown)[:8100])
-        return self.show(request, form, calculate(form), notices=links.notices(self, reading))
+            query = (link + unknown)[:8100].partition("?")[2]
+            return HttpResponseRedirect(links.link_to(self.url, query))
+        return self.show(request, form, calculate(form), notices=notices)
 
     def post(self, request: HttpRequest) -> HttpResponse:
         if request.GET and preview.KEEP in request.POST:

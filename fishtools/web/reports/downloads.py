@@ -53,12 +53,13 @@ def _export(
 ) -> HttpResponse:
     form, reading = tool.linked_form(request)
     form.refuse_unknown(reading.unknown)
-    if outcome := calculate(form):
+    cut = links.cut_warnings(tool, request.GET)
+    if outcome := calculate(form, cut):
         with form.refusing():
             return write(
                 tool, outcome, list(entries_of(outcome, links.absolute(request, outcome.link)))
             )
-    return tool.show(request, form, None)
+    return tool.show(request, form, None, notices=cut)
 
 
 @require_safe

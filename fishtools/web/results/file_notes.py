@@ -70,4 +70,4 @@ def other_group(tool: Tool, inputs: Inputs) -> tuple[str, str] | None:
     shown = {name: texts.pop(name) for name in tool.data_names if name in texts}
     other = {n: text for n, text in parse_qsl(inputs[split.other]) if n in tool.data_names}
     texts |= {split.name: group, split.other: links.encode(shown)}
-    return split.plurals[group], f"{tool.url}?{links.encode(other | texts)}"
+    return split.plurals[group], links.link_to(tool.url, links.encode(other | texts))

@@ -61,6 +61,7 @@ class Outcome:
     tool: Tool
     inputs: Inputs
     result: Any
+    link_warnings: Sequence[str] = ()
     _twins: list["Outcome"] = field(default_factory=list, init=False, repr=False)
 
     @cached_property
@@ -73,7 +74,7 @@ class Outcome:
 
     @cached_property
     def link(self) -> str:
-        return f"{self.tool.url}?{self.query}"
+        return links.link_to(self.tool.url, self.query)
 
     def link_with(self, **changes: Any) -> str:
         return links.result_link(self.tool, {**self.inputs, **changes})
@@ -125,7 +126,8 @@ class Outcome:
 
     @property
     def warnings(self) -> list[str]:
-        return [*self.tool.cautions(self.inputs), *self.result.warnings, *self.about_file.warnings]
+        own = [*self.tool.cautions(self.inputs), *self.result.warnings]
+        return [*self.link_warnings, *own, *self.about_file.warnings]
 
     @property
     def notes(self) -> list[str]:
@@ -175,9 +177,10 @@ class Outcome:
         return all(wanted[name] == self.texts[name] for name in data)
 
 
-def calculate(form: CalculatorForm) -> Outcome | None:
+def calculate(form: CalculatorForm, link_warnings: Sequence[str] = ()) -> Outcome | None:
     """The outcome, or None with the reasons in the form's problems."""
     if form.is_valid():
         with form.refusing(), workload.turn(form.tool.signature.check_work(form.arguments)):
-            return Outcome(form.tool, form.inputs, form.tool.function(**form.arguments))
+            result = form.tool.function(**form.arguments)
+            return Outcome(form.tool, form.inputs, result, link_warnings)
     return None

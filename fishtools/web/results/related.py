@@ -12,6 +12,7 @@ from fishtools.web.schema.tool import Related, catalogue
 from .outcome import Outcome
 
 _SETTINGS = ("alpha", "alternative", "target_power", "target_cv", "title")
+_AS_DRAFT = f"&{links.DRAFT}=1"
 
 
 def _carried_query(outcome: Outcome, related: Related) -> str | None:
@@ -32,14 +33,15 @@ def _carried_query(outcome: Outcome, related: Related) -> str | None:
 def filled_link(outcome: Outcome, related: Related) -> str | None:
     if (query := _carried_query(outcome, related)) is None:
         return None
-    return f"{reverse(related.tool)}?{query}" + ("" if related.inputs else f"&{links.DRAFT}=1")
+    return links.link_to(reverse(related.tool), query + ("" if related.inputs else _AS_DRAFT))
 
 
 def budget_link(outcome: Outcome, related: Related) -> str | None:
     """The costs are still to be entered."""
     if (query := _carried_query(outcome, related)) is None:
         return None
-    return f"{reverse('budget', args=[catalogue()[related.tool].view()])}?{query}&{links.DRAFT}=1"
+    path = reverse("budget", args=[catalogue()[related.tool].view()])
+    return links.link_to(path, query + _AS_DRAFT)
 
 
 def related_links(outcome: Outcome, related: Iterable[Related]) -> list[dict[str, Any]]:

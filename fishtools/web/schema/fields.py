@@ -21,6 +21,7 @@ class Input(forms.Field):
     """One input of a calculator.
 
     `aliases` are the original tool's names for it, and `log_alias` its name for the logarithm.
+    `auto_alias` is the original's switch, T or F, for having the value worked out instead.
     `folded` puts it among the rarely changed settings. `words` are its headings in files.
     `worked_out_by` names a calculator that gets its value from data. An `assumed` input is a
     guess about the fish, which a page points out for as long as it holds an example's value.
@@ -41,6 +42,7 @@ class Input(forms.Field):
         symbol: str = "",
         aliases: Sequence[str] = (),
         log_alias: str = "",
+        auto_alias: str = "",
         folded: bool = False,
         words: Words = _NO_WORDS,
         worked_out_by: str = "",
@@ -50,6 +52,7 @@ class Input(forms.Field):
         self.symbol = symbol
         self.aliases = aliases
         self.log_alias = log_alias
+        self.auto_alias = auto_alias
         self.folded = folded
         self.words = words
         self.worked_out_by = worked_out_by

@@ -148,6 +148,8 @@ class CatalogueEntry(AppConfig):
     when: str
     is_plan = True
     original_name = ""
+    # Its folder on the original site, where that was not its label.
+    original_address = ""
     sources: Sequence[Reference]
 
     def __init_subclass__(cls) -> None:

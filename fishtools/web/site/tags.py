@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 from latex2mathml.converter import convert
 
 from fishtools import __version__
+from fishtools.web import links
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Need
 
@@ -16,6 +17,7 @@ from .views import PLOTLY_VERSION, map_style_id
 
 register = template.Library()
 register.simple_tag(map_style_id)
+register.filter(links.checked)
 
 
 @register.filter

@@ -18,7 +18,7 @@ from .sources import Source
 
 
 class MemoryOnlyHandler(FileUploadHandler):
-    """Keeps files in memory up to the limit. Past it, the rest of the request is thrown away."""
+    """Keeps files in memory up to the limit. Past it, the rest of the request is not read."""
 
     received = 0
 
@@ -29,9 +29,7 @@ class MemoryOnlyHandler(FileUploadHandler):
     def receive_data_chunk(self, raw_data: bytes, start: int) -> None:
         self.received += len(raw_data)
         if self.received > MAX_BYTES:
-            # A client shows the refusal only if it could finish sending, within reason.
-            length = int(self.request.META["CONTENT_LENGTH"]) if self.request else 0
-            raise StopUpload(connection_reset=length > 20 * MAX_BYTES)
+            raise StopUpload(connection_reset=True)
         self.content.write(raw_data)
 
     def file_complete(self, file_size: int) -> SimpleUploadedFile:

@@ -1,0 +1,47 @@
+"""The check that starts a long link, so that one cut short cannot pass for another design."""
+
+import re
+import zlib
+from collections.abc import Iterable
+from urllib.parse import unquote_plus
+
+from django.http import QueryDict
+
+CHECK = "check"
+# With its host and path, a longer query makes a link of over about 120 characters.
+_LONGEST_UNCHECKED = 88
+_LEADING_CHECK = re.compile(rf"(^|(?<=\?)){CHECK}=\w{{6}}&", re.IGNORECASE)
+CUT_SHORT = (
+    "This link was cut short or edited after it was made, so it may not give the answer that its "
+    "sender saw. Check the inputs, or ask for the link again."
+)
+
+
+def _digest(pairs: Iterable[tuple[str, str]]) -> str:
+    """Blind to how a program on the way escapes the link or orders its names."""
+    lines = (f"{name}={text.strip()}" for name, text in sorted(pairs, key=lambda pair: pair[0]))
+    text = "\n".join(lines).encode(errors="replace")
+    return f"{zlib.crc32(text) & 0xFFFFFF:06x}"
+
+
+def unchecked(link: str) -> str:
+    """A link or a query without its check."""
+    return _LEADING_CHECK.sub("", link, count=1)
+
+
+def checked(query: str) -> str:
+    if len(query := unchecked(query)) <= _LONGEST_UNCHECKED:
+        return query
+    parts = (part.partition("=") for part in query.split("&") if part)
+    pairs = ((unquote_plus(name), unquote_plus(text)) for name, _, text in parts)
+    return f"{CHECK}={_digest(pair for pair in pairs if pair[0] != CHECK)}&{query}"
+
+
+def passes_check(query: QueryDict, inputs: Iterable[str]) -> bool:
+    """A result link still passes with options added to it, as for an exploration."""
+
+    def digest(names: Iterable[str]) -> str:
+        return _digest((name, text) for name in names for text in query.getlist(name))
+
+    given = query.getlist(CHECK)
+    return not given or given[0] in map(digest, (query.keys() - {CHECK}, inputs))

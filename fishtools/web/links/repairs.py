@@ -1,0 +1,77 @@
+"""What mail, chat and word processors do to a link on its way, undone."""
+
+import re
+from collections.abc import Callable
+from urllib.parse import quote, unquote_plus
+
+from django.http import QueryDict
+
+from fishtools.tables.numbers import quoted
+from fishtools.web.schema.fields import Text
+from fishtools.web.schema.tool import Tool
+
+from .checks import CHECK, passes_check
+from .kept import DESIGN
+from .reading import Reading, fields_by_name, read
+
+PUNCTUATION = ".,;:!?)]}>\"'*_|`’”»…。\u00a0\u200b"
+_MARK = "|".join(re.escape(each) for mark in PUNCTUATION for each in (mark, quote(mark)))
+_LAST_MARK = re.compile(rf"({_MARK})$", re.IGNORECASE)
+_MOST_MARKS = 6
+_ESCAPED_AMPERSAND = re.compile(r"&(amp(;|%3B))+", re.IGNORECASE)
+_TRACKER = re.compile(
+    r"(^|[&?])(amp(;|%3B))*("
+    r"(utm|mtm|pk|mc|oly|vero|gad|hsa)_\w+|[a-z]*clid|[gw]braid|gclsrc|srsltid|igsh(id)?|mibextid|"
+    r"mkt_tok|_{1,2}hs\w+|hsCtaTracking|_ga|_gl|_kx|li_fat_id|trk|ref_src|s_cid|ocid|"
+    r"x?sdata|ovuser|clickparams|(?-i:OR|CT)"
+    r")(=[^&]*)?(?=&|$)",
+    re.IGNORECASE,
+)
+
+
+def without_trackers(query: str) -> str:
+    return _TRACKER.sub("", query).lstrip("&")
+
+
+def _shortenings(query: str) -> list[str]:
+    """The query with one mark taken off its end, then two, and so on."""
+    found: list[str] = []
+    while len(found) < _MOST_MARKS and (mark := _LAST_MARK.search(query, max(0, len(query) - 9))):
+        found.append(query := query[: mark.start()])
+    return found
+
+
+def _last_pair(query: str) -> tuple[str, str]:
+    name, _, text = query.rpartition("&")[2].partition("=")
+    return name, unquote_plus(text)
+
+
+def _may_end_so(tool: Tool, query: str, is_valid: Callable[[Reading], bool]) -> bool:
+    """A title may end in any mark, and a list in a blank cell or a label such as “Cr.”."""
+    name, text = _last_pair(query)
+    if name == DESIGN:
+        query, name = text, _last_pair(text)[0]
+    field = fields_by_name(tool).get(name)
+    if field and (field.is_column or field.is_list):
+        return is_valid(read(tool, QueryDict(query)))
+    return isinstance(field, Text)
+
+
+def _unstuck(tool: Tool, query: str, is_valid: Callable[[Reading], bool]) -> str:
+    if not (shorter := _shortenings(query)):
+        return query
+    if CHECK in QueryDict(query):
+        for each in (query, *shorter):
+            if passes_check(QueryDict(each), tool.fields):
+                return each
+    return query if _may_end_so(tool, query, is_valid) else shorter[-1]
+
+
+def repaired(tool: Tool, query: str, is_valid: Callable[[Reading], bool]) -> tuple[str, list[str]]:
+    """The query as it was sent, and a notice of each repair."""
+    whole, count = _ESCAPED_AMPERSAND.subn("&", query)
+    notices = ["This link had “&amp;” in place of “&”. It was repaired."] * bool(count)
+    if (unstuck := _unstuck(tool, whole, is_valid)) != whole:
+        marks = quoted(unquote_plus(whole[len(unstuck) :]))
+        notices.append(f"This link had {marks} stuck to its end. It was repaired.")
+    return unstuck, notices

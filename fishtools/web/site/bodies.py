@@ -1,0 +1,35 @@
+"""Refuses a request whose body is not a form, or stopped arriving."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, UnreadablePostError
+from django.utils.deprecation import MiddlewareMixin
+
+from .errors import failure
+
+_URL_ENCODED = "application/x-www-form-urlencoded"
+_NOT_A_FORM = (
+    "This body is not a form, and JSON is not read. Put the inputs in the address of a GET, or "
+    "POST them as form fields. Send a table as multipart/form-data in a field named file: "
+    "curl -F file=@table.csv"
+)
+_STALLED = "The request stopped arriving before its end. Check your connection, and send it again."
+
+
+def _is_form(request: HttpRequest) -> bool:
+    if request.content_type == _URL_ENCODED:  # which curl says of anything, unless it is told
+        return not request.body.lstrip().startswith((b"{", b"["))
+    return request.content_type == "multipart/form-data" or not request.read(1)
+
+
+class Bodies(MiddlewareMixin):
+    def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
+        if request.method != "POST":
+            return None
+        try:
+            if not _is_form(request):
+                return failure(request, 415, "That request cannot be used", _NOT_A_FORM)
+            request.POST  # noqa: B018 - reads the body
+        except UnreadablePostError:
+            return failure(request, 408, "The upload did not arrive", _STALLED)
+        return None
