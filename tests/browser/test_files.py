@@ -22,7 +22,7 @@ def test_a_file_with_several_stocks_goes_through_a_preview_to_a_result_link(open
     page.get_by_label("Keep only").select_option("Stock=Birch")
     page.get_by_label("First year after").fill("2004")
     page.get_by_role("button", name="Use these choices").click()
-    expect(page).to_have_url(re.compile(r"/rickershift/\?brood_year=2000,2001"))
+    expect(page).to_have_url(re.compile(r"/rickershift/\?check=\w+&brood_year=2000,2001"))
     expect(page.locator(".source")).to_contain_text("Only rows with Stock=Birch")
     expect(page.locator(".answer h2").first).to_have_text("Birch")
 

@@ -31,7 +31,7 @@ def test_how_long_must_three_restored_and_three_control_streams_be_monitored(ope
     )
     page.click(".answer >> text=a 25% rise")
     expect(page).to_have_url(
-        re.compile(r"/baci/\?ratio=1.25&treatments=3&controls=3&years_before=8")
+        re.compile(r"/baci/\?check=\w+&ratio=1.25&treatments=3&controls=3&years_before=8")
     )
     expect(page.locator(".sentence")).to_contain_text("for 80%")
 

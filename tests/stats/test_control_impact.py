@@ -117,7 +117,7 @@ def test_one_sided_normal_power_follows_its_formula(label, alternative, sign):
 
 @tools_where(lambda tool: "alternative" in tool.fields)
 def test_an_effect_on_the_wrong_side_has_power_below_alpha_and_nothing_is_enough(tool):
-    inputs = tool.examples[0].inputs
+    inputs = example(tool.label)
     wrong = "less" if tool.function(**inputs).log_ratio > 0 else "greater"
     for method in tool.fields["method"].domain.options:
         plan = tool.function(**inputs, alternative=wrong, method=method)

@@ -94,7 +94,8 @@ def fields_of(page):
 
 
 def names_in(link):
-    return [dict(parse_qsl(design)).get("title") for _, design in parse_qsl(urlsplit(link).query)]
+    designs = [text for name, text in parse_qsl(urlsplit(link).query) if name == "design"]
+    return [dict(parse_qsl(design)).get("title") for design in designs]
 
 
 def test_keeping_changing_renaming_and_removing_without_javascript(client):

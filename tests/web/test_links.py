@@ -1,4 +1,5 @@
 import math
+import re
 
 import pytest
 
@@ -93,7 +94,8 @@ def test_a_missing_input_is_an_error_and_never_the_examples_value(client, tool):
     ],
 )
 def test_an_original_tools_names_redirect_to_the_link(client, label, original, link):
-    assert client.get(f"/{label}/?{original}").url == f"/{label}/?{link}"
+    address = client.get(f"/{label}/?{original}").url
+    assert re.sub(r"check=\w{6}&", "", address) == f"/{label}/?{link}"
     assert (
         client.get(f"/api/{label}/?{original}").json() == client.get(f"/api/{label}/?{link}").json()
     )
