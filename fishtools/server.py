@@ -12,7 +12,6 @@ from django.core.management import CommandError
 
 from . import __version__
 
-THREADS = 4
 STALL_SECONDS = 15
 # gunicorn's threads also wait on slow clients, and are started only as they are needed.
 _WAITING_THREADS = 100
@@ -40,7 +39,7 @@ def _gunicorn(application: WSGIApplication, listener: socket.socket) -> None:
         "bind": f"fd://{listener.detach()}",
         "workers": settings.ENVIRONMENT.workers,
         "worker_class": "fishtools.worker.Worker",
-        "threads": _WAITING_THREADS + THREADS + settings.ENVIRONMENT.heavy_requests,
+        "threads": _WAITING_THREADS + settings.ENVIRONMENT.requests_at_once,
         "limit_request_line": 8190,
         "accesslog": "-" if settings.ENVIRONMENT.access_log else None,
         # %(U)s is the path alone: query strings hold unpublished data.
@@ -67,7 +66,7 @@ def _waitress(application: WSGIApplication, listener: socket.socket) -> None:
     serve(
         application,
         sockets=[listener],
-        threads=THREADS + settings.ENVIRONMENT.heavy_requests,
+        threads=settings.ENVIRONMENT.requests_at_once,
         max_request_body_size=largest,
         # Past these sizes, waitress would keep a request or a reply in a temporary file.
         inbuf_overflow=2 * largest,

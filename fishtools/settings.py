@@ -56,7 +56,8 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.common.CommonMiddleware",
     "fishtools.web.site.addresses.Addresses",
-    "fishtools.web.site.bodies.Bodies",
+    "fishtools.web.site.bodies.whole_forms",
+    "fishtools.web.site.middleware.few_at_once",
 ]
 
 # A wheel keeps these two folders inside the package; a checkout keeps them beside it.

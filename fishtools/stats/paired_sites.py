@@ -64,6 +64,7 @@ def _needed(design: PairedDesign, goal: Goal, sites: int) -> Figures:
             d.MAX_COUNT,
             "pairs",
             "The ratio is too close to 1.",
+            guess=goal.likely_replicates(se_of_one),
         )
 
     def years_needed(ses: Numbers) -> int | Null:

@@ -82,13 +82,25 @@ class Goal:
         return figures
 
     def needed(
-        self, power_at: Callable[[int], float], low: int, high: int, unit: str, advice: str
+        self,
+        power_at: Callable[[int], float],
+        low: int,
+        high: int,
+        unit: str,
+        advice: str,
+        guess: int | None = None,
     ) -> int | Null:
         """The smallest count that meets the target, where power rises with the count."""
         if reason := self.test.cannot_detect(self.log_ratio):
             return Null(reason)
-        count = smallest_whole(lambda count: power_at(count) >= self.target_power, low, high)
+        count = smallest_whole(lambda count: power_at(count) >= self.target_power, low, high, guess)
         return self.out_of_reach(power_at(high), high, unit, advice) if count is None else count
+
+    def likely_replicates(self, se_of_one: float) -> int:
+        """Nearly always what a t test of their mean needs: a normal test's, and z²/2 more."""
+        reach = noncentrality_needed(self.test, self.target_power, None)
+        size = max(abs(self.log_ratio / se_of_one), 0.01)
+        return math.ceil((reach / size) ** 2 + self.test.z**2 / 2)
 
     def out_of_reach(self, best: float, high: int, unit: str, advice: str) -> Null:
         within = f" within {high:,}" * (high < MAX_COUNT)

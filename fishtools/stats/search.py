@@ -3,8 +3,12 @@
 from collections.abc import Callable
 
 
-def smallest_whole(meets: Callable[[int], bool], low: int, high: int) -> int | None:
+def smallest_whole(
+    meets: Callable[[int], bool], low: int, high: int, guess: int | None = None
+) -> int | None:
     """The first whole number from `low` to `high` that meets a condition which then stays met."""
+    if guess and low < guess <= high and meets(guess) and not meets(guess - 1):
+        return guess
     if not meets(high):
         return None
     # Most answers are small, so find the order of magnitude before halving.

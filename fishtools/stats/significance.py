@@ -12,6 +12,12 @@ from .results import Figures, Numbers, ratio_from_log
 # The noncentral t is a series whose cost grows with the noncentrality. Past this point the
 # numerator's own scatter is negligible, and the chi-square in the denominator decides alone.
 _LARGE_NONCENTRALITY = 1e4
+# Past this noncentrality the far tail, which is slow to work out, is lost in rounding the near one.
+_ONE_TAIL = 9.0
+
+
+# Searches ask for the same few many times over.
+_t_quantile = functools.lru_cache(maxsize=4096)(special.stdtrit)
 
 
 def _t_tail(critical: Numbers, df: Numbers, noncentrality: Numbers) -> Numbers:
@@ -57,7 +63,9 @@ class Test:
         return float(-special.ndtri(self.tail))
 
     def critical(self, df: Numbers = None) -> Numbers:
-        return self.z if df is None else -special.stdtrit(df, self.tail)
+        if df is None:
+            return self.z
+        return -(_t_quantile if isinstance(df, int) else special.stdtrit)(df, self.tail)
 
     def toward(self, statistic: Numbers) -> Numbers:
         """How far each statistic lies in a direction that is tested."""
@@ -71,7 +79,10 @@ class Test:
         """The chance of a significant result, given the true effect over its SE."""
         critical = self.critical(df)
         total: Numbers = 0.0
-        for sign in self.signs:
+        signs = self.signs
+        if len(signs) == 2 and isinstance(noncentrality, float) and abs(noncentrality) > _ONE_TAIL:
+            signs = (1 if noncentrality > 0 else -1,)
+        for sign in signs:
             if df is None:
                 total += special.ndtr(sign * noncentrality - critical)
             else:

@@ -12,7 +12,7 @@ from .calculation import Inputs, calculation
 from .long_run import LongRunResult, log_rates, long_run_figures
 from .power import Goal, PowerResult
 from .results import Figures, Floats, Null, Numbers, few_fish_warning, row_labels
-from .significance import Test
+from .significance import Test, noncentrality_needed
 from .smolts import Transport, exact_interval, within_reach_of_survival
 
 # From 66 group-years of PIT tags at Lower Granite Dam.
@@ -179,6 +179,13 @@ class TaggingYears:
     def power(self, test: Test, ratio: Numbers, tagged: Numbers, years: Numbers) -> Numbers:
         return test.power(np.log(ratio) / self.standard_error(ratio, tagged, years), years - 1)
 
+    def likely_tags(self, goal: Goal, years: int) -> int | None:
+        """The tags a year that leave the sampling error just small enough, if any do."""
+        reach = max(noncentrality_needed(goal.test, goal.target_power, years - 1), 1e-6)
+        room = years * (goal.log_ratio / reach) ** 2 - self.year_sd**2
+        of_one_tag = self.standard_error(goal.ratio, 1, 1) ** 2 - self.year_sd**2
+        return math.ceil(of_one_tag / room) if 0 < of_one_tag < room * d.MAX_COUNT else None
+
     def pooled_power(self, test: Test, ratio: Numbers, tagged: Numbers, years: Numbers) -> Numbers:
         return self.release.power(test, ratio, tagged * years)
 
@@ -231,6 +238,7 @@ def tmratio2(
             d.MAX_YEARS,
             "years",
             too_close,
+            guess=goal.likely_replicates(design.standard_error(ratio, tagged, 1)),
         ),
         "tagged_needed": goal.needed(
             lambda count: design.power(test, ratio, count, years),
@@ -238,6 +246,7 @@ def tmratio2(
             d.MAX_COUNT,
             "tags a year",
             "The difference varies among years, so the study needs more years.",
+            guess=design.likely_tags(goal, years),
         ),
         "pooled_power": design.pooled_power(test, ratio, tagged, years),
         "pooled_years_needed": goal.needed(

@@ -10,7 +10,7 @@ from . import faults, screening, values
 from .faults import runs
 from .header import Header
 from .matching import Matching, Question
-from .numbers import POINT, quoted
+from .numbers import POINT, is_missing, quoted
 from .sheets import Cell, TableError, is_error, text_of
 from .sums import add_up, part_name
 from .wanted import Wanted, mid_sentence
@@ -49,13 +49,17 @@ def _interpreter(wanted: Wanted) -> Callable[[Cell], Any]:
             return _MISSING
         if wanted.is_number:
             return values.readings(cell) or _UNREADABLE
-        if wanted.kind == "label" and not wanted.is_year:
-            return text_of(cell)
         if wanted.kind == "label":
             return re.sub(r"^(\d{4})[.,]0+$|^([12])[., ](\d{3})$", r"\1\2\3", text_of(cell))
         return wanted.meaning(text_of(cell)) or _UNREADABLE
 
-    return interpret
+    def interpret_name(cell: Cell) -> Any:
+        """Ids are all different, so each one takes the shortest way."""
+        if is_error(cell):
+            return _UNREADABLE
+        return _MISSING if is_missing(text := text_of(cell)) else text
+
+    return interpret_name if wanted.kind == "label" and not wanted.is_year else interpret
 
 
 class _Extractor:
@@ -73,7 +77,7 @@ class _Extractor:
                 self.wanted.append(replace(wanted, name=name, may_be_blank=True))
                 self.positions.append(at)
                 self.interpreters.append(_interpreter(wanted) if is_summed else _lenient_reading)
-        self.leftmost = min(self.positions)
+        self.title_positions = sorted({0, min(self.positions)})
         # Most cells repeat, so each distinct one is interpreted once.
         self.meanings: list[dict[Cell, Any]] = [{} for _ in self.wanted]
         self.kept: list[tuple[Cell, ...]] = []
@@ -103,8 +107,8 @@ class _Extractor:
 
     def _is_summary(self, cells: list[Cell], picked: tuple[Cell, ...], is_whole: bool) -> bool:
         """Judged by the row's title: its first cell, or its leftmost one that is used."""
-        for title in (cells[0], cells[self.leftmost]):
-            if not isinstance(title, str):
+        for position in self.title_positions:
+            if not isinstance(title := cells[position], str):
                 continue
             if screening.is_total(title):
                 return True

@@ -1,11 +1,9 @@
 """Refuses a request whose body is not a form, or stopped arriving."""
 
-from typing import Any
-
 from django.http import HttpRequest, HttpResponse, UnreadablePostError
-from django.utils.deprecation import MiddlewareMixin
 
 from .errors import failure
+from .middleware import Handler
 
 _URL_ENCODED = "application/x-www-form-urlencoded"
 _NOT_A_FORM = (
@@ -22,14 +20,17 @@ def _is_form(request: HttpRequest) -> bool:
     return request.content_type == "multipart/form-data" or not request.read(1)
 
 
-class Bodies(MiddlewareMixin):
-    def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
-        if request.method != "POST":
-            return None
-        try:
-            if not _is_form(request):
-                return failure(request, 415, "That request cannot be used", _NOT_A_FORM)
-            request.POST  # noqa: B018 - reads the body
-        except UnreadablePostError:
-            return failure(request, 408, "The upload did not arrive", _STALLED)
-        return None
+def whole_forms(get_response: Handler) -> Handler:
+    """Reads the body first, so that a slow client is never waited for in the middle of work."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if request.method == "POST":
+            try:
+                if not _is_form(request):
+                    return failure(request, 415, "That request cannot be used", _NOT_A_FORM)
+                request.POST  # noqa: B018
+            except UnreadablePostError:
+                return failure(request, 408, "The upload did not arrive", _STALLED)
+        return get_response(request)
+
+    return middleware

@@ -1,7 +1,9 @@
-"""The security headers that Django does not set."""
+"""What every reply goes through: security headers, and a turn to be worked on."""
 
+import threading
 from collections.abc import Callable
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -14,5 +16,16 @@ def private_pages(get_response: Handler) -> Handler:
         # Results hold unpublished data, which a shared cache must not keep.
         response.setdefault("Cache-Control", "private, no-cache")
         return response
+
+    return middleware
+
+
+def few_at_once(get_response: Handler) -> Handler:
+    """The server has many threads for waiting. All working at once, each would only be slower."""
+    turns = threading.Semaphore(settings.ENVIRONMENT.requests_at_once)
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        with turns:
+            return get_response(request)
 
     return middleware
