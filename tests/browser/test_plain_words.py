@@ -119,6 +119,17 @@ def test_inputs_and_the_answer_are_in_sight_and_tiles_are_tidy(open_page, tool, 
     assert page.evaluate(CUT_OFF) == []
 
 
+@pytest.mark.parametrize(
+    ("path", "field"), [("/rrs/", "#progeny"), ("/rrs2/budget/", "#cost_per_year")]
+)
+def test_on_a_wide_page_an_error_leaves_the_field_where_it_was(open_page, path, field):
+    page = open_page(path)
+    place = page.locator(field).bounding_box()
+    page.fill(field, "lots")
+    expect(page.locator(".problems")).to_be_visible()
+    assert page.locator(field).bounding_box() == place
+
+
 def test_choosing_a_contour_map_picks_a_second_input(open_page):
     page = open_page("/rrs/explore/")
     page.select_option("#view", "contour")
