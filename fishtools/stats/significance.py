@@ -30,7 +30,9 @@ def _t_tail(critical: Numbers, df: Numbers, noncentrality: Numbers) -> Numbers:
     large = np.abs(noncentrality) >= _LARGE_NONCENTRALITY
     tail = np.array(special.nctdtr(df, -np.where(large, 0, noncentrality), -critical))
     # nctdtr is twenty times quicker than nct.sf, but gives NaN at scattered points far out.
-    if (failed := np.isnan(tail)).any():
+    # nct.sf fails too where the effect dwarfs the critical value, and the answer is 0 or 1.
+    large = large | (np.isnan(tail) & (np.abs(noncentrality) > 30) & (np.abs(critical) < 1))
+    if (failed := np.isnan(tail) & ~large).any():
         tail[failed] = stats.nct.sf(critical[failed], df[failed], noncentrality[failed])
     if large.any():
         with np.errstate(divide="ignore", over="ignore"):

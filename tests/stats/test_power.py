@@ -65,3 +65,10 @@ def test_a_rounded_power_is_never_100_percent_nor_across_its_target(power, targe
 )
 def test_rounding_does_not_change_what_a_figure_says(text, expected):
     assert text == expected
+
+
+@pytest.mark.parametrize("alpha", [0.4997, 0.5 - 1e-9, 0.5, 0.5 + 1e-9])
+def test_power_is_0_or_1_for_a_vast_effect_and_a_critical_value_near_zero(alpha):
+    test, sizes = Test(alpha, "greater"), np.linspace(35, 40, 51)
+    assert test.power(sizes, 1) == pytest.approx(1)
+    assert [test.power(-float(size), 1) for size in sizes] == pytest.approx([0] * 51)

@@ -38,6 +38,7 @@ def test_each_point_of_each_variable_equals_the_single_result(client, tool):
 
 
 @explorable
+@pytest.mark.slow
 def test_every_second_input_and_result_can_be_drawn(client, tool):
     others = [name for name in tool.variables if name != tool.explored]
     options = [f"by={name}&view={view}" for name in others for view in ("lines", "contour")]

@@ -19,6 +19,7 @@ def bad_texts(domain):
 
 
 @every_tool
+@pytest.mark.slow
 def test_a_bad_value_gets_a_message_at_its_field_and_is_kept(client, tool):
     for name, field in tool.fields.items():
         if not isinstance(field, Number):
