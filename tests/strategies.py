@@ -87,4 +87,8 @@ def inputs_for(draw, tool):
         inputs["simulations"] = 200
     if draw(st.integers(0, 9)) < 9:
         _fit_together(draw, tool.label, inputs)
+    for name, domain in tool.signature.domains.items():
+        if isinstance(domain, Column) and domain.allows_missing and inputs.get(name):
+            blank = draw(st.none() | st.integers(0, len(inputs[name]) - 1))
+            inputs[name] = [None if at == blank else cell for at, cell in enumerate(inputs[name])]
     return inputs

@@ -77,6 +77,15 @@ def test_an_estimate_opens_a_plan_filled_in_from_it(client):
     assert (inputs["family_cv"], inputs["alpha"]) == (1.5, 0.1)
 
 
+@pytest.mark.parametrize("blank", [0, None])
+def test_a_group_with_no_offspring_needs_no_sd_for_the_plan(client, blank):
+    counts = {"wild_parents": [51, 41], "hatchery_parents": [31, 21], "brood_year": None}
+    counts |= {"wild_progeny": [102, 82], "hatchery_progeny": [62, 0]}
+    sds = {"wild_offspring_sd": [3, 3], "hatchery_offspring_sd": [3, blank]}
+    link = link_in(page_for(client, "rrs2e", **counts, **sds), "Plan a study")
+    assert "family_cv=1.32&" in link  # the root of (3² - 2) / 2²
+
+
 def test_an_examples_credit_goes_when_its_data_are_changed(client):
     assert "Sard" in answer_of(page_for(client, "rrs2e", alpha=0.1))
     assert "Sard" not in answer_of(page_for(client, "rrs2e", wild_progeny=[1, 2, 3, 4]))

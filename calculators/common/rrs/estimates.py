@@ -63,7 +63,9 @@ def _measured_family_cv(inputs: Inputs) -> float | None:
         return None
     names = ("parents", "progeny", "offspring_sd")
     columns = [np.append(inputs[f"wild_{n}"], inputs[f"hatchery_{n}"]).tolist() for n in names]
-    return family_cv_of_totals(zip(*columns, strict=True))
+    # A group with no offspring may leave its SD blank.
+    groups = zip(*columns, strict=True)
+    return family_cv_of_totals((parents, progeny, sd or 0.0) for parents, progeny, sd in groups)
 
 
 def plan_from(outcome: Outcome, tool: str) -> Related:
