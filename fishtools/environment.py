@@ -32,8 +32,6 @@ class Environment:
         self.access_log = self._flag("ACCESS_LOG", default=True)
         self.workers = self._count("WORKERS", default=min(max(_cores(), 2), 4))
         self.heavy_requests = self._count("HEAVY_REQUESTS", default=2)
-        # However many heavy requests run, four ordinary ones still can.
-        self.requests_at_once = self.heavy_requests + 4
         self.lock_folder = self._folder("LOCK_FOLDER")
         self.hosts = self._hosts("ALLOWED_HOSTS")
         self.origin = self.scheme = self.sub_path = ""

@@ -8,6 +8,7 @@ from fishtools.stats.significance import margin_of_error
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Need
+from fishtools.web.results.words import total
 
 
 def _margin(se: float) -> str:
@@ -31,16 +32,10 @@ class PhosPlan(CalculatorView):
         return {"target_cv": note} if outcome.result.phos else {}
 
 
-def _spawners(outcome: Outcome) -> int:
-    hatchery = outcome.inputs["hatchery_spawners"]
-    return int(
-        outcome.inputs["wild_spawners"] + (hatchery if isinstance(hatchery, int) else sum(hatchery))
-    )
-
-
 class MarksPlan(PhosPlan):
     def _carcasses(self, outcome: Outcome, rate: float) -> str:
-        return f"{math.ceil(round(rate * _spawners(outcome), 6)):,} carcasses"
+        spawners = outcome.inputs["wild_spawners"] + total(outcome.inputs["hatchery_spawners"])
+        return f"{math.ceil(round(rate * spawners, 6)):,} carcasses"
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
         inputs, needed = outcome.inputs, outcome.shown["sample_rate_needed"]

@@ -10,7 +10,7 @@ from fishtools import stats
 from fishtools.stats.budget_search import MODELS
 from fishtools.web import links
 from fishtools.web.pages import layout, replies, wording
-from fishtools.web.pages.calculator import LIVE_HEADER
+from fishtools.web.pages.calculator import LIVE_HEADER, is_unfinished
 from fishtools.web.pages.leftovers import borrowed_assumptions
 from fishtools.web.pages.views import CalculatorView, SeeOther
 from fishtools.web.reports.designs import designs_table
@@ -102,12 +102,7 @@ def page(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
         stays = LIVE_HEADER in request.headers or "add_row" in request.POST
         if search.form.is_valid() and not stays:
             return SeeOther(links.Kept.among(request.POST).after(search.link()))
-        return _show(
-            request,
-            tool,
-            search,
-            links.DRAFT in request.POST or request.POST.get("change") == "clear",
-        )
+        return _show(request, tool, search, is_unfinished(request))
     if not request.GET:
         texts = {name: f"{cost.example:g}" for name, cost in costs.items()}
         return _show(

@@ -16,7 +16,7 @@ OPTIONS = ("vary", "from", "to", "steps", "by", "values", "view", "result")
 VIEWS = {"lines": "Lines", "contour": "A contour map"}
 _MOST_LINES = 8
 _USUAL_STEPS = 21
-_USUAL_SECONDS = (
+_USUAL_SECOND_INPUTS = (
     "rrs",
     "ratio",
     "sar_transported",
@@ -79,7 +79,7 @@ class Sweep:
     def _usual_second(self) -> str:
         """The effect, where there is one to set against the effort."""
         others = [name for name in self.tool.variables if name != self.vary.name]
-        return next((name for name in _USUAL_SECONDS if name in others), others[0])
+        return next((name for name in _USUAL_SECOND_INPUTS if name in others), others[0])
 
     def _read(self, name: str, field: Input) -> Any:
         field.name = name

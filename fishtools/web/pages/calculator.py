@@ -29,6 +29,11 @@ LIVE_HEADER = "Fishtools-Live"
 _LONGEST_IN_A_PARAGRAPH = 120
 
 
+def is_unfinished(request: HttpRequest) -> bool:
+    """Whether a posted form is still being filled in, so that its blanks are no mistake yet."""
+    return links.DRAFT in request.POST or request.POST.get("change") == "clear"
+
+
 class CalculatorPage(Tool):
     form_class: type[CalculatorForm]
     charts: Callable[[Outcome], Iterable[Chart]]
@@ -126,9 +131,8 @@ class CalculatorPage(Tool):
 
     def key_figures_of(self, outcome: Outcome) -> list[Shown]:
         shown = self.leading(outcome).shown
-        return [shown[name].as_tile(outcome.inputs) for name in self.key_figures if name in shown][
-            :4
-        ]
+        figures = [shown[name] for name in self.key_figures if name in shown]
+        return [figure.as_tile(outcome.inputs) for figure in figures[:4]]
 
     def compared_figures(self, outcome: Outcome) -> list[Shown]:
         return self.key_figures_of(outcome)

@@ -14,7 +14,7 @@ from fishtools.web.results.outcome import calculate
 from fishtools.web.schema.tool import catalogue
 from fishtools.web.uploads import loading, preview, receiving
 
-from .calculator import LIVE_HEADER, CalculatorPage
+from .calculator import LIVE_HEADER, CalculatorPage, is_unfinished
 from .leftovers import outlived
 
 
@@ -69,7 +69,7 @@ class CalculatorView(CalculatorPage, View):
             form,
             outcome,
             kept,
-            is_draft=(clears or links.DRAFT in request.POST) and form.overlook_blanks(),
+            is_draft=is_unfinished(request) and form.overlook_blanks(),
             cleared=" ".join(cleared),
             edited=request.POST.get("edited", ""),
             notices=self._cleared_notice(cleared),
@@ -87,9 +87,8 @@ class CalculatorView(CalculatorPage, View):
 
     def _cleared_notice(self, cleared: links.Texts) -> list[str]:
         labels = "; ".join(self.fields[name].label for name in cleared)
-        return [f"Cleared, as they described the example’s data and not yours: {labels}."] * bool(
-            labels
-        )
+        notice = f"Cleared, as they described the example’s data and not yours: {labels}."
+        return [notice] if labels else []
 
     def _kept(self, request: HttpRequest, form: CalculatorForm) -> links.Kept:
         """The designs kept for comparison, once any button for them has had its effect."""

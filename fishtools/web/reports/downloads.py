@@ -55,10 +55,9 @@ def _export(
     form.refuse_unknown(reading.unknown)
     cut = links.cut_warnings(tool, request.GET)
     if outcome := calculate(form, cut):
+        entries = list(entries_of(outcome, links.absolute(request, outcome.link)))
         with form.refusing():
-            return write(
-                tool, outcome, list(entries_of(outcome, links.absolute(request, outcome.link)))
-            )
+            return write(tool, outcome, entries)
     return tool.show(request, form, None, notices=cut)
 
 
