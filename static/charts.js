@@ -1,4 +1,7 @@
 // Draws the server's chart specifications. No statistics are done here.
+import { labelled } from "./labels.js";
+
+const HEIGHT = 300;
 const CONFIG = { responsive: true, displayModeBar: false, showSendToCloud: false, showTips: false };
 const dark = matchMedia("(prefers-color-scheme: dark)");
 let library, lightColours;
@@ -19,59 +22,83 @@ function loadPlotly() {
 // Downloads and print are always light: the stylesheet's first rule holds those colours.
 const light = () => (lightColours ??= document.querySelector("link[rel=stylesheet]").sheet.cssRules[0].style);
 
-function figureOf(chart, colours) {
+function figureOf(chart, colours, width, tallest = Infinity) {
   const colour = (name) => colours.getPropertyValue(name).trim();
-  const { data, layout } = JSON.parse(chart.querySelector("script").textContent, (key, value) =>
+  const { data, layout: own } = JSON.parse(chart.querySelector("script").textContent, (key, value) =>
     typeof value === "string" && /^var\(--[\w-]+\)$/.test(value) ? colour(value.slice(4, -1)) || value : value,
   );
-  const axis = (own) => ({
+  const axis = (given) => ({
     gridcolor: colour("--line"),
     linecolor: colour("--edge"),
     zeroline: false,
     automargin: true,
     fixedrange: true,
-    ...own,
-    title: { standoff: 10, ...own.title },
+    ...given,
+    title: { standoff: 10, ...given.title },
   });
+  const layout = {
+    margin: { t: 10, r: 14, b: 10, l: 10 },
+    font: { family: getComputedStyle(document.body).fontFamily, size: 13, color: colour("--ink") },
+    paper_bgcolor: colour("--surface"),
+    plot_bgcolor: colour("--surface"),
+    legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom" },
+    hovermode: "closest",
+    hoverdistance: 40,
+    dragmode: false,
+    ...own,
+    height: Math.min(own.height ?? HEIGHT, tallest),
+    xaxis: axis(own.xaxis),
+    yaxis: axis(own.yaxis),
+  };
+  const plotArea = { width: width - (own.yaxis.ticktext ? 170 : 85), height: layout.height - 60 };
+  return { data, layout: { ...layout, ...labelled(data, layout, plotArea, colour("--surface")) } };
+}
+
+const words = (element) => element.textContent.replace(/\s+/g, " ").trim();
+const asText = (text) => text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+function wrapped(text, letters) {
+  return text.match(new RegExp(`\\S.{0,${letters}}(?=\\s|$)|\\S{1,${letters}}`, "g")).map(asText);
+}
+
+// A downloaded figure stands alone: its title above, and its caption and design below.
+function standingAlone(chart, width) {
+  const { data, layout } = figureOf(chart, light(), width);
+  const title = wrapped(words(chart.querySelector("h3")), 78);
+  const caption = wrapped(`${words(chart.querySelector(".caption"))} ${chart.dataset.design}`, 116);
+  const margin = { ...layout.margin, t: 24 + 22 * title.length + (layout.showlegend ? 24 : 0), b: 72 + 15 * caption.length, l: 70 };
+  const note = { text: caption.join("<br>"), font: { size: 11.5 }, align: "left", showarrow: false };
   return {
     data,
     layout: {
-      height: 340,
-      margin: { t: 10, r: 14, b: 10, l: 10 },
-      font: { family: getComputedStyle(document.body).fontFamily, size: 13, color: colour("--ink") },
-      paper_bgcolor: colour("--surface"),
-      plot_bgcolor: colour("--surface"),
-      showlegend: true,
-      legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom" },
-      hovermode: "closest",
-      hoverdistance: 40,
-      dragmode: false,
       ...layout,
-      xaxis: axis(layout.xaxis),
-      yaxis: axis(layout.yaxis),
+      margin,
+      height: layout.height + margin.t + margin.b - 40,
+      title: { text: title.join("<br>"), font: { size: 16, weight: 600 }, x: 0.015, y: 1, yanchor: "top", pad: { t: title.length > 1 ? 26 : 14 } },
+      annotations: [...(layout.annotations ?? []), { ...note, xref: "paper", yref: "paper", x: 1, y: 0, xanchor: "left", yanchor: "top", xshift: 12 + margin.r - width, yshift: -62 }],
     },
   };
 }
 
-function imageOf(Plotly, chart, options) {
-  const figure = figureOf(chart, light());
-  return Plotly.toImage(figure, { ...options, height: Math.min(figure.layout.height, options.tallest ?? Infinity) });
-}
+const imageOf = (Plotly, figure, options) => Plotly.toImage(figure, { ...options, height: figure.layout.height });
 
 // A plot cannot reflow while the page is laid out for paper, so print shows a picture of it.
 async function preparePrint(Plotly, chart) {
   if (!chart.isConnected) return;
-  // Three or more charts are printed three abreast, and their words must stay large enough to read.
-  const width = chart.parentElement.children.length > 2 ? 360 : 520;
-  const src = await imageOf(Plotly, chart, { format: "svg", width, tallest: 340 });
+  const width = 520;
+  const src = await imageOf(Plotly, figureOf(chart, light(), width, HEIGHT), { format: "svg", width });
   if (!chart.querySelector("img")) {
     chart.append(Object.assign(new Image(), { src, className: "print-only", alt: chart.querySelector("h3").textContent }));
   }
 }
 
-// A point of an exploration carries the number of its link in the table below.
-function openPoint({ points: [point] }) {
-  document.getElementById(`point-${point.customdata}`)?.click();
+// A point on a curve of designs says which input it sets. One of an exploration has a link below.
+function choosePoint({ points: [point] }) {
+  if (point.data.meta) {
+    document.dispatchEvent(new CustomEvent("fishtools:change", { detail: `use:${point.data.meta}=${point.x}` }));
+  } else {
+    document.getElementById(`point-${point.customdata}`)?.click();
+  }
 }
 
 let printing;
@@ -82,21 +109,19 @@ export async function drawCharts() {
   const charts = [...document.querySelectorAll(".chart")];
   for (const chart of charts) {
     const plot = chart.querySelector(".plot");
-    if (!plot) continue; // a newer result has taken it over
+    if (!plot || plot.closest("details:not([open])")) continue; // folded away, or taken over by a newer result
     if (!Plotly) {
       plot.textContent = "The chart could not be loaded. Its numbers are below.";
       continue;
     }
     const isNew = !plot.data;
     if (isNew) plot.replaceChildren();
-    const { data, layout } = figureOf(chart, getComputedStyle(document.documentElement));
-    // On a phone the legend is a list, which would otherwise squeeze the plot.
-    if (plot.clientWidth < 450 && layout.showlegend) layout.height += 19 * Math.min(data.length, 12);
+    const { data, layout } = figureOf(chart, getComputedStyle(document.documentElement), plot.clientWidth);
     await Plotly.react(plot, { data, layout, config: CONFIG });
-    if (isNew) plot.on("plotly_click", openPoint);
+    if (isNew) plot.on("plotly_click", choosePoint);
   }
   clearTimeout(printing);
-  if (Plotly) printing = setTimeout(() => charts.forEach((chart) => preparePrint(Plotly, chart)), 400);
+  if (Plotly) printing = setTimeout(() => charts.filter((chart) => !chart.closest("details")).forEach((chart) => preparePrint(Plotly, chart)), 400);
 }
 
 // Moves each drawn plot into the new markup, so that it is updated in place and does not flash.
@@ -114,9 +139,11 @@ export function replaceKeepingPlots(old, fresh) {
 }
 
 export async function downloadChart(chart, format) {
-  const href = await imageOf(await loadPlotly(), chart, { format, width: 760, scale: format === "png" ? 3 : 1 });
+  const width = 760;
+  const href = await imageOf(await loadPlotly(), standingAlone(chart, width), { format, width, scale: format === "png" ? 3 : 1 });
   const name = chart.querySelector("h3").textContent.toLowerCase().replace(/\W+/g, "-");
   Object.assign(document.createElement("a"), { href, download: `${name}.${format}` }).click();
 }
 
 dark.addEventListener("change", drawCharts);
+document.addEventListener("toggle", ({ target }) => target.open && target.querySelector(".chart") && drawCharts(), true);

@@ -43,7 +43,7 @@ function markStale(stale) {
   for (const part of document.querySelectorAll("[data-result]")) {
     part.classList.toggle("stale", stale);
     // An old result must not be copied or downloaded as if it were current.
-    for (const actions of part.querySelectorAll(".actions, .folds")) actions.inert = stale;
+    for (const actions of part.querySelectorAll(".actions, .folds, .copyable, .other-model, .plot")) actions.inert = stale;
   }
 }
 
@@ -83,8 +83,17 @@ function showResult(page) {
     replaceKeepingPlots(part, fresh);
   }
   markStale(false);
+  document.dispatchEvent(new Event("fishtools:shown"));
   drawCharts();
-  announce([...document.querySelectorAll("[data-result] :is(.sentence, .cards, .warning)")].map((p) => p.textContent).join(" "));
+  announce([...document.querySelectorAll("[data-result] :is(.sentence, .warning)")].map((p) => p.textContent).join(" "));
+}
+
+function replaceForm(form, page) {
+  const focused = form.contains(document.activeElement) && document.activeElement.id;
+  const fresh = page.getElementById("inputs").cloneNode(true);
+  fresh.querySelector("[autofocus]")?.removeAttribute("autofocus");
+  form.replaceWith(fresh);
+  if (focused) byId(focused)?.focus({ preventScroll: true });
 }
 
 function record(link) {
@@ -95,12 +104,13 @@ function record(link) {
   shownAddress = here();
 }
 
-async function update({ reveal = false, change } = {}) {
+// `asked` is for a press of Enter or a button; `reveal` then takes the user to the outcome.
+async function update({ asked = false, reveal = false, change } = {}) {
   const form = byId("inputs");
   const body = new URLSearchParams([...new FormData(form)].filter(([name]) => !["file", "pasted"].includes(name)));
   if (change !== undefined) body.set("change", change);
   // Empty fields are no mistake until the user asks for the answer.
-  if (!reveal && "draft" in byId("answer").dataset) body.set("draft", "1");
+  if (!asked && "draft" in byId("answer").dataset) body.set("draft", "1");
   const headers = { "Fishtools-Live": "1" };
   const reply = await fetchPage(form.getAttribute("action"), { method: "POST", body, headers });
   if (!reply) return;
@@ -113,7 +123,7 @@ async function update({ reveal = false, change } = {}) {
   } else {
     const link = page.getElementById("answer").dataset.link;
     // A button's change is made by the server, so the form is taken from its reply.
-    if (change !== undefined) form.replaceWith(page.getElementById("inputs").cloneNode(true));
+    if (change !== undefined) replaceForm(form, page);
     showMessages(page);
     if (link || "draft" in page.getElementById("answer").dataset) {
       showResult(page);
@@ -122,24 +132,28 @@ async function update({ reveal = false, change } = {}) {
       markStale(true);
       announce(byId("problems").textContent);
     }
-    if (reveal) revealOutcome(change);
+    if (reveal || (asked && document.querySelector(".problems"))) revealOutcome(change);
   }
 }
 
-// On a narrow page the rest of the answer is below the form, and the first sentence stays in sight.
 function revealOutcome(change) {
   const problems = document.querySelector(".problems");
   if (problems) return problems.focus();
   if (change === "clear") return document.querySelector(".grid tbody input").focus();
-  const isNarrow = getComputedStyle(byId("answer")).float === "none";
   byId("answer").focus({ preventScroll: true });
   if (change === "keep") document.querySelector(".tray").scrollIntoView({ block: "center" });
-  else if (isNarrow && byId("answer").matches(".headline")) byId("details").scrollIntoView();
   else byId("answer").scrollIntoView({ block: "nearest" });
+}
+
+function makeChange(change, reveal = true) {
+  editedField = null;
+  update({ asked: reveal, reveal, change });
 }
 
 document.addEventListener("input", (event) => {
   if (!event.target.closest("#inputs") || event.target.closest(".upload")) return;
+  // Fields come and go with the model, so the whole form is renewed.
+  if (event.target.name === "model") return makeChange("", false);
   cancel();
   editedField = event.target.id;
   const edited = byId("inputs").elements.edited;
@@ -150,16 +164,32 @@ document.addEventListener("input", (event) => {
 
 document.addEventListener("submit", (event) => {
   if (event.target.id !== "inputs" || event.defaultPrevented) return;
-  if (event.submitter?.name === "load" || (event.submitter?.matches(".primary") && byId("pasted")?.value.trim())) {
+  if (event.submitter?.name === "load" || (!event.submitter?.name && byId("pasted")?.value.trim())) {
     cancel();
     slow = setTimeout(() => (byId("progress").hidden = false), SLOW_REPLY);
     return;
   }
   event.preventDefault();
-  const change = event.submitter?.name === "change" ? event.submitter.value : undefined;
-  if (change !== undefined) editedField = null;
-  update({ reveal: change !== undefined || event.submitter?.classList.contains("primary"), change });
+  if (event.submitter?.name === "change") makeChange(event.submitter.value);
+  else update({ asked: true, reveal: event.submitter?.classList.contains("primary") });
 });
+
+// Browsers send a form on Enter in a text box, but not in a list or on a tick.
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !event.target.matches("select, [type=radio], [type=checkbox]") || !event.target.form) return;
+  event.preventDefault();
+  event.target.form.requestSubmit(event.target.form.querySelector("[type=submit]"));
+});
+
+// A link that only changes this form does so in place, which keeps a loaded file and the history.
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[data-change]");
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  makeChange(link.dataset.change);
+});
+
+document.addEventListener("fishtools:change", ({ detail }) => byId("inputs") && makeChange(detail, false));
 
 addEventListener("popstate", async () => {
   if (here() === shownAddress) return;

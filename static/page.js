@@ -36,6 +36,10 @@ document.addEventListener("click", (event) => {
   if (button?.dataset.download) downloadChart(button.closest(".chart"), button.dataset.download);
   if (button && "print" in button.dataset) window.print();
 
+  for (const menu of document.querySelectorAll(".menu[open]")) {
+    if (!menu.querySelector("summary").contains(event.target)) menu.open = false;
+  }
+
   // Following the link would add a step to the history, and would not open a folded section.
   const link = event.target.closest('.problems a[href^="#"]');
   const field = link && document.getElementById(link.hash.slice(1));
@@ -45,5 +49,23 @@ document.addEventListener("click", (event) => {
     field.focus();
   }
 });
+
+document.addEventListener("keydown", ({ key, target }) => {
+  const menu = key === "Escape" && target.closest(".menu[open]");
+  if (menu) Object.assign(menu, { open: false }).querySelector("summary").focus();
+});
+
+// On a narrow page the first sentence stays in sight while the form is in use, so the field in use
+// is moved clear of it, label and all.
+function keepClearOfAnswer() {
+  const [answer, active] = [document.getElementById("answer"), document.activeElement];
+  if (!answer || getComputedStyle(answer).position !== "sticky" || !active.closest("#inputs") || !active.matches("input[type=text], select")) return;
+  const covered = answer.getBoundingClientRect().bottom + 8 - (active.closest(".field") ?? active).getBoundingClientRect().top;
+  if (covered > 0) scrollBy(0, -covered);
+}
+
+document.addEventListener("keyup", keepClearOfAnswer);
+document.addEventListener("click", keepClearOfAnswer);
+document.addEventListener("fishtools:shown", keepClearOfAnswer);
 
 drawCharts();

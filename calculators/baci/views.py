@@ -1,34 +1,26 @@
 from collections.abc import Iterator
-from typing import Any
 
 from calculators.common.before_after import control_impact, costs, drift_plans
 from fishtools import stats
-from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.results.words import counted
+from fishtools.web.results.plans import Way
+from fishtools.web.schema.models import PUBLISHED
 from fishtools.web.schema.tool import Related
 
-from .charts import charts
 
-
-class BaciView(CalculatorView):
+class BaciView(control_impact.BaciPlan):
     function = staticmethod(stats.baci)
-    form_class = control_impact.BaciForm
-    charts = staticmethod(charts)
-    file_taker = "bacishift"
-    explored = "years_after"
-    costing = costs.costing(
-        "controls",
-        "population",
-        lambda plan: f"{plan['treatments']} treated and {counted(plan['controls'], 'control')}",
-    )
+    charts = staticmethod(control_impact.charts_by_formula)
+    costing = costs.costing("controls", "population", control_impact.sites_in_words)
     examples = control_impact.EXAMPLES
     result_figures = control_impact.FIGURES
-    key_figures = drift_plans.KEY_FIGURES
+    models = drift_plans.models()
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
-        return control_impact.cards(outcome, outcome.shown["years_after_needed"], "known")
+    def ways(self, outcome: Outcome) -> Iterator[Way]:
+        yield drift_plans.more_years(outcome.own["years_after_needed"])
+        yield from control_impact.further_ways(outcome)
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
-        yield control_impact.same_study(outcome, "baci2", "Allow for estimating the variances")
+        text = "See what estimating the variances costs"
+        yield control_impact.same_study(outcome, "baci2", text, model=PUBLISHED)
         yield control_impact.paired_study(outcome)

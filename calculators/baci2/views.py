@@ -1,38 +1,42 @@
 from collections.abc import Iterator
-from typing import Any
+from dataclasses import replace
 
 from calculators.common.before_after import control_impact, drift_plans
 from fishtools import stats
 from fishtools.stats.baci_model import BaciDesign
 from fishtools.stats.baci_simulation import rough_years_after
 from fishtools.web.charts import curves
-from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome, Shown
+from fishtools.web.results.plans import Way
 from fishtools.web.schema import figures
+from fishtools.web.schema.models import PUBLISHED
 from fishtools.web.schema.tool import Related
 
 from .charts import charts
 
 
-class Baci2View(CalculatorView):
+def _simulated_years(outcome: Outcome) -> Way:
+    design, goal = BaciDesign.of(**outcome.inputs), curves.goal_of(outcome)
+    years = rough_years_after(design, goal, **outcome.pick("simulations", "seed"))
+    why_not = goal.test.cannot_detect(goal.log_ratio) or "More years alone are not enough."
+    needed = Shown("", drift_plans.YEARS_AFTER_NEEDED, years, "", "" if years else why_not)
+    return drift_plans.more_years(needed, "about ")
+
+
+class Baci2View(control_impact.BaciPlan):
     function = staticmethod(stats.baci2)
-    form_class = control_impact.BaciForm
     charts = staticmethod(charts)
-    file_taker = "bacishift"
-    explored = "years_after"
     examples = control_impact.EXAMPLES
     result_figures = control_impact.FIGURES | figures.SAMPLED
-    key_figures = drift_plans.KEY_FIGURES
+    # Its figures with real variation are baci's, so it leads with its own.
+    models = replace(drift_plans.models(), usual=PUBLISHED)
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
-        design, goal = BaciDesign.of(**outcome.inputs), curves.goal_of(outcome)
-        years = rough_years_after(design, goal, **outcome.pick("simulations", "seed"))
-        figure = control_impact.FIGURES["years_after_needed"]
-        needed = Shown(
-            "years_after_needed", figure, years, f"about {years}" if years else figure.when_null, ""
-        )
-        known_power = figures.power(design.power(goal.test, goal.ratio), outcome.inputs)
-        return control_impact.cards(outcome, needed, "estimated") | {"known_power": known_power}
+    def ways(self, outcome: Outcome) -> Iterator[Way]:
+        if outcome.is_published:
+            yield _simulated_years(outcome)
+        else:
+            yield drift_plans.more_years(outcome.own["years_after_needed"])
+        yield from control_impact.further_ways(outcome)
 
     def to_budget(self, outcome: Outcome) -> Related:
         return control_impact.same_study(outcome, "baci", "")

@@ -1,14 +1,25 @@
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
+from calculators.common.before_after import drift_plans
+from fishtools.stats import InputError, rounding
+from fishtools.stats.baci_model import BaciDesign
+from fishtools.stats.calculation import Inputs
+from fishtools.stats.significance import Test
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Axis, Chart, Line, Marks, line_chart, rule
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.words import change
 
 _YEARS = Axis("Year", lambda year: f"{year:.0f}")
-_MOST_IN_A_LEGEND = 10
+_TARGET_POWER = 0.8
+
+
+def name_of_values(inputs: Inputs) -> str:
+    """What the user calls them. Failing that, values that all lie within 1 are no counts."""
+    are_shares = all((value or 0) <= 1 for value in inputs["value"])
+    return inputs.get("counted") or ("survival" if are_shares else "counts")
 
 
 def _with_the_change(chart: Chart, first_year_after: int | None) -> Chart:
@@ -28,30 +39,51 @@ def _sites(outcome: Outcome) -> Chart:
         for site, row in zip(inputs["site"], values, strict=True)
     ]
     caption = "Lines that rise and fall together make good controls for one another."
-    axis, years = replace(Axis("Value"), log=True), np.take(inputs["year"], order)
-    chart = line_chart("Each site over time", caption, _YEARS, axis, years, lines, Marks(), True)
-    chart.spec["layout"]["showlegend"] = len(lines) <= _MOST_IN_A_LEGEND
-    return chart
+    name, years = name_of_values(inputs), np.take(inputs["year"], order)
+    axis = Axis(name[0].upper() + name[1:], log=True)
+    return line_chart(
+        f"{axis.title} at each site", caption, _YEARS, axis, years, lines, Marks(), True
+    )
+
+
+def _years_needed(outcome: Outcome) -> Iterator[Chart]:
+    """For pilot data: the change to detect, with a smaller and a larger one."""
+    plan, needed = outcome.result.plan, outcome.own["years_after_needed"].value
+    try:
+        design = BaciDesign.of(**plan)
+    except InputError:  # no scatter to plan from
+        return
+    years = curves.years_shown(1, int(needed) if needed else None, max(1, 3 - design.years_before))
+    power = drift_plans.power_of(outcome, design.after(years))
+    test = Test(outcome.inputs["alpha"])
+    lines = [Line(change(each), power(test, each)) for each in curves.neighbours(plan["ratio"])]
+    axis = curves.power_axis(_TARGET_POWER)
+    marks = Marks(None, _TARGET_POWER, f"Target {rounding.as_typed(_TARGET_POWER)}")
+    title = f"Power to detect a change in {name_of_values(outcome.inputs)}, by years after"
+    yield line_chart(title, "", curves.count_axis("Years after"), axis, years, lines, marks)
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
     first_year_after = outcome.inputs["first_year_after"]
+    if first_year_after is None:
+        yield from _years_needed(outcome)
     if contrast := outcome.result.contrast:
+        ratio = outcome.result.ratio or np.nan
         after = np.array(contrast.years) >= first_year_after
         lines = [
             Line("That year", contrast.ratios),
-            Line("Before, average", np.where(after, np.nan, contrast.levels)),
-            Line("After, average", np.where(after, contrast.levels, np.nan)),
+            Line("Average before", np.where(after, np.nan, 1)),
+            Line("Average after", np.where(after, ratio, np.nan)),
         ]
         chart = line_chart(
-            "Treated against control",
-            "Scaled so that the years before average 1. Look for a step at the change.",
+            f"Treated sites’ {name_of_values(outcome.inputs)}, relative to the controls",
+            "Scaled so that the years before average 1.",
             _YEARS,
             curves.ratio_axis("Treated over control"),
             contrast.years,
             lines,
             Marks(),
         )
-        chart.spec["data"][0] |= {"mode": "markers", "marker": {"size": 9}}
+        chart.spec["data"][0] |= {"mode": "markers", "marker": {"size": 9}, "showlegend": False}
         yield _with_the_change(chart, first_year_after)
     yield _with_the_change(_sites(outcome), first_year_after)

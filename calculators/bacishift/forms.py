@@ -8,6 +8,7 @@ from fishtools.web import links
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.forms.problems import Problem
 from fishtools.web.schema.columns import Column
+from fishtools.web.schema.effects import Effect
 from fishtools.web.schema.fields import Number, Text
 from fishtools.web.schema.lists import Listing, join_cells
 from fishtools.web.schema.tool import Tool
@@ -24,7 +25,8 @@ class BacishiftForm(CalculatorForm):
     table_title = "Counts or survivals"
     row_noun = "year"
     empty_table = {"site": ["Site 1", "Site 2"], "year": [""], "value": ["", ""]}
-    from_file = typed_beats_file = describes_data = ("treated", "first_year_after")
+    from_file = typed_beats_file = ("treated", "first_year_after")
+    describes_data = (*from_file, "counted")
 
     site = Column(Text("Site", "A name for each stream or population.", limit=70))
     year = Column(Number("Year", "The year of the count."))
@@ -41,6 +43,8 @@ class BacishiftForm(CalculatorForm):
     first_year_after = Number(
         "First year after", "The first year that the action affects. Empty if it is yet to come."
     )
+    counted = Text("What was counted", "Optional, such as smolts or survival.", limit=40)
+    ratio_to_detect = Effect("Change that a plan should detect", "")
 
     @classmethod
     def typed_texts(cls, tool: Tool, data: QueryDict) -> links.Texts:

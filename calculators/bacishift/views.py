@@ -1,17 +1,17 @@
 from collections.abc import Iterator
 from typing import Any
 
+from calculators.common.before_after import drift_plans, steps
 from fishtools import stats
 from fishtools.web.forms.calculator import CalculatorForm
-from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure
 from fishtools.web.schema.tool import Example, Related
 from fishtools.web.uploads.sources import Source
 
-from . import grid, pilot, site_tables
-from .charts import charts
+from . import grid, site_tables
+from .charts import charts, name_of_values
 from .forms import BacishiftForm
 
 # Simulated from 2010 on, with good and bad years shared, and the first three up by 70% from 2018.
@@ -27,15 +27,14 @@ _SMOLTS = {
 
 def _first_years(years: int) -> dict[str, Any]:
     values = [count for counts in _SMOLTS.values() for count in counts[:years]]
-    return {"site": list(_SMOLTS), "year": list(range(2010, 2010 + years)), "value": values}
+    table = {"site": list(_SMOLTS), "year": list(range(2010, 2010 + years)), "value": values}
+    return table | {"counted": "smolts"}
 
 
-class BacishiftView(CalculatorView):
+class BacishiftView(steps.StepEstimate):
     function = staticmethod(stats.bacishift)
     form_class = BacishiftForm
     charts = staticmethod(charts)
-    headlines = figures.STEP_ESTIMATES
-    asked_with_file = ("first_year_after",)
     examples = (
         Example(
             "Before and after",
@@ -45,7 +44,11 @@ class BacishiftView(CalculatorView):
         Example("Pilot data, to plan from", _first_years(8), "simulated smolt counts."),
     )
     result_figures = {
-        **figures.step_change("Treated sites, after over before"),
+        **steps.FIGURES,
+        **figures.set_apart(
+            {"years_after_needed": drift_plans.YEARS_AFTER_NEEDED}, steps.INDEPENDENT
+        ),
+        "drift_years_after_needed": drift_plans.YEARS_AFTER_NEEDED,
         "site_year_variance": Figure(
             "Each site’s own variance", figures.number, "What controls cannot cancel."
         ),
@@ -56,12 +59,9 @@ class BacishiftView(CalculatorView):
         "sites_used": Figure("Sites with values", figures.count),
         "years_used": Figure("Years with values", figures.count),
     }
-    key_figures = (
-        "drift_ratio",
-        "drift_p_value",
-        "year_variance",
-        "correlation",
-        "site_year_variance",
+    models = steps.models(
+        ("drift_years_after_needed", "year_variance", "correlation"),
+        ("years_after_needed", "year_variance", "correlation"),
     )
 
     def sources(self) -> list[Source]:
@@ -71,15 +71,12 @@ class BacishiftView(CalculatorView):
         return grid.arrange(form)
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
-        if outcome.inputs["first_year_after"] is None:
-            return pilot.first_answer(outcome)
-        return {"drift": outcome.finding("drift_"), "published": outcome.finding()}
+        return super().context(outcome) | {"counted": name_of_values(outcome.inputs)}
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
-        texts = {"baci": "with these sites", "paired": "with a control for each treated site"}
-        for (tool, text), plan in zip(texts.items(), pilot.plans(outcome), strict=True):
-            if outcome.inputs["first_year_after"] is None:  # the page has named this effect
-                yield Related(tool, f"Plan {text}", plan)
-            else:
-                del plan["ratio"]
-                yield Related(tool, f"Plan {text}", blanks=plan)
+        result, counted = outcome.result, name_of_values(outcome.inputs)
+        pilot = f"{result.years_used} years of {counted} at {result.sites_used} sites"
+        plan = {**result.plan, "counted": counted, "pilot": pilot}
+        needed = outcome.own.get("years_after_needed")
+        plan["years_after"] = (needed and needed.value) or plan["years_after"]
+        yield Related("baci", "Plan a study with these sites", plan)

@@ -5,6 +5,8 @@ from fishtools.web.schema.fields import Number
 
 
 class BarickerForm(CalculatorForm):
+    from_pilot = ("error_variance",)
+
     ratio = Effect("Change to detect", "recruits per spawner", log_alias="theta")
     years_before = fields.YEARS_BEFORE
     years_after = fields.YEARS_AFTER

@@ -3,13 +3,18 @@ from typing import Any
 
 from calculators.common.before_after import drift_plans
 from fishtools import stats
+from fishtools.stats.calculation import Inputs
 from fishtools.stats.domains import MAX_YEARS, Range
+from fishtools.web.charts import curves
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.plans import Way
+from fishtools.web.results.words import change, counted
+from fishtools.web.schema.models import PUBLISHED
 from fishtools.web.schema.tool import Example, Related
 from fishtools.web.schema.variables import Variable
 
-from .charts import charts
+from .charts import charts, design_of
 from .forms import BarickerForm
 
 _TOTAL_YEARS = Variable(
@@ -58,26 +63,42 @@ class BarickerView(CalculatorView):
             _PAPER,
             "Snake River fall Chinook, from Hinrichsen (2022). Only the gap between the two means "
             "is published, so the mean before is a stand-in.",
+            model=PUBLISHED,
         ),
         Example(
-            "The same, with equal mean spawners",
+            "The same, with equal spawners",
             {**_PAPER, "mean_spawners_after": 1000},
             "Snake River fall Chinook with the gap in mean spawners removed (Hinrichsen 2022).",
+            model=PUBLISHED,
         ),
     )
     result_figures = drift_plans.with_twins()
-    key_figures = drift_plans.KEY_FIGURES
+    models = drift_plans.models()
+
+    def effect(self, inputs: Inputs) -> str:
+        return f"{change(inputs['ratio'])} in recruits per spawner"
+
+    def guessed(self, inputs: Inputs) -> str:
+        return "error_variance"
+
+    def ways(self, outcome: Outcome) -> Iterator[Way]:
+        yield drift_plans.more_years(outcome.own["years_after_needed"])
+        inputs, goal = outcome.inputs, curves.goal_of(outcome)
+        power = drift_plans.power_of(outcome, design_of(inputs))
+        before = goal.least(
+            lambda years: power(goal.test, goal.ratio, years, inputs["years_after"]),
+            inputs["years_before"],
+            MAX_YEARS,
+        )
+        yield Way(
+            "years_before", before, lambda new: f"{counted(new['years_before'], 'year')} before"
+        )
+        yield drift_plans.larger_effect(outcome)
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
         level = outcome.recalculated(mean_spawners_after=outcome.inputs["mean_spawners_before"])
-        costs_power = level.result.drift_power - outcome.result.drift_power > 0.02
-        return {"without_gap": level if costs_power else None} | drift_plans.cards(
-            outcome,
-            "Each year’s luck is independent of the last.",
-            lambda prefix: [
-                drift_plans.years_after(outcome, outcome.shown[f"{prefix}years_after_needed"])
-            ],
-        )
+        costs_power = (level.lead.value or 0) - (outcome.lead.value or 0) > 0.02
+        return {"without_gap": level if costs_power else None}
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         yield Related("rickershift", "Get these inputs from your own spawner-recruit series")

@@ -20,18 +20,19 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     if not hatchery:
         return
     spawners = Spawners([hatchery], inputs["wild_spawners"])
+    yield surveys.by_sample_rate(outcome, spawners, [mark_rate], [0])
     lowest = min(sample_rate, mark_rate, 0.05)
     rates = np.unique([lowest, (lowest + 0.05) / 2, *(np.arange(1, 21) / 20)])
     yield contour_chart(
-        "CV over sample rate and mark rate",
+        "Precision of pHOS, by sample rate and mark rate",
         curves.by_formula(
             outcome,
-            "Each contour is one CV of pHOS. Precision improves toward the upper right.",
+            "Each contour is one CV.",
         ),
         (
             curves.share_axis("Sample rate"),
             curves.share_axis("Mark rate"),
-            curves.cv_axis(outcome, "CV of pHOS"),
+            curves.cv_axis(outcome, "pHOS"),
         ),
         rates,
         rates,
@@ -52,7 +53,6 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     axis = Axis("Expected marked fish in the sample", from_zero=True)
     yield curves.cv_chart(
         outcome,
-        "CV against expected marks",
         caption,
         axis,
         hatchery * found,

@@ -2,7 +2,10 @@ from collections.abc import Iterator
 
 from calculators.common.phos import plans, surveys
 from fishtools import stats
+from fishtools.stats.calculation import Inputs
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.plans import Way
+from fishtools.web.results.words import share
 from fishtools.web.schema import figures
 from fishtools.web.schema.tool import Example, Related
 
@@ -48,6 +51,14 @@ class HatchmarkView(plans.MarksPlan):
         "mark_rate_needed": figures.rate("Mark rate needed"),
     }
     key_figures = ("cv_phos", "sample_rate_needed", "mark_rate_needed", "expected_marks")
+
+    def guessed(self, inputs: Inputs) -> str:
+        return "hatchery_spawners"
+
+    def ways(self, outcome: Outcome) -> Iterator[Way]:
+        yield plans.more_carcasses(outcome)
+        needed = outcome.result.mark_rate_needed
+        yield Way("mark_rate", needed, lambda new: f"a mark rate of {share(new['mark_rate'])}")
 
     def to_budget(self, outcome: Outcome) -> Related:
         one_row = outcome.as_row("hatchery_spawners", "mark_rate")

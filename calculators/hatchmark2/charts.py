@@ -20,27 +20,14 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
         inputs["tag_rate"],
     )
 
-    x = curves.rates_shown(sample_rate, result.sample_rate_needed)
-    lines = [Line("CV of pHOS", spawners.cv_phos(x, mark_rates, tag_rates))]
-    caption = "Even a full count leaves some error, unless every hatchery fish is marked."
-    yield curves.cv_chart(
-        outcome,
-        "CV against sample rate",
-        caption,
-        curves.share_axis("Sample rate"),
-        x,
-        lines,
-        sample_rate,
-    )
+    yield surveys.by_sample_rate(outcome, spawners, mark_rates, tag_rates)
 
     own = float(np.mean(tag_rates))
     x = curves.rates_shown(own or 1)
     cvs = np.broadcast_to(spawners.cv_phos(sample_rate, mark_rates, [x] * len(tag_rates)), x.shape)
-    caption = "The curve gives every group the same tag rate; your design is at its mean."
+    caption = "The curve gives every group the same tag rate; the design is at its mean."
     if one_mark_rate(mark_rates):
         caption = "All the groups have one mark rate, so tags make no difference."
-    lines = [Line("CV of pHOS", cvs)]
-    yield curves.cv_chart(
-        outcome, "CV against tag rate", caption, curves.share_axis("Tag rate"), x, lines, own
-    )
+    lines = [Line("CV of pHOS", cvs, sets="tag_rate")]
+    yield curves.cv_chart(outcome, caption, curves.share_axis("Tag rate"), x, lines, own)
     yield from surveys.distribution(outcome)

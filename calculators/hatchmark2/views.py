@@ -2,11 +2,35 @@ from collections.abc import Iterator
 
 from calculators.common.phos import plans, surveys
 from fishtools import stats
+from fishtools.stats.calculation import Inputs
+from fishtools.stats.domains import COUNT
+from fishtools.stats.marks_model import Spawners
+from fishtools.stats.search import smallest_whole
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.plans import Way
+from fishtools.web.results.words import share
 from fishtools.web.schema.tool import Example, Related
+from fishtools.web.schema.variables import total_of
 
 from .charts import charts
 from .forms import Hatchmark2Form
+
+_HATCHERY = total_of(
+    "all_hatchery_spawners", "Hatchery spawners, of all groups", ["hatchery_spawners"], COUNT
+)
+
+
+def _higher_rate(inputs: Inputs, name: str, words: str) -> Way:
+    """The lowest whole percentage that would do in every group, and that lowers no group's."""
+    spawners = Spawners(inputs["hatchery_spawners"], inputs["wild_spawners"])
+
+    def is_enough(percent: int) -> bool:
+        rates = {**inputs, name: [percent / 100] * len(inputs[name])}
+        cv = spawners.cv_phos(inputs["sample_rate"], rates["mark_rate"], rates["tag_rate"])
+        return bool(percent / 100 >= max(inputs[name]) and cv <= inputs["target_cv"])
+
+    needed = smallest_whole(is_enough, 1, 100) if spawners.hatchery else None
+    return Way(name, needed and needed / 100, lambda new: words.format(share(new[name][0])))
 
 
 class Hatchmark2View(plans.MarksPlan):
@@ -14,6 +38,7 @@ class Hatchmark2View(plans.MarksPlan):
     form_class = Hatchmark2Form
     charts = staticmethod(charts)
     explored = "sample_rate"
+    extra_variables = (_HATCHERY,)
     examples = (
         Example(
             "Two hatcheries",
@@ -52,6 +77,14 @@ class Hatchmark2View(plans.MarksPlan):
     )
     result_figures = surveys.MARK_PLAN_FIGURES
     key_figures = ("cv_phos", "sample_rate_needed", "expected_marks", "relative_bias")
+
+    def guessed(self, inputs: Inputs) -> str:
+        return _HATCHERY.name
+
+    def ways(self, outcome: Outcome) -> Iterator[Way]:
+        yield plans.more_carcasses(outcome)
+        yield _higher_rate(outcome.inputs, "mark_rate", "a mark rate of {} in every group")
+        yield _higher_rate(outcome.inputs, "tag_rate", "a tag rate of {} in every group")
 
     def to_budget(self, outcome: Outcome) -> Related:
         return surveys.parentage_to_cost(outcome.inputs)

@@ -1,11 +1,12 @@
 from collections.abc import Iterator
+from typing import Any
 
 from calculators.common.phos import estimates, surveys
 from fishtools import stats
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure, count
+from fishtools.web.schema.models import PUBLISHED
 from fishtools.web.schema.tool import Example, Related
 
 from .forms import Hatchmark2eForm
@@ -40,10 +41,11 @@ class Hatchmark2eView(CalculatorView):
         ),
         Example("Hanford Reach 2010", _HANFORD, estimates.HANFORD_NOTE, estimates.HANFORD),
         Example(
-            "The same, with a bootstrap",
+            "Published: the same, with a bootstrap",
             {**_HANFORD, "method": "simulation"},
             estimates.HANFORD_NOTE,
             estimates.HANFORD,
+            PUBLISHED,
         ),
     )
     result_figures = {
@@ -52,8 +54,10 @@ class Hatchmark2eView(CalculatorView):
         "hatchery_spawners": Figure("Hatchery spawners", count, "On the whole spawning grounds."),
         "wild_spawners": Figure("Wild spawners", count, "On the whole spawning grounds."),
     }
-    headlines = (figures.Estimate("phos", "profile_"),)
-    key_figures = ("phos", "se_phos", "hatchery_spawners", "wild_spawners")
+    models = estimates.models("hatchery_spawners", "wild_spawners")
+
+    def context(self, outcome: Outcome) -> dict[str, Any]:
+        return estimates.context(outcome)
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         inputs, result = outcome.inputs, outcome.result

@@ -8,6 +8,7 @@ from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure
+from fishtools.web.schema.models import Estimate
 from fishtools.web.schema.tool import Example, Related
 from fishtools.web.uploads.sources import Source, wanted
 
@@ -50,8 +51,8 @@ class HatchmarkeView(CalculatorView):
         "pni_low": Figure("PNI, lower end", figures.number),
         "pni_high": Figure("PNI, upper end", figures.number),
     }
-    headlines = (figures.Estimate("phos"),)
-    key_figures = ("phos", "ci_low", "ci_high", "pni", "verdict")
+    estimates = (Estimate("phos"),)
+    key_figures = ("phos", "ci_low", "ci_high", "verdict", "pni")
 
     def sources(self) -> list[Source]:
         return [*super().sources(), *carcasses.sources(wanted(self.fields["year"]))]
@@ -66,7 +67,8 @@ class HatchmarkeView(CalculatorView):
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
         verdicts = [year.verdict for year in outcome.result.years]
-        return {name: verdicts.count(name) for name in ("below", "above", "unclear")}
+        years = {name: verdicts.count(name) for name in ("below", "above", "unclear")}
+        return years | {"verdict": outcome.result.verdict}
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         inputs, phos = outcome.inputs, outcome.result.phos

@@ -15,11 +15,10 @@ def _by_split(outcome: Outcome, population: Population) -> Chart:
     fewest, most = split_limits(population, genotyped)
     x = spread(min(math.ceil(fewest), own), max(most, own), own, best, whole=True)
     cvs = [population.cv(marked, genotyped - marked) for marked in x.tolist()]
-    caption = f"The rest of the {genotyped:,} fish genotyped are unmarked."
+    caption = "The rest of those genotyped are unmarked."
     axis = curves.count_axis("Marked fish among those genotyped")
-    chart = curves.cv_chart(
-        outcome, "CV against the split", caption, axis, x, [Line("CV of pHOS", cvs)], own
-    )
+    line = Line("CV of pHOS", cvs, sets="genotyped_marked")
+    chart = curves.cv_chart(outcome, caption, axis, x, [line], own)
     at_best = population.cv(best, genotyped - best)
     chart.spec["data"].append(star(best, at_best, f"{best:,.0f} marked", "Best split"))
     return chart
@@ -34,13 +33,13 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     )
     sampled = inputs["sampled"]
     x = spread(0, sampled, inputs["genotyped"], result.genotyped_needed, sampled, whole=True)
+    cvs = [cv_at_best_split(population, int(count)) for count in x]
     yield curves.cv_chart(
         outcome,
-        "CV against the number genotyped",
-        f"Out of the {inputs['sampled']:,} carcasses sampled.",
+        "Lower is more precise.",
         curves.count_axis("Carcasses genotyped"),
         x,
-        [Line("At the best split", [cv_at_best_split(population, int(count)) for count in x])],
+        [Line("At the best split", cvs, sets="genotyped_marked=&genotyped")],
         inputs["genotyped"],
     )
     yield _by_split(outcome, population)

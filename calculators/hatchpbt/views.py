@@ -1,14 +1,20 @@
+import math
 from collections.abc import Iterator
 from typing import Any
 
 from calculators.common.phos import plans, surveys
 from fishtools import stats
+from fishtools.stats.calculation import Inputs
+from fishtools.stats.domains import POSITIVE_COUNT, SHARE
+from fishtools.stats.search import sample_for_cv
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.results.plans import Need
+from fishtools.web.results.plans import Way
+from fishtools.web.results.words import counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.costing import Cost, Costing
 from fishtools.web.schema.figures import Figure
 from fishtools.web.schema.tool import Example, Related
+from fishtools.web.schema.variables import Variable
 
 from .charts import charts
 from .forms import HatchpbtForm
@@ -20,6 +26,43 @@ _PUBLISHED = {
     "sampled": 100,
     "genotyped": 50,
 }
+
+
+def _in_words(plan: Inputs) -> str:
+    return f"{counted(plan['sampled'], 'carcass')} with {plan['genotyped']:,} genotyped"
+
+
+def _resized(inputs: Inputs, sampled: int) -> dict[str, Any]:
+    genotyped = -(-sampled * inputs["genotyped"] // inputs["sampled"])
+    return {"sampled": sampled, "genotyped": genotyped, "genotyped_marked": None}
+
+
+def _with_phos(inputs: Inputs, phos: float) -> dict[str, Any]:
+    """The groups keep their proportions, and their split is found anew."""
+    shares = (
+        inputs["hatchery_fraction"]
+        if any(inputs["hatchery_fraction"])
+        else [1] * len(inputs["pbt_rate"])
+    )
+    scaled = tuple(math.floor(1e9 * phos * share / sum(shares)) / 1e9 for share in shares)
+    return {"hatchery_fraction": scaled, "genotyped_marked": None}
+
+
+_SURVEY = Variable(
+    "survey",
+    "Carcasses sampled, with the same share genotyped",
+    POSITIVE_COUNT,
+    lambda inputs: inputs["sampled"],
+    _resized,
+)
+_PHOS = Variable(
+    "true_phos",
+    "True pHOS",
+    SHARE,
+    lambda inputs: sum(inputs["hatchery_fraction"]),
+    _with_phos,
+    True,
+)
 _COSTING = Costing(
     "the carcasses sampled and those genotyped",
     {
@@ -27,7 +70,7 @@ _COSTING = Costing(
         "cost_per_fish": Cost("carcass genotyped", "On top of sampling it.", 40),
     },
     {"carcasses": "sampling", "genotypes": "genotyping"},
-    lambda plan: f"{plan['sampled']:,} carcasses with {plan['genotyped']:,} genotyped",
+    _in_words,
 )
 
 
@@ -37,6 +80,7 @@ class HatchpbtView(plans.PhosPlan):
     charts = staticmethod(charts)
     explored = "genotyped"
     costing = _COSTING
+    extra_variables = (_SURVEY, _PHOS)
     examples = (
         Example(
             "Two hatcheries",
@@ -71,9 +115,18 @@ class HatchpbtView(plans.PhosPlan):
     }
     key_figures = ("cv_phos", "genotyped_marked", "genotyped_needed", "cv_phos_all_genotyped")
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
-        needed, have = outcome.shown["genotyped_needed"], outcome.inputs["genotyped"]
-        return super().context(outcome) | {"needs": [Need(needed, have, "genotype", "genotypes")]}
+    def guessed(self, inputs: Inputs) -> str:
+        return _PHOS.name
+
+    def ways(self, outcome: Outcome) -> Iterator[Way]:
+        inputs, needed = outcome.inputs, outcome.shown["genotyped_needed"]
+        yield Way.of(
+            "genotyped", needed, lambda new: f"{new['genotyped']:,} genotyped", "genotyping"
+        )
+        if cv := outcome.result.cv_phos:
+            yield Way(
+                _SURVEY.name, sample_for_cv(inputs["sampled"], cv, inputs["target_cv"]), _in_words
+            )
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         yield Related(

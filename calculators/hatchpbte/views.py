@@ -1,11 +1,12 @@
 import math
 from collections.abc import Iterator
+from typing import Any
 
 from calculators.common.phos import estimates, surveys
 from fishtools import stats
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.schema import figures
+from fishtools.web.schema.models import PUBLISHED
 from fishtools.web.schema.tool import Example, Related
 
 from .forms import HatchpbteForm
@@ -45,15 +46,18 @@ class HatchpbteView(CalculatorView):
         ),
         Example("Hanford Reach 2010", _HANFORD, _NOTE, estimates.HANFORD),
         Example(
-            "The same, with a bootstrap",
+            "Published: the same, with a bootstrap",
             {**_HANFORD, "method": "simulation"},
             _NOTE,
             estimates.HANFORD,
+            PUBLISHED,
         ),
     )
     result_figures = {**surveys.FIGURES, **estimates.INTERVAL}
-    headlines = (figures.Estimate("phos", "profile_"),)
-    key_figures = ("phos", "se_phos", "cv_phos", "verdict")
+    models = estimates.models()
+
+    def context(self, outcome: Outcome) -> dict[str, Any]:
+        return estimates.context(outcome)
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         shares = [group.hatchery_fraction for group in outcome.result.groups]

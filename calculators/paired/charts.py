@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from typing import Any
 
 from calculators.common.before_after import drift_plans
 from fishtools.stats.paired_sites import PairedDesign
@@ -14,15 +15,12 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     )
     ratio, sites = inputs["ratio"], inputs["sites"]
 
-    x = curves.counts_shown(sites, outcome.result.drift_sites_needed, fewest=2)
-    yield curves.twin_chart(
-        outcome,
-        "More pairs always help: each has its own luck, and its own response to treatment.",
-        curves.count_axis("Pairs of watersheds"),
-        x,
-        (design.drift_power(test, ratio, x), design.power(test, ratio, x)),
-        (sites, outcome.result.drift_power),
+    needed: Any = outcome.own["sites_needed"].value
+    x = curves.counts_shown(sites, needed, fewest=2)
+    line = curves.own_line(outcome, drift_plans.power_of(outcome, design)(test, ratio, x), "sites")
+    yield curves.power_chart(
+        outcome, "", curves.count_axis("Pairs of watersheds"), x, [line], sites
     )
     longer = design.after(years := drift_plans.years_shown(outcome))
-    powers = longer.drift_power(test, ratio, sites), longer.power(test, ratio, sites)
+    powers = drift_plans.power_of(outcome, longer)(test, ratio, sites)
     yield drift_plans.by_years_after(outcome, years, powers)

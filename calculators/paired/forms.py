@@ -7,7 +7,7 @@ from fishtools.stats.domains import InputError
 from fishtools.stats.paired_sites import variance_of_range
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.schema.effects import Effect, Worded, read_change
-from fishtools.web.schema.fields import Number
+from fishtools.web.schema.fields import Number, Text
 
 
 class VarianceOrRange(Worded):
@@ -30,7 +30,10 @@ class VarianceOrRange(Worded):
 
 
 class PairedForm(CalculatorForm):
-    ratio = Effect("Change to detect", "smolts", log_alias="theta")
+    from_pilot = ("year_variance",)
+
+    ratio = Effect("Change to detect", "", log_alias="theta")
+    counted = Text("What is measured", "Optional. Smolts if empty.", limit=40)
     sites = Number(
         "Pairs of watersheds",
         "Each has one treated and one control.",
@@ -50,8 +53,8 @@ class PairedForm(CalculatorForm):
     )
     site_variance = VarianceOrRange(
         "Variance among sites",
-        "How differently the sites will respond. Type the range of effects that you expect, such "
-        "as “+10% to +100%”, or a variance on the log scale. 0 is the best case.",
+        "How differently sites will respond: a range such as “+10% to +100%”, or a variance on "
+        "the log scale.",
         symbol="σ²_site",
         aliases=["varsite"],
         assumed=True,

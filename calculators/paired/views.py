@@ -1,13 +1,14 @@
 from collections.abc import Iterator
-from typing import Any
 
 from calculators.common.before_after import costs, drift_plans
 from fishtools import stats
+from fishtools.stats.calculation import Inputs
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.results.plans import Need
-from fishtools.web.results.words import counted
+from fishtools.web.results.plans import Way
+from fishtools.web.results.words import change, counted
 from fishtools.web.schema import figures
+from fishtools.web.schema.models import PUBLISHED
 from fishtools.web.schema.tool import Example, Related
 
 from .charts import charts
@@ -47,22 +48,26 @@ class PairedView(CalculatorView):
             "Published: eight pairs",
             _PUBLISHED,
             "the published design, after Liermann and Roni (2008).",
+            model=PUBLISHED,
         ),
     )
     result_figures = drift_plans.with_twins(sites_needed=figures.needed("Pairs needed"))
-    key_figures = ("drift_power", "drift_sites_needed", *drift_plans.KEY_FIGURES[2:])
+    models = drift_plans.models("sites_needed")
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
-        def needs(prefix: str) -> list[Need]:
-            sites = outcome.shown[f"{prefix}sites_needed"]
-            return [
-                Need(sites, outcome.inputs["sites"], "pair", "pairs"),
-                drift_plans.years_after(outcome, outcome.shown[f"{prefix}years_after_needed"]),
-            ]
+    def effect(self, inputs: Inputs) -> str:
+        return f"{change(inputs['ratio'])} in {inputs.get('counted') or 'smolts'}"
 
-        return drift_plans.cards(outcome, "Each year’s luck is independent of the last.", needs)
+    def guessed(self, inputs: Inputs) -> str:
+        return "year_variance" if inputs["year_variance"] else "site_variance"
+
+    def ways(self, outcome: Outcome) -> Iterator[Way]:
+        needed = outcome.own["sites_needed"]
+        yield Way.of("sites", needed, lambda new: counted(new["sites"], "pair"), "pairs")
+        yield drift_plans.more_years(outcome.own["years_after_needed"])
+        yield drift_plans.larger_effect(outcome)
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         study = outcome.pick("ratio", "years_before", "years_after")
-        yield Related("baci", "Compare survival in populations that vary together", blanks=study)
+        named = study | {"counted": outcome.inputs["counted"] or "smolts"}
+        yield Related("baci", "Compare populations that vary together", blanks=named)
         yield Related("baricker", "Study one population, with no control", blanks=study)

@@ -23,6 +23,7 @@ def _points(style: int, name: str, rows: list[int], *columns: tuple[object, ...]
         "type": "scatter",
         "mode": "markers",
         "name": name,
+        "showlegend": False,
         "x": x,
         "y": y,
         "text": text,
@@ -53,7 +54,7 @@ def _curves(result: RickershiftResult) -> Chart:
             {
                 "type": "scatter",
                 "mode": "lines",
-                "name": f"{name}, fitted",
+                "name": name,
                 "x": listed(grid),
                 "y": listed(result.fitted_recruits(grid, bool(style))),
                 "line": {"color": colour(style), "dash": "dash" if style else "solid"},
@@ -66,7 +67,7 @@ def _curves(result: RickershiftResult) -> Chart:
     }
     return Chart(
         "Recruits against spawners",
-        "Each point is a brood year. A curve is the median recruitment that the fit expects.",
+        "Points are brood years, and curves are the fitted medians.",
         {"data": traces, "layout": layout},
         ["Brood year", "Spawners", "Recruits", "Fitted recruits"],
         table,
@@ -82,7 +83,7 @@ def _productivity(result: RickershiftResult) -> Chart:
         level = {
             "type": "scatter",
             "mode": "lines",
-            "name": f"{name}, average",
+            "name": f"{name}: average {table[rows[0]][2]}",
             "x": [years[rows[0]] - 0.5, years[rows[-1]] + 0.5],
             "y": [levels[rows[0]]] * 2,
             "line": {"color": colour(style), "dash": "dash" if style else "solid"},
@@ -91,9 +92,8 @@ def _productivity(result: RickershiftResult) -> Chart:
         traces += [_points(style, name, rows, years, own, texts), level]
     layout = {"xaxis": Axis("Brood year").spec() | {"tickformat": "d"}, "yaxis": axis.spec(own)}
     return Chart(
-        "Productivity by year",
-        "Recruits per spawner with the effect of crowding taken out. The lines are plain averages. "
-        "A sudden step is stronger evidence than a slow slide.",
+        "Recruits per spawner, by brood year",
+        "The effect of crowding is taken out.",
         {"data": traces, "layout": layout},
         ["Brood year", "Recruits per spawner", "Average of its period"],
         table,

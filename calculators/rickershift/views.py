@@ -1,10 +1,9 @@
 from collections.abc import Iterator
 from typing import Any
 
+from calculators.common.before_after import steps
 from fishtools import stats
-from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure, count, number
 from fishtools.web.schema.tool import Example, Related
 from fishtools.web.uploads.sources import Source
@@ -26,6 +25,7 @@ _SERIES = {
     ],
 }  # fmt: skip
 _STARTING_YEARS_AFTER = 10
+_CURVE = ("ricker_a", "ricker_b", "error_variance")
 _PLAN_INPUTS = (
     "error_variance",
     "mean_spawners_before",
@@ -38,9 +38,10 @@ _PLAN_INPUTS = (
 
 def _plan(outcome: Outcome) -> Related:
     result = outcome.result
-    plan = {name: float(f"{getattr(result, name):.9g}") for name in _PLAN_INPUTS}
+    plan: dict[str, Any] = {name: float(f"{getattr(result, name):.9g}") for name in _PLAN_INPUTS}
     plan["years_after"] = result.years_after or _STARTING_YEARS_AFTER
-    return Related("baricker", "Plan a before-after study from these data", blanks=plan)
+    plan["pilot"] = f"{len(result.series.years)} brood years of spawners and recruits"
+    return Related("baricker", "Plan a study from these data", blanks=plan)
 
 
 def _year_buttons(outcome: Outcome) -> list[dict[str, Any]]:
@@ -57,12 +58,10 @@ def _year_buttons(outcome: Outcome) -> list[dict[str, Any]]:
     ]
 
 
-class RickershiftView(CalculatorView):
+class RickershiftView(steps.StepEstimate):
     function = staticmethod(stats.rickershift)
     form_class = RickershiftForm
     charts = staticmethod(charts)
-    headlines = figures.STEP_ESTIMATES
-    asked_with_file = ("first_year_after",)
     examples = (
         Example(
             "Before and after",
@@ -76,7 +75,7 @@ class RickershiftView(CalculatorView):
         ),
     )
     result_figures = {
-        **figures.step_change("Productivity, after over before"),
+        **steps.FIGURES,
         "ricker_a": Figure("Ricker a", number, "Log recruits per spawner, uncrowded."),
         "ricker_b": Figure("Ricker b", number, "Crowding, per spawner."),
         "error_variance": Figure(
@@ -92,17 +91,13 @@ class RickershiftView(CalculatorView):
         "years_before": Figure("Usable years before", count),
         "years_after": Figure("Usable years after", count),
     }
-    key_figures = ("drift_ratio", "drift_p_value", "ricker_a", "ricker_b", "error_variance")
+    models = steps.models(_CURVE, _CURVE)
 
     def sources(self) -> list[Source]:
         return brood_tables.sources(*super().sources())
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
-        return {
-            "year_buttons": _year_buttons(outcome),
-            "drift": outcome.finding("drift_"),
-            "published": outcome.finding(),
-        }
+        return super().context(outcome) | {"year_buttons": _year_buttons(outcome)}
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         yield _plan(outcome)

@@ -4,7 +4,9 @@ from typing import Any
 from calculators.common.rrs import plans
 from fishtools import stats
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.plans import Remedy, Way
 from fishtools.web.results.related import filled_link
+from fishtools.web.results.words import counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.tool import Example, Related
 
@@ -13,6 +15,19 @@ from .forms import RrsForm
 
 _PAPER = {"wild_parents": 200, "hatchery_parents": 200, "progeny": 800}
 _NOTE = "the design worked through by Hinrichsen (2014)."
+
+
+def _as_years(outcome: Outcome, years: int) -> dict[str, Any]:
+    """The inputs of `rrs2` that repeat this year."""
+    row = outcome.as_row("wild_parents", "hatchery_parents", "progeny")
+    return {name: cell * years for name, cell in row.items()} | outcome.pick("rrs", "family_cv")
+
+
+def _more_years(outcome: Outcome) -> Iterator[Remedy]:
+    settings = outcome.pick("target_power", "alpha", "alternative")
+    years = stats.rrs2(**_as_years(outcome, 1), **settings).years_needed or 0
+    if years > 1 and (link := filled_link(outcome, Related("rrs2", "", _as_years(outcome, years)))):
+        yield Remedy(f"{years} years like this one", link=link)
 
 
 class RrsView(plans.RrsPlan):
@@ -42,30 +57,20 @@ class RrsView(plans.RrsPlan):
         ),
     )
     result_figures = {**plans.FIGURES, "progeny_needed": figures.needed("Progeny needed")}
-    key_figures = ("power", "progeny_needed", *figures.DETECTABLE)
+    models = plans.models("progeny_needed")
+    extra_variables = (plans.PARENTS,)
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
-        lead = plans.realistic(outcome)
-        study = lead.as_row("wild_parents", "hatchery_parents", "progeny") | lead.pick(
-            "rrs", "family_cv", "target_power", "alpha", "alternative"
-        )
-        return super().context(outcome) | {
-            "years_needed": stats.rrs2(**study).years_needed,
-            "years_link": filled_link(outcome, Related("rrs2", "", study)),
-        }
+    def ways(self, outcome: Outcome) -> Iterator[Way | Remedy]:
+        needed = outcome.shown["progeny_needed"]
+        yield Way.of("progeny", needed, lambda new: counted(new["progeny"], "progeny"), "progeny")
+        yield from _more_years(outcome)
+        yield from plans.further_ways(outcome)
 
     def to_budget(self, outcome: Outcome) -> Related:
-        lead = plans.realistic(outcome)
-        one_row = lead.as_row("wild_parents", "hatchery_parents", "progeny")
-        return Related("rrs2", "", one_row | lead.pick("rrs", "family_cv"))
+        return Related("rrs2", "", _as_years(outcome, 1))
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
-        one_row = outcome.as_row("wild_parents", "hatchery_parents", "progeny")
-        yield Related(
-            "rrs2",
-            "Spread the study over several years",
-            one_row | outcome.pick("rrs", "family_cv"),
-        )
+        yield Related("rrs2", "Spread the study over several years", _as_years(outcome, 1))
         yield Related(
             "rrse",
             "Estimate RRS from your own counts",

@@ -7,19 +7,16 @@ from fishtools.web.results.outcome import Outcome
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
-    (real, ideal), lead = plans.designs_of(outcome), plans.realistic(outcome)
-    own, rrs = len(real.years), outcome.inputs["rrs"]
-    years = curves.years_shown(own, lead.result.years_needed)
-    yield curves.twin_chart(
-        lead,
-        "Each year brings new families. Your rows repeat in order as the study goes on.",
+    design = plans.design_of(outcome)
+    years = curves.years_shown(len(design.years), outcome.result.years_needed)
+    powers = design.power_by_years(outcome.inputs["rrs"], years[-1])[years - 1]
+    yield curves.power_chart(
+        outcome,
+        "The years entered repeat in order." if len(set(design.years)) > 1 else "",
         curves.count_axis("Brood years"),
         years,
-        (
-            real.power_by_years(rrs, years[-1])[years - 1],
-            ideal.power_by_years(rrs, years[-1])[years - 1],
-        ),
-        (own, lead.result.power),
+        [curves.own_line(outcome, powers, "years")],
+        len(design.years),
     )
-    yield plans.by_progeny(outcome, "Progeny per year", "progeny_per_year_needed")
+    yield plans.by_progeny(outcome, "Progeny a year", "progeny_per_year_needed")
     yield from plans.shared_charts(outcome)

@@ -1,16 +1,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from django.http import QueryDict
-
 from calculators.common.rrs import fields
 from fishtools.stats.calculation import Inputs
 from fishtools.stats.domains import MAX_YEARS, Range
-from fishtools.web import links
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.fields import Number
-from fishtools.web.schema.tool import Tool
 
 YEAR_COUNT = Range(1, MAX_YEARS, whole=True)
 _COLUMNS = ("wild_parents", "hatchery_parents", "progeny")
@@ -32,7 +28,7 @@ class NumberOfYears(Number):
 
 _YEARS = NumberOfYears(
     "Number of years",
-    "If the years are alike, fill in one row and say how many. Several rows repeat in order.",
+    "The rows repeat in order, for this many years.",
     unit="years",
 )
 _YEARS.bind("years", YEAR_COUNT, None)
@@ -53,11 +49,6 @@ class Rrs2Form(CalculatorForm):
     progeny = Column(fields.PROGENY)
     rrs = fields.RRS
     family_cv = fields.PLANNED_FAMILY_CV
-
-    @classmethod
-    def typed_texts(cls, tool: Tool, data: QueryDict) -> links.Texts:
-        gives_every_year = "progeny" in QueryDict(str(data.get("change", "")))
-        return super().typed_texts(tool, data) | ({"years": ""} if gives_every_year else {})
 
     def complete(self) -> None:
         years, rows = _YEARS.clean(self.data.get("years")), {len(self.inputs[n]) for n in _COLUMNS}

@@ -1,10 +1,10 @@
 from collections.abc import Iterator
-from typing import Any
 
 from calculators.common.rrs import plans
 from fishtools import stats
 from fishtools.stats.calculation import Inputs
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.plans import Way
 from fishtools.web.results.words import counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.costing import Cost, Costing
@@ -16,7 +16,7 @@ from .forms import YEAR_COUNT, Rrs2Form, repeated
 
 _YEARS = Variable(
     "years",
-    "Brood years, repeating your rows",
+    "Brood years, repeating the rows",
     YEAR_COUNT,
     lambda inputs: len(inputs["progeny"]),
     repeated,
@@ -26,8 +26,10 @@ _YEARS = Variable(
 def _in_words(inputs: Inputs) -> str:
     progeny = inputs["progeny"]
     if len(set(progeny)) > 1:
-        return f"{len(progeny)} years with {sum(progeny):,} progeny in all"
-    return f"{counted(len(progeny), 'year')} of {progeny[0]:,} progeny"
+        return f"{sum(progeny):,} progeny over {len(progeny)} years"
+    if len(progeny) == 1:
+        return f"{progeny[0]:,} progeny in 1 year"
+    return f"{progeny[0]:,} progeny a year for {len(progeny)} years"
 
 
 _COSTING = Costing(
@@ -51,7 +53,7 @@ class Rrs2View(plans.RrsPlan):
     charts = staticmethod(charts)
     explored = "years"
     costing = _COSTING
-    extra_variables = (_YEARS,)
+    extra_variables = (_YEARS, plans.PARENTS)
     examples = (
         Example(
             "Three equal years",
@@ -87,15 +89,13 @@ class Rrs2View(plans.RrsPlan):
             "Progeny needed a year", "In each of the years entered, by formula."
         ),
     }
-    key_figures = ("power", "years_needed", *figures.DETECTABLE)
+    models = plans.models("years_needed", "progeny_per_year_needed")
 
-    def adopted(self, inputs: Inputs, name: str, needed: Any) -> dict[str, Any]:
-        if name == "years":
-            return repeated(inputs, needed)
-        return repeated(inputs, len(inputs["progeny"])) | {
-            "progeny": (needed,) * len(inputs["progeny"]),
-            "brood_year": inputs["brood_year"],
-        }
+    def ways(self, outcome: Outcome) -> Iterator[Way]:
+        years, progeny = outcome.shown["years_needed"], outcome.shown["progeny_per_year_needed"]
+        yield Way.of("years", years, lambda new: counted(new["years"], "year"), "years")
+        yield Way("progeny", progeny.value, lambda new: f"{new['progeny'][0]:,} progeny a year")
+        yield from plans.further_ways(outcome)
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         first_row = outcome.first_row("wild_parents", "hatchery_parents", "progeny")

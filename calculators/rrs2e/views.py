@@ -5,6 +5,7 @@ from calculators.common.rrs.fields import COUNTS, SDS
 from fishtools import stats
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema.figures import LONG_RUN, Figure, p_value
+from fishtools.web.schema.models import PUBLISHED
 from fishtools.web.schema.tool import Example, Related
 from fishtools.web.uploads.sources import Source
 
@@ -50,7 +51,7 @@ class Rrs2eView(estimates.RrsEstimate):
             "McKenzie River spring Chinook",
         ),
         Example(
-            "Two years that agree",
+            "Published: two years",
             {
                 "wild_parents": [200, 200],
                 "hatchery_parents": [200, 200],
@@ -59,6 +60,7 @@ class Rrs2eView(estimates.RrsEstimate):
                 "method": "simulation",
             },
             "the original tool’s starting values, with a bootstrap.",
+            model=PUBLISHED,
         ),
     )
     result_figures = {
@@ -71,7 +73,6 @@ class Rrs2eView(estimates.RrsEstimate):
         ),
         **LONG_RUN,
     }
-    key_figures = ("rrs", "score_p_value", "long_run_ratio", "long_run_p_value")
 
     def sources(self) -> list[Source]:
         return [parents.SEVERAL_YEARS, *super().sources()]

@@ -4,7 +4,9 @@ from calculators.common.rrs import estimates
 from fishtools.web.charts.specs import Chart
 from fishtools.web.results.outcome import Outcome
 
+from .forms import RrseForm
+
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
-    yield estimates.intervals(outcome, "The estimate and its interval")
+    yield estimates.intervals(outcome, RrseForm)
     yield from estimates.shared_charts(outcome)

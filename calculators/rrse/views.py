@@ -5,6 +5,7 @@ from calculators.common.rrs.fields import COUNTS, SDS, SEX_COLUMN
 from fishtools import stats
 from fishtools.tables import Layout, Table
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema.models import PUBLISHED
 from fishtools.web.schema.tool import Example, Related
 from fishtools.web.uploads.sources import Reduced, Source, wanted
 
@@ -26,13 +27,13 @@ class RrseView(estimates.RrsEstimate):
             "Hogan Bay pink salmon in 2014",
         ),
         Example(
-            "A small experiment",
+            "Published: a small experiment",
             dict(zip(COUNTS, (20, 20, 10, 15), strict=True)),
             "the counts that Kalinowski and Taper (2005) work through.",
+            model=PUBLISHED,
         ),
     )
     result_figures = estimates.FIGURES
-    key_figures = ("rrs", "score_ci_low", "score_ci_high", "score_p_value", "ci_low", "ci_high")
 
     def sources(self) -> list[Source]:
         def reduce(table: Table) -> Reduced:

@@ -5,6 +5,7 @@ from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure
+from fishtools.web.schema.models import Estimate
 from fishtools.web.schema.tool import Example, Related
 
 from .charts import charts
@@ -46,15 +47,15 @@ class SarView(CalculatorView):
         **figures.interval(figures.share, is_share=True),
         "released_needed": figures.needed("Smolts needed", "For the target CV, at this SAR."),
     }
-    headlines = (figures.Estimate("sar"),)
-    key_figures = ("sar", "se_sar", "cv_sar", "released_needed")
+    estimates = (Estimate("sar"),)
+    key_figures = ("sar", "ci_low", "ci_high", "cv_sar", "released_needed")
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         rate, released = float(f"{outcome.result.sar:.4g}"), outcome.inputs["released"]
         yield Related("sar2", "Enter several years", outcome.as_row("released", "adults"))
         yield Related(
             "tmdesign",
-            "Plan a transport study, with this as the in-river SAR",
+            "Plan a transport study",
             blanks={"sar_inriver": rate, "tagged": released},
         )
         yield Related(

@@ -14,8 +14,8 @@ def _ratios(outcome: Outcome, names: list[str]) -> Chart:
     if result.long_run_ratio:
         lines.append(Line("The long run", [result.long_run_ratio] * len(names)))
     chart = line_chart(
-        "The first group against the control",
-        "Above the line at 1, the first group did better. One year alone can mislead.",
+        "The first group’s returns, relative to the control",
+        "Above 1, the first group did better.",
         Axis("Year", lambda row: names[int(row)]),
         curves.ratio_axis("Ratio of SARs"),
         range(len(names)),
@@ -23,6 +23,8 @@ def _ratios(outcome: Outcome, names: list[str]) -> Chart:
         Marks(target=1, target_name="No difference"),
         with_points=True,
     )
+    for line in chart.spec["data"][1:]:
+        line["mode"] = "lines"
     chart.spec["layout"]["xaxis"] = year_axis(names)
     return replace(chart, unrounded=())  # its own has positions in place of the years
 
@@ -38,7 +40,7 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
         control = [(y.control_sar, y.control_ci_low, y.control_ci_high) for y in result.years]
         groups, rules = {"First group": own, "Control": control}, []
     caption = f"Bars are {as_typed(1 - outcome.inputs['alpha'])} intervals for each year alone."
-    axis = Axis("SAR", percent, is_share=True, from_zero=True)
-    yield yearly_chart("Returns by year", caption, axis, names, groups, rules)
-    if is_paired:
+    axis = Axis("Smolts that came back (SAR)", percent, is_share=True, from_zero=True)
+    if is_paired and len(names) > 1:
         yield _ratios(outcome, names)
+    yield yearly_chart("Returns by year", caption, axis, names, groups, rules)

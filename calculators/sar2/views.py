@@ -9,6 +9,7 @@ from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure
+from fishtools.web.schema.models import Estimate
 from fishtools.web.schema.tool import Example, Related
 from fishtools.web.uploads.sources import Source
 
@@ -47,12 +48,11 @@ class Sar2View(CalculatorView):
         "sar_sd": Figure("Swing in SAR among years", figures.number, "The SD of log SAR."),
         "year_sd": Figure("Swing in the ratio", figures.number, "The SD of the log ratio."),
     }
-    headlines = (figures.Estimate("long_run_ratio", "long_run_"),)
+    estimates = (Estimate("long_run_ratio", "long_run_"),)
     key_figures = (
-        "long_run_ratio",
+        *figures.LONG_RUN,
         "typical_sar",
         "control_typical_sar",
-        "sar_sd",
         "lowest_sar",
         "highest_sar",
     )
@@ -69,6 +69,11 @@ class Sar2View(CalculatorView):
             f"Some adults from {', '.join(recent)} may still be at sea, which makes those SARs too "
             "low. Remove any year whose returns are not complete."
         ]
+
+    def stand_in(self, result: Any) -> str:
+        if len(result.years) == 1:
+            return "lowest_sar"
+        return "typical_sar" if result.long_run_p_value is None else ""
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
         return {"long_run": outcome.finding("long_run_")}
@@ -88,4 +93,4 @@ class Sar2View(CalculatorView):
             for n in ("sar_sd", "year_sd")
             if (sd := getattr(result, n)) and years > 4
         }
-        yield Related("tmratio2", "Plan a study of two groups from these returns", blanks=plan)
+        yield Related("tmratio2", "Plan a study of two groups", blanks=plan)

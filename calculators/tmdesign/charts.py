@@ -13,10 +13,8 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     x = spread(0.02, 0.98, best)
     design = Transport(outcome.inputs["sar_inriver"], x)
     power = design.power(
-        curves.test_of(outcome), transport.ratio_of(outcome), outcome.inputs["tagged"]
+        curves.test_of(outcome), transport.ratio_of(outcome.inputs), outcome.inputs["tagged"]
     )
     caption = "The peak is broad: a split near the best one loses little."
     axis = curves.share_axis("Share of smolts transported")
-    yield curves.power_chart(
-        outcome, "Power against the split", caption, axis, x, [Line("Power", power)], best
-    )
+    yield curves.power_chart(outcome, caption, axis, x, [Line("Power", power)], best)

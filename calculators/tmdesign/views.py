@@ -17,6 +17,7 @@ class TmdesignView(transport.TransportPlan):
     charts = staticmethod(charts)
     file_taker = "sar2"
     explored = "tagged"
+    extra_variables = (transport.RATIO, transport.BOTH_SARS)
     examples = (
         Example(
             "A 50% benefit",
@@ -40,7 +41,7 @@ class TmdesignView(transport.TransportPlan):
             is_share=True,
         ),
     }
-    key_figures = ("power", "transported_fraction", "tagged_needed", "detectable_ratio_above")
+    key_figures = ("power", "transported_fraction", "tagged_needed", *figures.DETECTABLE)
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
         transported = round(outcome.result.tagged_transported)

@@ -6,5 +6,5 @@ from fishtools.web.results.outcome import Outcome
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
-    fraction = outcome.inputs["tagged_transported"] / transport.total_tagged(outcome)
+    fraction = outcome.inputs["tagged_transported"] / transport.total_tagged(outcome.inputs)
     yield transport.by_tagged(outcome, fraction)

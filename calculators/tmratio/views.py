@@ -16,6 +16,7 @@ class TmratioView(transport.TransportPlan):
     charts = staticmethod(charts)
     file_taker = "sar2"
     explored = "tagged_transported"
+    extra_variables = (transport.TAGGED, transport.RATIO, transport.BOTH_SARS)
     examples = (
         Example(
             "A 50% benefit",
@@ -42,7 +43,7 @@ class TmratioView(transport.TransportPlan):
     key_figures = ("power", "tagged_needed", *figures.DETECTABLE)
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
-        total = outcome.pick(*transport.SARS) | {"tagged": transport.total_tagged(outcome)}
+        total = outcome.pick(*transport.SARS) | {"tagged": transport.total_tagged(outcome.inputs)}
         yield transport.several_years(outcome, outcome.pick("tagged_transported", "tagged_inriver"))
         yield Related("tmdesign", "Find the best split of these tags", total)
         yield transport.inriver_precision(outcome, outcome.inputs["tagged_inriver"])

@@ -1,4 +1,6 @@
 from collections.abc import Iterator
+from functools import partial
+from typing import Any
 
 from calculators.common.smolts import transport
 from fishtools.stats.smolt_years import TaggingYears
@@ -8,24 +10,19 @@ from fishtools.web.results.outcome import Outcome
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
-    design, result, years = TaggingYears.of(outcome.inputs), outcome.result, outcome.inputs["years"]
-    effect = curves.test_of(outcome), transport.ratio_of(outcome)
-    tagged = transport.total_tagged(outcome)
-    x = curves.years_shown(years, result.years_needed, fewest=2)
-    yield curves.twin_chart(
-        outcome,
-        "Each year gives one reading of the difference, however many fish are tagged.",
-        curves.count_axis("Years"),
-        x,
-        (design.power(*effect, tagged, x), design.pooled_power(*effect, tagged, x)),
-        (years, result.power),
+    inputs, design = outcome.inputs, TaggingYears.of(outcome.inputs)
+    formula = design.pooled_power if outcome.is_published else design.power
+    power = partial(formula, curves.test_of(outcome), transport.ratio_of(inputs))
+    tagged, years = transport.total_tagged(inputs), inputs["years"]
+    needed: Any = outcome.own["years_needed"].value
+    x = curves.years_shown(years, needed, fewest=2)
+    line = curves.own_line(outcome, power(tagged, x), "years")
+    yield curves.power_chart(outcome, "", curves.count_axis("Years"), x, [line], years)
+    x = curves.counts_shown(
+        tagged, None if outcome.is_published else outcome.result.tagged_needed, fewest=2
     )
-    x = curves.counts_shown(tagged, result.tagged_needed, fewest=2)
-    yield curves.twin_chart(
-        outcome,
-        "Both groups together, split as in your design. Beyond a point, only more years help.",
-        curves.count_axis("Smolts tagged a year"),
-        x,
-        (design.power(*effect, x, years), design.pooled_power(*effect, x, years)),
-        (tagged, result.power),
+    line = curves.own_line(outcome, power(x, years), transport.TAGGED.name)
+    caption = "Both groups together, in the proportions entered."
+    yield curves.power_chart(
+        outcome, caption, curves.count_axis("Smolts tagged a year"), x, [line], tagged
     )

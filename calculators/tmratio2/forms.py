@@ -22,9 +22,11 @@ class Tmratio2Form(CalculatorForm):
     year_sd = Number(
         "Swing in the ratio among years",
         "The SD of the true log ratio of the two SARs. 0.3 is typical at Lower Granite Dam.",
+        is_realistic=True,
     )
     sar_sd = Number(
         "Swing in SAR among years",
         "The SD of log SAR. 0.9 is typical there.",
         worked_out_by="sar2",
+        is_realistic=True,
     )

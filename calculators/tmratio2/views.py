@@ -4,12 +4,17 @@ from typing import Any
 from calculators.common.smolts import transport
 from fishtools import stats
 from fishtools.stats.calculation import Inputs
+from fishtools.stats.domains import MAX_COUNT
+from fishtools.stats.power import Goal
+from fishtools.stats.smolt_years import TaggingYears
+from fishtools.web.charts import curves
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.results.plans import PUBLISHED, REALISTIC, Card, Need
+from fishtools.web.results.plans import Way
+from fishtools.web.results.words import change, counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.costing import Cost, Costing
-from fishtools.web.schema.figures import Figure
+from fishtools.web.schema.models import PUBLISHED, WITH_REAL_VARIATION, Model, Models
 from fishtools.web.schema.tool import Example, Related
 
 from .charts import charts
@@ -22,6 +27,12 @@ _TRANSPORT = {
     "tagged_inriver": 10_000,
     "years": 5,
 }
+
+
+def _smolts_a_year(inputs: Inputs) -> str:
+    return f"{transport.total_tagged(inputs):,} smolts a year"
+
+
 _COSTING = Costing(
     "the years and the smolts tagged each year",
     {
@@ -29,10 +40,9 @@ _COSTING = Costing(
         "cost_per_fish": Cost("smolt tagged", "The tag, and putting it in.", 4),
     },
     {"years": "running the study", "tags": "tagging"},
-    lambda plan: (
-        f"{plan['years']} years of {plan['tagged_transported'] + plan['tagged_inriver']:,} smolts"
-    ),
+    lambda plan: f"{_smolts_a_year(plan)} for {plan['years']} years",
 )
+_POOLED = "as one release"
 
 
 class Tmratio2View(CalculatorView):
@@ -54,42 +64,47 @@ class Tmratio2View(CalculatorView):
         **figures.POWER,
         "years_needed": figures.needed("Years needed"),
         "tagged_needed": figures.needed("Smolts needed a year", "In both groups together."),
-        "pooled_power": Figure(
-            "Power, as published", figures.power, is_share=True, target="target_power"
+        **figures.set_apart(
+            {
+                "pooled_power": figures.POWER["power"],
+                "pooled_years_needed": figures.needed("Years needed"),
+            },
+            _POOLED,
         ),
-        "pooled_years_needed": figures.needed("Years needed, as published"),
     }
-    key_figures = ("power", "years_needed", *figures.DETECTABLE)
+    models = Models(
+        Model(WITH_REAL_VARIATION, ("power", "years_needed", "tagged_needed", *figures.DETECTABLE)),
+        Model(_POOLED.capitalize(), ("pooled_power", "pooled_years_needed"), "pooled_"),
+        "Treating all the years as one release ignores their swings, so it is far too hopeful.",
+    )
+    extra_variables = (transport.TAGGED, transport.RATIO, transport.BOTH_SARS)
 
-    def adopted(self, inputs: Inputs, name: str, needed: Any) -> dict[str, Any]:
-        return transport.adopted(inputs, name, needed)
+    def effect(self, inputs: Inputs) -> str:
+        return f"{change(transport.ratio_of(inputs))} in returns"
+
+    def guessed(self, inputs: Inputs) -> str:
+        return transport.BOTH_SARS.name if self.model_for(inputs) == PUBLISHED else "year_sd"
+
+    def ways(self, outcome: Outcome) -> Iterator[Way]:
+        inputs, needed = outcome.inputs, outcome.own["years_needed"]
+        yield Way.of("years", needed, lambda new: counted(new["years"], "year"), "years")
+        if outcome.is_published:
+            design, years = TaggingYears.of(inputs), inputs["years"]
+            goal = Goal(transport.ratio_of(inputs), curves.test_of(outcome), inputs["target_power"])
+            tagged = goal.least(
+                lambda count: design.pooled_power(goal.test, goal.ratio, count, years), 2, MAX_COUNT
+            )
+            pooled = design.pooled_figures(goal, transport.total_tagged(inputs), years)
+            detectable = [pooled[name] for name in figures.DETECTABLE]
+        else:
+            tagged, detectable = outcome.result.tagged_needed, outcome.detectable
+        yield Way("tagged", tagged, _smolts_a_year)
+        yield transport.larger_effect(inputs, detectable)
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
-        shown, years = outcome.shown, outcome.inputs["years"]
-        needs = [
-            Need(shown["years_needed"], years, "year", "years"),
-            Need(
-                shown["tagged_needed"],
-                transport.total_tagged(outcome),
-                "smolt a year",
-                "smolts a year",
-            ),
-        ]
-        return {
-            "tagged": transport.total_tagged(outcome),
-            "ratio": transport.ratio_of(outcome),
-            "published": Card(
-                PUBLISHED,
-                "All the years are one large release, with one true ratio.",
-                shown["pooled_power"],
-                [Need(shown["pooled_years_needed"], years, "year", "years")],
-            ),
-            "realistic": Card(
-                REALISTIC, "SARs and their ratio swing from year to year.", shown["power"], needs
-            ),
-        }
+        return {"tagged": transport.total_tagged(outcome.inputs)}
 
     def related(self, outcome: Outcome) -> Iterator[Related]:
-        total = outcome.pick(*transport.SARS) | {"tagged": transport.total_tagged(outcome)}
+        total = outcome.pick(*transport.SARS) | {"tagged": transport.total_tagged(outcome.inputs)}
         yield Related("tmdesign", "Find the best split of each year’s tags", total)
         yield Related("sar2", "Compare the returns once they are in")

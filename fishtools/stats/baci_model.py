@@ -83,6 +83,12 @@ class BaciDesign:
     def after(self, years: Numbers) -> Self:
         return replace(self, years_after=years)
 
+    def with_populations(self, controls: int, treatments: int) -> Self:
+        shared = (self.common - self.own) / (self.controls + self.treatments)
+        # Many populations cannot all be negatively correlated, which the calculation refuses.
+        common = max(self.own + (controls + treatments) * shared, 1e-12 * self.own)
+        return replace(self, common=common, controls=controls, treatments=treatments)
+
     @property
     def precisions(self) -> tuple[Numbers, Numbers]:
         """One over the variance of each of the two estimates."""

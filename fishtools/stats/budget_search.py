@@ -133,6 +133,12 @@ def check_work(tool: str, arguments: Inputs) -> float:
     return _check_work(_model(tool, arguments))
 
 
+def cost_of(tool: str, arguments: Inputs) -> float:
+    """What a design costs as it stands. `arguments` are its inputs and its two costs."""
+    model = _model(tool, arguments)
+    return model.cost(model.entered)
+
+
 def plan_budget(
     tool: str,
     *,

@@ -76,3 +76,19 @@ def drift_test(years: Floats, design: Floats, response: Floats, alpha: float) ->
         "drift_ci_high": ratio_from_log(quantile(alpha / 2, -1)),
         "drift_p_value": min(1.0, 2 * min(beyond(0.0, 1), beyond(0.0, -1))),
     }
+
+
+def jump_beside_averages(drift_ratio: float, ratio: float) -> str:
+    """Whether the step at the change tells another story than the two periods' averages.
+
+    Where they differ by over a quarter it is "opposite", "larger" or "smaller", and else empty.
+
+    >>> [jump_beside_averages(*pair) for pair in ((3.39, 1.08), (1.1, 0.5), (2, 2.2))]
+    ['larger', 'opposite', '']
+    """
+    jump, shift = np.log([drift_ratio, ratio])
+    if abs(jump - shift) <= np.log(1.25):
+        return ""
+    if jump * shift < 0:
+        return "opposite"
+    return "larger" if abs(jump) > abs(shift) else "smaller"

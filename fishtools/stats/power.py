@@ -96,6 +96,10 @@ class Goal:
         count = smallest_whole(lambda count: power_at(count) >= self.target_power, low, high, guess)
         return self.out_of_reach(power_at(high), high, unit, advice) if count is None else count
 
+    def least(self, power_at: Callable[[int], float], low: int, high: int) -> int | None:
+        """As `needed`, for a caller that has no use for the reason."""
+        return smallest_whole(lambda count: power_at(count) >= self.target_power, low, high)
+
     def likely_replicates(self, se_of_one: float) -> int:
         """Nearly always what a t test of their mean needs: a normal test's, and z²/2 more."""
         reach = noncentrality_needed(self.test, self.target_power, None)
@@ -103,10 +107,10 @@ class Goal:
         return math.ceil((reach / size) ** 2 + self.test.z**2 / 2)
 
     def out_of_reach(self, best: float, high: int, unit: str, advice: str) -> Null:
-        within = f" within {high:,}" * (high < MAX_COUNT)
+        most = f"No number of {unit} is" if high == MAX_COUNT else f"Even {high:,} {unit} are not"
         return Null(
-            f"No number of {unit} is enough for {as_typed(self.target_power)}: the best{within} "
-            f"is {chance(best, self.target_power)}. {advice}"
+            f"{most} enough for {as_typed(self.target_power)}: power reaches "
+            f"{chance(best, self.target_power)} at most. {advice}"
         )
 
     def warnings(self) -> list[str]:

@@ -33,6 +33,17 @@ def outward(value: float, up: bool, digits: int = 3) -> float:
     return float(exact.quantize(step, ROUND_CEILING if up else ROUND_FLOOR))
 
 
+def effect_outward(ratio: float) -> float:
+    """A ratio rounded away from 1 to a change that is easy to say.
+
+    >>> effect_outward(0.6349), effect_outward(1.432), effect_outward(3.71)
+    (0.63, 1.44, 3.8)
+    """
+    if ratio >= 2 or ratio < 0.1:
+        return outward(ratio, ratio > 1, 2)
+    return round(1 + math.copysign(outward(abs(ratio - 1), True, 2), ratio - 1), 12)
+
+
 def percent(share: float, beside: float | None = None, digits: int = 3) -> str:
     """A share as a percentage that is never rounded onto or past `beside`, or else 100%."""
     mark = round(100 * (1 if beside is None else beside), 10)

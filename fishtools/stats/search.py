@@ -1,5 +1,6 @@
 """Bounded searches for the smallest design that meets a target."""
 
+import math
 from collections.abc import Callable
 
 
@@ -51,3 +52,8 @@ def smallest_by_interpolation(surplus: Callable[[int], float], low: int, high: i
                 min(moved, 0) - 1,
             )
     return high
+
+
+def sample_for_cv(sample: int, cv: float, target_cv: float) -> int:
+    """How large a sample reaches a target, where the CV falls with the root of its size."""
+    return math.ceil(sample * (cv / target_cv) ** 2)

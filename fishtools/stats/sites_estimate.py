@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 from scipy.sparse import csgraph
 
 from . import domains as d
+from .baci_model import baci
 from .calculation import Inputs, calculation
 from .drift import DriftResult, drift_test, no_drift_figures
 from .results import NOT_A_FIGURE, Figures, Floats, Null, Numbers, ratio_from_log
@@ -17,6 +18,8 @@ _VALUES = d.Several(d.Range(0, d.MAX_COUNT, smallest=1e-12), d.MAX_SITES * d.MAX
 _SITES = d.Several(None, d.MAX_SITES)
 _PERFECT_FIT = Null("The model fits every value exactly, so there is no scatter to measure.")
 _MOST_NAMED = 20
+_STARTING_YEARS_AFTER = 5
+_YEARS_NEEDED = ("years_after_needed", "drift_years_after_needed")
 
 
 @dataclass(frozen=True)
@@ -42,12 +45,42 @@ class BacishiftResult(DriftResult):
     correlation: float | None
     sites_used: int
     years_used: int
+    # For pilot data: `baci`'s figures for `plan`, at 80% power.
+    years_after_needed: int | None = None
+    drift_years_after_needed: int | None = None
     contrast: Contrast | None = field(default=None, metadata=NOT_A_FIGURE, repr=False)
+    # The arguments of `baci` for a study of these sites.
+    plan: Inputs = field(default_factory=dict, metadata=NOT_A_FIGURE, repr=False)
 
     @property
     def pair_variance(self) -> float:
         """Of the log ratio of two sites in a year: `paired`'s `year_variance`."""
         return 2 * self.site_year_variance
+
+
+def _plan(figures: Figures, treated: int, years_after: int, ratio: float) -> dict[str, Any]:
+    """With none marked as treated, half the sites are. The data hold their measurement error."""
+    sites, correlation = figures["sites_used"], figures["correlation"]
+    treated = min(treated or sites // 2, sites - 1)
+    return {
+        "ratio": ratio,
+        "treatments": treated,
+        "controls": sites - treated,
+        "years_before": max(1, figures["years_used"] - years_after),
+        "years_after": years_after or _STARTING_YEARS_AFTER,
+        "year_variance": float(f"{figures['year_variance']:.6g}"),
+        "correlation": 0 if isinstance(correlation, Null) else round(correlation, 6),
+        "measurement_sd": 0,
+    }
+
+
+def _years_needed(plan: Inputs, alpha: float) -> Figures:
+    try:
+        found = baci(**plan, alpha=alpha)
+    except d.InputError:
+        nothing = Null("These values have no scatter, so there is nothing to plan from.")
+        return dict.fromkeys(_YEARS_NEEDED, nothing)
+    return {name: getattr(found, name) or Null(found.null_reasons[name]) for name in _YEARS_NEEDED}
 
 
 def _check_table(site: Sequence[str], year: Sequence[int], values: int) -> None:
@@ -139,12 +172,14 @@ def bacishift(
     value: Annotated[Sequence[float | None], _VALUES],
     treated: Annotated[Sequence[str] | None, _SITES] = None,
     first_year_after: Annotated[int | None, d.CALENDAR_YEAR] = None,
+    ratio_to_detect: d.Ratio = 1.5,
     alpha: d.Probability = 0.05,
     method: d.FormulaOnly = "formula",
 ) -> BacishiftResult:
     """Fit log value = site + year + d·[treated and after], or without d for pilot data.
 
-    `value` lists each site's years in turn. The `drift_*` figures are the ones to report.
+    `value` lists each site's years in turn. The `drift_*` figures are the ones to report. Pilot
+    data also give the years after that would detect `ratio_to_detect` with 80% power.
 
     >>> found = bacishift(site=["A", "B"], year=[1, 2, 3, 4], treated=["A"], first_year_after=3,
     ...                   value=[10, 22, 61, 40, 20, 40, 60, 42])
@@ -180,7 +215,11 @@ def bacishift(
         "sites_used": len(filled),
         "years_used": int(has.any(axis=0).sum()),
     }
-    if step:
+    years_after = int((has.any(axis=0) & is_after).sum()) if step else 0
+    figures["plan"] = _plan(figures, len(set(treated or ())), years_after, ratio_to_detect)
+    if not step:
+        figures |= _years_needed(figures["plan"], alpha)
+    else:
         unexplained = step[0] - terms @ np.linalg.lstsq(terms, step[0], rcond=1e-9)[0]
         if (information := unexplained @ unexplained) < 1e-8:
             raise d.InputError(

@@ -152,7 +152,7 @@ def sar2(
 class Tmratio2Result(PowerResult):
     years_needed: int | None
     tagged_needed: int | None
-    # The published method, applied to all the years' tags as if they were one release.
+    # `tmratio`'s method, applied to all the years' tags as if they were one release.
     pooled_power: float
     pooled_years_needed: int | None
 
@@ -188,6 +188,12 @@ class TaggingYears:
 
     def pooled_power(self, test: Test, ratio: Numbers, tagged: Numbers, years: Numbers) -> Numbers:
         return self.release.power(test, ratio, tagged * years)
+
+    def pooled_figures(self, goal: Goal, tagged: int, years: int) -> Figures:
+        def se_at(ratio: Numbers) -> Numbers:
+            return self.release.standard_error(ratio, tagged * years)
+
+        return goal.figures(se_at(goal.ratio), se_at=se_at)
 
 
 def split_tags(inputs: Inputs, total: int) -> dict[str, int]:

@@ -56,11 +56,11 @@ class _Yearly(CostModel):
     def out_of_reach(self) -> str:
         target = self.inputs["target_power"]
         best = max(self.merit(Choice(years, self.most)) for years in self.lengths)
+        years = "1 year" if self.max_years == 1 else f"{self.max_years} years"
         most = "unlimited" if self.most == MAX_COUNT else f"{self.most:,}"
         return (
-            f"No design has {as_typed(target)} power at any price: even {most} {self.unit} give "
-            f"only {chance(best, target)} within {self.max_years} year{'s' * (self.max_years > 1)}"
-            f". {self.advice}"
+            f"No design of up to {years} has {as_typed(target)} power at any price: even {most} "
+            f"{self.unit} give only {chance(best, target)}. {self.advice}"
         )
 
     @cached_property
@@ -156,8 +156,8 @@ class RrsCosts(_Yearly):
 
     def warnings(self, cheapest: Choice | None) -> list[str]:
         equal_families = (
-            "A family variation of 0 takes all parents as equally fertile, so these designs are "
-            "too small for real salmon. A typical value is 1.8."
+            "With no family variation, all parents are assumed equally fertile, so these designs "
+            "are too small for real salmon. A typical value is 1.8."
         )
         return [equal_families] * (not self.inputs["family_cv"]) + super().warnings(cheapest)
 
@@ -229,7 +229,7 @@ class BaciCosts(_Sites):
 class TaggingCosts(_Yearly):
     function = staticmethod(tmratio2)
     cost_names = ("cost_per_year", "cost_per_fish")
-    figures = ("power",)
+    figures = ("power", "pooled_power")
     unit, fewest, fewest_years = "tags", 2, 2
     advice = "The difference swings from year to year, so the study needs more years."
 
@@ -254,4 +254,5 @@ class TaggingCosts(_Yearly):
 
     def merit(self, choice: Choice) -> float:
         design = TaggingYears.of({**self.inputs, **self.changes(choice)})
-        return float(design.power(self.test, self.ratio, choice.size, choice.extent))
+        power = design.power if self.figure == "power" else design.pooled_power
+        return float(power(self.test, self.ratio, choice.size, choice.extent))

@@ -1,14 +1,25 @@
 """What the two BACI calculators share."""
 
-from typing import Any
+from collections.abc import Iterator
+from functools import partial
 
+from fishtools.stats.baci_model import MAX_POPULATIONS, BaciDesign
+from fishtools.stats.calculation import Inputs
+from fishtools.stats.domains import Range
+from fishtools.web.charts import curves
+from fishtools.web.charts.specs import Chart
 from fishtools.web.forms.calculator import CalculatorForm
-from fishtools.web.results.outcome import Outcome, Shown
+from fishtools.web.pages.views import CalculatorView
+from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.plans import Way
+from fishtools.web.results.words import change, counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.effects import Effect
-from fishtools.web.schema.fields import Number
+from fishtools.web.schema.fields import Number, Text
 from fishtools.web.schema.figures import Figure
+from fishtools.web.schema.models import PUBLISHED
 from fishtools.web.schema.tool import Example, Related
+from fishtools.web.schema.variables import Variable
 
 from . import drift_plans, fields
 
@@ -34,7 +45,9 @@ _REALISTIC = {
 }
 EXAMPLES = (
     Example("Four treated, four controls", _REALISTIC, "a made-up design."),
-    Example("Published: one of each", _ORIGINAL, "the original tool’s starting values."),
+    Example(
+        "Published: one of each", _ORIGINAL, "the original tool’s starting values.", model=PUBLISHED
+    ),
 )
 FIGURES = drift_plans.with_twins() | {
     "own_means_power": Figure(
@@ -47,17 +60,24 @@ FIGURES = drift_plans.with_twins() | {
 }
 
 
-def cards(outcome: Outcome, published_years: Shown, variances: str) -> dict[str, Any]:
-    needed = {"": published_years, "drift_": outcome.shown["drift_years_after_needed"]}
-    return drift_plans.cards(
-        outcome,
-        f"Years are independent, variances are {variances}, and all populations share one mean.",
-        lambda prefix: [drift_plans.years_after(outcome, needed[prefix])],
-    )
+_POPULATIONS = Variable(
+    "populations",
+    "Treated populations, with as many controls",
+    Range(1, MAX_POPULATIONS, whole=True),
+    lambda inputs: min(inputs["treatments"], inputs["controls"]),
+    lambda inputs, each: {"treatments": each, "controls": each},
+)
+
+
+def sites_in_words(inputs: Inputs) -> str:
+    return f"{inputs['treatments']:,} treated and {counted(inputs['controls'], 'control')}"
 
 
 class BaciForm(CalculatorForm):
-    ratio = Effect("Change to detect", "fish surviving", log_alias="delta")
+    from_pilot = ("year_variance", "correlation")
+
+    ratio = Effect("Change to detect", "", log_alias="delta")
+    counted = Text("What is measured", "Such as smolts. Survival if empty.", limit=40)
     treatments = Number(
         "Treated populations",
         "Those that the action affects.",
@@ -76,21 +96,21 @@ class BaciForm(CalculatorForm):
     years_after = fields.YEARS_AFTER
     year_variance = Number(
         "Variance among years",
-        "How much one population swings: the variance of its log survival or log count.",
+        "How much one population swings: its variance on the log scale.",
         symbol="σ²",
         aliases=["s2"],
         assumed=True,
     )
     correlation = Number(
         "Correlation",
-        "How closely populations share good and bad years: 0 is not at all, 1 is wholly.",
+        "How closely populations share good and bad years, from 0 to 1.",
         symbol="ρ",
         aliases=["rho"],
         assumed=True,
     )
     measurement_sd = Number(
         "Measurement error",
-        "The standard error of one year’s log survival: about 0.1 for a CV of 10%.",
+        "Of one year’s value, on the log scale: 0.1 for a CV of 10%.",
         symbol="σ_m",
         aliases=["me"],
         assumed=True,
@@ -98,10 +118,56 @@ class BaciForm(CalculatorForm):
     )
 
 
-def same_study(outcome: Outcome, tool: str, text: str) -> Related:
-    return Related(tool, text, outcome.pick(*_ORIGINAL))
+class BaciPlan(CalculatorView):
+    form_class = BaciForm
+    file_taker = "bacishift"
+    explored = "years_after"
+    extra_variables = (_POPULATIONS,)
+
+    def effect(self, inputs: Inputs) -> str:
+        return f"{change(inputs['ratio'])} in {inputs.get('counted') or 'survival'}"
+
+    def guessed(self, inputs: Inputs) -> str:
+        return "year_variance"
+
+
+def further_ways(outcome: Outcome) -> Iterator[Way]:
+    """More controls, more of both kinds, and a larger effect."""
+    design, goal = BaciDesign.of(**outcome.inputs), curves.goal_of(outcome)
+    if outcome.lead.value is None:
+        return
+
+    def power(controls: int, treatments: int) -> float:
+        larger = design.with_populations(controls, treatments)
+        return float(drift_plans.power_of(outcome, larger)(goal.test, goal.ratio))
+
+    each = goal.least(lambda count: power(count, count), design.treatments + 1, MAX_POPULATIONS)
+    controls = goal.least(lambda count: power(count, design.treatments), 1, MAX_POPULATIONS)
+    both = Way(_POPULATIONS.name, each, sites_in_words)
+    only_controls = Way("controls", controls, lambda new: counted(new["controls"], "control"))
+    is_fewer = controls and each and design.treatments + controls <= 2 * each
+    yield from (only_controls, both) if is_fewer else (both, only_controls)
+    yield drift_plans.larger_effect(outcome)
+
+
+def charts_by_formula(outcome: Outcome) -> Iterator[Chart]:
+    design, goal = BaciDesign.of(**outcome.inputs), curves.goal_of(outcome)
+    longer = design.after(
+        years := drift_plans.years_shown(outcome, 2 if outcome.is_published else 3)
+    )
+    powers = drift_plans.power_of(outcome, longer)(goal.test, goal.ratio)
+    yield drift_plans.by_years_after(outcome, years, powers)
+    yield drift_plans.by_ratio(outcome, partial(drift_plans.power_of(outcome, design), goal.test))
+
+
+def same_study(outcome: Outcome, tool: str, text: str, **changes: str) -> Related:
+    return Related(tool, text, outcome.pick(*_ORIGINAL, "counted", "pilot") | changes)
 
 
 def paired_study(outcome: Outcome) -> Related:
-    study = outcome.pick("ratio", "years_before", "years_after")
+    """How differently the sites will respond is left for the user to say."""
+    design = BaciDesign.of(**outcome.inputs)
+    study = outcome.pick("ratio", "years_before", "years_after", "counted", "pilot")
+    study["sites"] = max(2, min(design.controls, design.treatments))
+    study["year_variance"] = float(f"{design.with_populations(1, 1).contrast_variance:.6g}")
     return Related("paired", "Pair each treated site with its own control", blanks=study)

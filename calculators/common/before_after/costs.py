@@ -21,5 +21,5 @@ def costing(chosen: str, site: str, sites_of: Callable[[Inputs], str]) -> Costin
             "years_before": "monitoring before",
             "years_after": "monitoring after",
         },
-        lambda inputs: f"{sites_of(inputs)} for {counted(inputs['years_after'], 'year')} after",
+        lambda inputs: f"{sites_of(inputs)}, with {counted(inputs['years_after'], 'year')} after",
     )

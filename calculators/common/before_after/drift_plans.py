@@ -1,4 +1,4 @@
-"""What the before-after plans share: their figures, and their two cards."""
+"""What the before-after plans share: their models, figures, remedies and charts."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -10,68 +10,68 @@ from fishtools.stats.results import Numbers
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line
 from fishtools.web.results.outcome import Outcome, Shown
-from fishtools.web.results.plans import PUBLISHED, REALISTIC, Card, Need
+from fishtools.web.results.plans import LargerEffect, Way
+from fishtools.web.results.words import change, counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure
+from fishtools.web.schema.models import AS_PUBLISHED, WITH_REAL_VARIATION, Model, Models
 
 _TWINNED = ("power", "se_log_ratio", *figures.DETECTABLE)
-_YEARS_AFTER = {"years_after_needed": figures.needed("Years after needed")}
-KEY_FIGURES = (
-    "drift_power",
-    "drift_years_after_needed",
-    *(f"drift_{n}" for n in figures.DETECTABLE),
-)
+YEARS_AFTER_NEEDED = figures.needed("Years after needed")
+
+
+def models(*needed: str) -> Models:
+    key_figures = ("power", *needed, "years_after_needed", *figures.DETECTABLE)
+    return Models(
+        Model(WITH_REAL_VARIATION, [f"drift_{name}" for name in key_figures], "drift_"),
+        Model(AS_PUBLISHED, key_figures),
+        "The published method ignores runs of good and bad years, so it is usually too hopeful.",
+    )
 
 
 def with_twins(**needed: Figure) -> dict[str, Figure]:
     """The published figures, then those that allow for runs of good and bad years."""
-    published = figures.POWER | needed | _YEARS_AFTER
-    twinned = (*_TWINNED, *needed, *_YEARS_AFTER)
-    realistic = {f"drift_{name}": published[name] for name in twinned}
-    hint = "Allows for runs of good and bad years."
-    realistic["drift_power"] = replace(published["power"], hint=hint)
-    return figures.as_published(published, *twinned) | realistic
-
-
-def years_after(outcome: Outcome, needed: Shown) -> Need:
-    return Need(needed, outcome.inputs["years_after"], "year after", "years after")
-
-
-def cards(outcome: Outcome, assumed: str, needs: Callable[[str], list[Need]]) -> dict[str, Any]:
-    """`needs` is given the prefix of each method's figures."""
-    allowed = "Good and bad years come in runs, as they do in real stocks."
-    return {
-        "published": Card(PUBLISHED, assumed, outcome.shown["power"], needs("")),
-        "realistic": Card(REALISTIC, allowed, outcome.shown["drift_power"], needs("drift_")),
-    }
-
-
-def by_years_after(
-    outcome: Outcome, years: Numbers, powers: tuple[Numbers, Numbers], *others: Line
-) -> Chart:
-    caption = (
-        "A long run of good years looks like an effect, so extra years help less than published."
+    twinned = {name: figures.POWER[name] for name in _TWINNED} | needed
+    twinned["years_after_needed"] = YEARS_AFTER_NEEDED
+    realistic = {f"drift_{name}": figure for name, figure in twinned.items()}
+    realistic["drift_power"] = replace(
+        twinned["power"], hint="Allows for runs of good and bad years."
     )
-    design = outcome.inputs["years_after"], outcome.result.drift_power
-    axis = curves.count_axis("Years after")
-    return curves.twin_chart(outcome, caption, axis, years, powers, design, *others)
+    return figures.POWER | figures.set_apart(twinned) | realistic
+
+
+def power_of(outcome: Outcome, design: Any) -> Callable[..., Numbers]:
+    """The design's formula for the model that answers."""
+    formula: Callable[..., Numbers] = design.power if outcome.is_published else design.drift_power
+    return formula
+
+
+def more_years(needed: Shown, about: str = "") -> Way:
+    def words(new: Any) -> str:
+        return f"{about}{counted(new['years_after'], 'year')} after"
+
+    return Way.of("years_after", needed, words, "years")
+
+
+def larger_effect(outcome: Outcome) -> Way:
+    return LargerEffect.among(outcome.detectable, "ratio", outcome.inputs["ratio"], change)
+
+
+def by_years_after(outcome: Outcome, years: Numbers, powers: Numbers, *others: Line) -> Chart:
+    caption = "" if outcome.is_published else "Extra years help little, since luck comes in runs."
+    lines = [curves.own_line(outcome, powers, "years_after"), *others]
+    axis, own = curves.count_axis("Years after"), outcome.inputs["years_after"]
+    return curves.power_chart(outcome, caption, axis, years, lines, own)
 
 
 def years_shown(outcome: Outcome, fewest_in_all: int = 2) -> Numbers:
     before, after = outcome.inputs["years_before"], outcome.inputs["years_after"]
-    return curves.years_shown(
-        after, outcome.result.drift_years_after_needed, max(1, fewest_in_all - before)
-    )
+    needed: Any = outcome.own.get("years_after_needed")
+    return curves.years_shown(after, needed and needed.value, max(1, fewest_in_all - before))
 
 
-def by_ratio(
-    outcome: Outcome,
-    realistic: Callable[[Numbers], Numbers],
-    published: Callable[[Numbers], Numbers],
-) -> Chart:
+def by_ratio(outcome: Outcome, power_at: Callable[[Numbers], Numbers]) -> Chart:
     def if_possible(ratios: Numbers) -> Numbers:
-        return np.nan * ratios if outcome.result.drift_power is None else realistic(ratios)
+        return np.nan * ratios if outcome.lead.value is None else power_at(ratios)
 
-    design = outcome.inputs["ratio"], outcome.result.drift_power
-    title = "True ratio, after over before"
-    return curves.twins_by_ratio(outcome, title, design, if_possible, published)
+    return curves.by_effect(outcome, "True change, after over before", "ratio", if_possible)

@@ -1,14 +1,18 @@
 """What the two estimates of pHOS share: their real example, figures and charts."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
 
+from fishtools.stats.phos_estimates import verdict
 from fishtools.stats.rounding import as_typed, percent
+from fishtools.web.charts.forest import Interval, share_interval_chart
 from fishtools.web.charts.specs import Axis, Chart, colour, plain, rule
-from fishtools.web.charts.yearly import yearly_chart
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
 from fishtools.web.schema.fields import Number
 from fishtools.web.schema.figures import Figure
+from fishtools.web.schema.models import AS_PUBLISHED, Estimate, Model, Models
 
 from . import surveys
 
@@ -37,11 +41,32 @@ LIMIT = Number(
 )
 VERDICT = Figure("Against the limit", figures.word, "Below, above or unclear.")
 INTERVAL = {
-    **figures.as_published(figures.interval(figures.share, is_share=True), "ci_low", "ci_high"),
+    **figures.set_apart(figures.interval(figures.share, is_share=True)),
     "profile_ci_low": Figure("Interval, lower end", figures.share, is_share=True),
     "profile_ci_high": Figure("Interval, upper end", figures.share, is_share=True),
-    "verdict": VERDICT,
+    "verdict": replace(VERDICT, label="Likelihood interval against the limit"),
 }
+
+
+def models(*further: str) -> Models:
+    """`further` are key figures of both."""
+    profile = ("phos", "profile_ci_low", "profile_ci_high", "verdict", *further)
+    normal = ("phos", "ci_low", "ci_high", "se_phos", *further)
+    return Models(
+        Model("Likelihood interval", profile, "profile_", [Estimate("phos", "profile_")]),
+        Model(AS_PUBLISHED, normal, estimates=[Estimate("phos")]),
+        "The published interval assumes a large sample, and can be too narrow with few marks.",
+    )
+
+
+def context(outcome: Outcome) -> dict[str, Any]:
+    """The verdict is that of the interval which the page gives."""
+    found, limit, result = outcome.estimate, outcome.inputs["limit"], outcome.result
+    return {
+        "interval": found,
+        "verdict": found and verdict(found.low.value or 0, found.high.value or 0, limit),
+        "is_impossible": result.phos > 1 and (result.ci_low or 0) >= 1,
+    }
 
 
 def _contributions(outcome: Outcome) -> Chart:
@@ -75,8 +100,7 @@ def _contributions(outcome: Outcome) -> Chart:
             "autorange": "reversed",
             "showgrid": False,
         },
-        "showlegend": False,
-        "height": max(340, 70 + 38 * len(groups)),
+        "height": max(240, 70 + 38 * len(groups)),
     }
     notes = dict.fromkeys(group.note for group in groups)
     caption = " ".join(
@@ -87,23 +111,23 @@ def _contributions(outcome: Outcome) -> Chart:
     )
 
 
-def _interval(outcome: Outcome) -> Chart:
-    result, limit = outcome.result, outcome.inputs["limit"]
-    ends = {"Your survey": (result.profile_ci_low, result.profile_ci_high)}
-    ends |= {"As published": (result.ci_low, result.ci_high)} if result.ci_low is not None else {}
-    rows = [(min(max(result.phos, low), high), low, high) for low, high in ends.values()]
-    rules = [] if limit is None else [rule(limit, f"Limit {as_typed(limit)}")]
-    caption = f"Bars are {as_typed(1 - outcome.inputs['alpha'])} intervals."
-    axis = Axis("pHOS", percent, is_share=True, from_zero=True)
-    return yearly_chart(
-        "pHOS and its interval", caption, axis, [*ends], {"pHOS": rows}, rules, "Method"
+def _interval(outcome: Outcome) -> Iterator[Chart]:
+    if not (found := outcome.estimate):
+        return
+    low, high, limit = found.low.value or 0, found.high.value or 0, outcome.inputs["limit"]
+    row = Interval("This survey", min(max(outcome.result.phos, low), high), low, high)
+    rules = [] if limit is None else [rule(limit, f"Limit {as_typed(limit)}", vertical=True)]
+    yield share_interval_chart(
+        "Hatchery share of the spawners",
+        f"The bar is the {as_typed(1 - outcome.inputs['alpha'])} interval.",
+        Axis("Hatchery share of spawners (pHOS)", percent, is_share=True),
+        [row],
+        rules,
     )
 
 
 def charts(outcome: Outcome) -> Iterator[Chart]:
-    has_groups = len(outcome.result.groups) > 1
-    if outcome.inputs["limit"] is not None or not has_groups:
-        yield _interval(outcome)
-    if has_groups:
+    yield from _interval(outcome)
+    if len(outcome.result.groups) > 1:
         yield _contributions(outcome)
     yield from surveys.distribution(outcome)

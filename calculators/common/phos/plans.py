@@ -4,15 +4,17 @@ import math
 from typing import Any
 
 from fishtools.stats import rounding
+from fishtools.stats.calculation import Inputs
 from fishtools.stats.significance import margin_of_error
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.results.plans import Need
-from fishtools.web.results.words import total
+from fishtools.web.results.plans import Way
+from fishtools.web.results.words import counted, share, total
 
 
 def _margin(se: float) -> str:
-    return f"± {float(f'{100 * margin_of_error(se):.2g}'):,g} points"
+    points = float(f"{100 * margin_of_error(se):.2g}")
+    return f"± {points:,g} {'point' if points == 1 else 'points'}"
 
 
 class PhosPlan(CalculatorView):
@@ -22,9 +24,10 @@ class PhosPlan(CalculatorView):
     def context(self, outcome: Outcome) -> dict[str, Any]:
         result = outcome.result
         phos = f"{float(rounding.percent(result.phos).strip('%')):g}%"
+        target_cv = share(outcome.inputs["target_cv"])
         return {
             "precision": result.se_phos is not None and f"{phos} {_margin(result.se_phos)}",
-            "target_margin": self._target_margin(outcome),
+            "goal": f"{self._target_margin(outcome)} (a CV of {target_cv})",
         }
 
     def field_notes(self, outcome: Outcome) -> dict[str, str]:
@@ -32,21 +35,24 @@ class PhosPlan(CalculatorView):
         return {"target_cv": note} if outcome.result.phos else {}
 
 
-class MarksPlan(PhosPlan):
-    def _carcasses(self, outcome: Outcome, rate: float) -> str:
-        spawners = outcome.inputs["wild_spawners"] + total(outcome.inputs["hatchery_spawners"])
-        return f"{math.ceil(round(rate * spawners, 6)):,} carcasses"
+def carcasses(inputs: Inputs) -> str:
+    spawners = inputs["wild_spawners"] + total(inputs["hatchery_spawners"])
+    return counted(math.ceil(round(inputs["sample_rate"] * spawners, 6)), "carcass")
 
+
+def more_carcasses(outcome: Outcome) -> Way:
+    return Way.of(
+        "sample_rate",
+        outcome.shown["sample_rate_needed"],
+        lambda new: f"{carcasses(new)} ({share(new['sample_rate'])})",
+        "carcasses",
+    )
+
+
+class MarksPlan(PhosPlan):
     def context(self, outcome: Outcome) -> dict[str, Any]:
-        inputs, needed = outcome.inputs, outcome.shown["sample_rate_needed"]
-        rate = self.adopted(inputs, "sample_rate", needed.value or 1.0)["sample_rate"]
-        words = f"{self._carcasses(outcome, rate)} ({needed})"
-        needs = [Need(needed, inputs["sample_rate"], "", "", words)]
-        if marks := outcome.shown.get("mark_rate_needed"):
-            needs.append(Need(marks, inputs["mark_rate"], "", "", f"a mark rate of {marks}"))
-        carcasses = self._carcasses(outcome, inputs["sample_rate"])
-        return super().context(outcome) | {"carcasses": carcasses, "needs": needs}
+        return super().context(outcome) | {"carcasses": carcasses(outcome.inputs)}
 
     def field_notes(self, outcome: Outcome) -> dict[str, str]:
-        carcasses = self._carcasses(outcome, outcome.inputs["sample_rate"])
-        return super().field_notes(outcome) | {"sample_rate": f"That is {carcasses}."}
+        note = f"That is {carcasses(outcome.inputs)}."
+        return super().field_notes(outcome) | {"sample_rate": note}

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from fishtools.stats.calculation import Inputs
+from fishtools.stats.marks_model import Spawners
 from fishtools.tables import Words
 from fishtools.web.charts import curves
-from fishtools.web.charts.specs import Chart
+from fishtools.web.charts.specs import Chart, Line
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
@@ -128,6 +129,16 @@ class GroupsForm(CalculatorForm):
     row_noun = "group"
 
     group = GROUP
+
+
+def by_sample_rate(
+    outcome: Outcome, spawners: Spawners, mark_rates: Sequence[float], tag_rates: Sequence[float]
+) -> Chart:
+    own = outcome.inputs["sample_rate"]
+    x = curves.rates_shown(own, outcome.result.sample_rate_needed)
+    line = Line("CV of pHOS", spawners.cv_phos(x, mark_rates, tag_rates), sets="sample_rate")
+    axis = curves.share_axis("Share of spawners sampled")
+    return curves.cv_chart(outcome, "Lower is more precise.", axis, x, [line], own)
 
 
 def distribution(outcome: Outcome) -> Iterator[Chart]:

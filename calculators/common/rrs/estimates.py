@@ -1,6 +1,7 @@
 """What the two RRS estimates share: figures, the plan that follows from them, and charts."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -14,15 +15,26 @@ from fishtools.stats.significance import Test
 from fishtools.web.charts import curves
 from fishtools.web.charts.forest import Interval, interval_chart
 from fishtools.web.charts.specs import Axis, Chart, Line, Marks, bar_chart, line_chart
+from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.pages.views import CalculatorView
+from fishtools.web.results.other_group import other_group
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure
+from fishtools.web.schema.models import (
+    AS_PUBLISHED,
+    WITH_REAL_VARIATION,
+    Estimate,
+    Model,
+    Models,
+)
 from fishtools.web.schema.tool import Related
+
+from .fields import EQUAL_FAMILIES
 
 FIGURES = {
     "rrs": Figure("RRS", figures.ratio, "1 means that both origins do equally well."),
-    **figures.PUBLISHED_FINDING,
+    **figures.set_apart(figures.PLAIN_FINDING),
     "family_ci_low": Figure("Interval with family variation, lower end", figures.ratio),
     "family_ci_high": Figure("Interval with family variation, upper end", figures.ratio),
     "family_p_value": Figure(
@@ -35,26 +47,61 @@ FIGURES = {
 }
 
 
+ALL_YEARS = "These years"
+_FINDING = ("ci_low", "ci_high", "p_value")
+
+
+def _parents(outcome: Outcome) -> str:
+    return f"{sex}s" if (sex := outcome.inputs["sex"]) else "parents"
+
+
+def _group(outcome: Outcome) -> dict[str, Any]:
+    """What the answer and the paragraph say of the parents of one sex."""
+    result = outcome.result
+    used = [year.ci_low is not None for year in getattr(result, "years", ())]
+    agreement = outcome.shown.get("score_heterogeneity_p_value")
+    if outcome.is_published or (agreement and agreement.value is None):
+        agreement = None
+    return {
+        "parents": _parents(outcome),
+        "rrs": outcome.shown["rrs"],
+        "used": outcome.only_rows(used),
+        "years": sum(used),
+        "left_out": not all(used),
+        "finding": outcome.finding(outcome.model.prefix),
+        "agreement": agreement,
+        "years_disagree": agreement and (agreement.value or 0) < outcome.inputs["alpha"],
+        "family": outcome.finding("family_"),
+        "family_cv": outcome.inputs["family_cv"],
+        "long_run": None if outcome.is_published else outcome.finding("long_run_"),
+        "long_run_reason": result.null_reasons.get("long_run_p_value"),
+        "long_run_ratio": outcome.shown.get("long_run_ratio"),
+    }
+
+
 class RrsEstimate(CalculatorView):
-    headlines = (
-        figures.Estimate("rrs", "score_"),
-        figures.Estimate("long_run_ratio", "long_run_", "the long run"),
-        figures.Estimate("rrs", how="as published"),
+    models = Models(
+        Model(
+            WITH_REAL_VARIATION,
+            (
+                "rrs",
+                *(f"score_{name}" for name in _FINDING),
+                *(f"long_run_{name}" for name in ("ratio", *_FINDING)),
+            ),
+            "score_",
+            (Estimate("rrs", "score_"), Estimate("long_run_ratio", "long_run_", "the long run")),
+        ),
+        Model(AS_PUBLISHED, ("rrs", *_FINDING), estimates=(Estimate("rrs"),)),
+        f"{EQUAL_FAMILIES}, so it often finds differences that are not there.",
     )
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
-        sex, result = outcome.inputs["sex"], outcome.result
-        used = [year.ci_low is not None for year in getattr(result, "years", ())]
-        agreement = getattr(result, "score_heterogeneity_p_value", None)
+        other = other_group(outcome, self.form_class)
+        outcomes = [outcome, other.outcome] if other and other.outcome else [outcome]
         return {
-            "used": outcome.only_rows(used),
-            "left_out": not all(used),
-            "several_years": sum(used) > 1,
-            "parents": f"{sex}s" if sex else "parents",
+            "groups": list(map(_group, outcomes)),
+            "other_group": other,
             "is_typical_cv": outcome.inputs["family_cv"] == TYPICAL_FAMILY_CV,
-            "years_disagree": agreement is not None and agreement < outcome.inputs["alpha"],
-            "published": outcome.finding(),
-            **{name: outcome.finding(f"{name}_") for name in ("score", "family", "long_run")},
         }
 
 
@@ -78,24 +125,40 @@ def plan_from(outcome: Outcome, tool: str) -> Related:
     return Related(tool, "Plan a study like this one", blanks=plan)
 
 
-def intervals(outcome: Outcome, title: str, years: Sequence[Interval] = ()) -> Chart:
-    result, rows = outcome.result, list(years)
-    caption = f"Bars are {rounding.as_typed(1 - outcome.inputs['alpha'])} intervals"
-    if result.score_p_value is not None:
-        ends = result.score_ci_low, result.score_ci_high
-        rows.append(Interval("These years" if years else "This year", result.rrs, *ends, style=1))
-        caption += " that allow for unequal families, apart from the published one."
+def _overall(outcome: Outcome, name: str) -> Iterator[Interval]:
+    """The intervals of the model that answers. Counts alone give it none for the years studied."""
+    result, prefix = outcome.result, outcome.model.prefix
+    if finding := outcome.finding(prefix):
+        yield Interval(name, result.rrs, finding.low.value or 0, finding.high.value, style=1)
+    elif result.family_ci_low is not None:
+        ends = result.family_ci_low, result.family_ci_high
+        yield Interval(f"{name}, by a guess", result.rrs, *ends, style=1)
     else:
-        caption += ". Without SDs, the yearly and published ones are too narrow."
-        if result.family_ci_low is not None:
-            ends = result.family_ci_low, result.family_ci_high
-            rows.append(Interval("With family variation", result.rrs, *ends, style=1))
-    if outcome.finding("long_run_"):
+        yield Interval(f"{name}, at least", result.rrs, result.ci_low, result.ci_high, style=1)
+    if not outcome.is_published and outcome.finding("long_run_"):
         ends = result.long_run_ci_low, result.long_run_ci_high
-        rows.append(Interval("The long run", result.long_run_ratio, *ends, style=1))
-    rows.append(Interval("As published", result.rrs, result.ci_low, result.ci_high, style=2))
-    caption += " Left of the line at 1, hatchery parents did worse."
-    return interval_chart(title, caption, curves.ratio_axis("RRS"), rows)
+        run = f"{name}, long run" if name != ALL_YEARS else "The long run"
+        yield Interval(run, result.long_run_ratio, *ends, style=2)
+
+
+def intervals(
+    outcome: Outcome, form_class: type[CalculatorForm], years: Sequence[Interval] = ()
+) -> Chart:
+    other = other_group(outcome, form_class)
+    caption = f"Bars are {rounding.as_typed(1 - outcome.inputs['alpha'])} intervals."
+    if other and other.outcome:
+        sexes = (outcome, other.outcome)
+        rows = [row for each in sexes for row in _overall(each, _parents(each).capitalize())]
+        rows += [
+            replace(year, name=f"{_parents(outcome).capitalize()}, {year.name}") for year in years
+        ]
+    else:
+        rows = [*_overall(outcome, ALL_YEARS if years else "This year"), *years]
+    if not outcome.is_published and not outcome.finding("score_"):
+        caption += " Without SDs, those from within years are too narrow."
+    title = "Offspring per hatchery parent, relative to wild"
+    axis = curves.ratio_axis("RRS (below 1, hatchery parents did worse)")
+    return interval_chart(title, caption, axis, rows)
 
 
 def _families(outcome: Outcome) -> Iterator[Chart]:
@@ -111,7 +174,7 @@ def _families(outcome: Outcome) -> Iterator[Chart]:
     shown = max(3, np.flatnonzero(np.add(*shares.values()))[-1] + 1)
     yield bar_chart(
         "Offspring per parent",
-        "A few parents often leave most of the offspring, which is why chance counts for so much.",
+        "A few parents often leave most of the offspring.",
         "Offspring",
         Axis("Share of parents", lambda share: f"{share:.1%}", is_share=True, from_zero=True),
         names[:shown],
@@ -121,16 +184,21 @@ def _families(outcome: Outcome) -> Iterator[Chart]:
 
 def shared_charts(outcome: Outcome) -> Iterator[Chart]:
     yield from _families(outcome)
+    if outcome.is_published:
+        yield _profile(outcome)
+    yield from curves.distribution(outcome, curves.ratio_axis("Estimated RRS"), outcome.result.rrs)
+
+
+def _profile(outcome: Outcome) -> Chart:
     result, alpha = outcome.result, outcome.inputs["alpha"]
     ratios, likelihoods, cutoff = result.fit.profile(Test(alpha).z)
     limit = f"Edge of the {rounding.as_typed(1 - alpha)} interval"
-    yield line_chart(
-        "Likelihood profile, as published",
-        "How well each RRS explains the counts. The interval is where the curve is above the line.",
+    return line_chart(
+        "How well each RRS explains the counts",
+        "The interval is where the curve is above the line.",
         curves.ratio_axis("RRS"),
         Axis("Relative likelihood", lambda value: rounding.significant(value, 2), from_zero=True),
         ratios,
         [Line("Relative likelihood", likelihoods)],
-        Marks((result.rrs, 1) if result.rrs else None, cutoff, limit, "Your estimate"),
+        Marks((result.rrs, 1) if result.rrs else None, cutoff, limit, "The estimate"),
     )
-    yield from curves.distribution(outcome, curves.ratio_axis("Estimated RRS"), result.rrs)

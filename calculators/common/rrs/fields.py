@@ -1,12 +1,14 @@
 """The inputs of the four calculators of relative reproductive success."""
 
 from calculators.common.years import YEAR_WORDS
+from fishtools.stats.rrs_model import TYPICAL_FAMILY_CV
 from fishtools.tables import Wanted, Words
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.effects import Effect
 from fishtools.web.schema.fields import Notes, Number, Select, Text
 from fishtools.web.schema.splits import Split
 
+EQUAL_FAMILIES = "The published method assumes equal families"
 COUNTS = ("wild_parents", "hatchery_parents", "wild_progeny", "hatchery_progeny")
 SEX_WORDS = "female females males"
 _WILD = "wild natural nat nor nos w"
@@ -67,8 +69,7 @@ HATCHERY_PROGENY = Number(
 SDS = ("wild_offspring_sd", "hatchery_offspring_sd")
 WILD_SD = Number(
     "Wild SD",
-    "The standard deviation of offspring per wild parent, counting those with none. Optional, "
-    "but the test needs it. A file of parents fills it in.",
+    "The SD of offspring per wild parent, zeros included. A file of parents fills it in.",
     symbol="SD_W",
     words=Words(
         clues=(_WILD, "sd stdev deviation"), harmless=SEX_WORDS, against="length weight age date"
@@ -90,10 +91,10 @@ BROOD_YEAR = Column(
 RRS = Effect("RRS to detect", "offspring", symbol="θ", percent=True, log_alias="delta")
 PLANNED_FAMILY_CV = Number(
     "Family variation",
-    "How unequal the parents’ success is, as a CV. Keep the typical 1.8 unless you have measured "
-    "it. 0 is the published method.",
+    "How unequal the parents’ success is, as a CV. 1.8 is typical.",
     symbol="c",
     percent=True,
+    starts_at=TYPICAL_FAMILY_CV,
 )
 OBSERVED_FAMILY_CV = Number(
     "Family variation",
@@ -101,6 +102,7 @@ OBSERVED_FAMILY_CV = Number(
     symbol="c",
     percent=True,
     folded=True,
+    is_realistic=True,
 )
 SEX_COLUMN = Wanted(
     "sex",

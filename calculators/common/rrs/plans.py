@@ -1,25 +1,37 @@
-"""What the two RRS plans share: figures, their two cards, and charts."""
+"""What the two RRS plans share: their models, figures, remedies and charts."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from fishtools.stats.calculation import Inputs
+from fishtools.stats.domains import MAX_COUNT, Range
+from fishtools.stats.power import Goal
 from fishtools.stats.rrs_model import TYPICAL_FAMILY_CV
 from fishtools.stats.rrs_plan import RrsDesign, planned_years
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line, spread
 from fishtools.web.pages.views import CalculatorView
-from fishtools.web.results.outcome import Outcome, Shown
-from fishtools.web.results.plans import PUBLISHED, REALISTIC, Card, Need
-from fishtools.web.results.words import number
+from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.plans import LargerEffect, Way
+from fishtools.web.results.words import about, total
 from fishtools.web.schema import figures
+from fishtools.web.schema.effects import comparison
 from fishtools.web.schema.figures import Figure
+from fishtools.web.schema.models import (
+    AS_PUBLISHED,
+    MODEL,
+    PUBLISHED,
+    REALISTIC,
+    WITH_REAL_VARIATION,
+    Model,
+    Models,
+)
+from fishtools.web.schema.variables import total_of
 
-from .fields import RRS
+from .fields import EQUAL_FAMILIES
 
-_SECONDS_FOR_A_TWIN = 0.1
 FIGURES = {
     **figures.POWER,
     "power_ceiling": Figure(
@@ -39,108 +51,109 @@ FIGURES = {
     "actual_alpha": Figure("Actual chance of a false alarm", figures.small_share, is_share=True),
     **figures.SAMPLED,
 }
+PARENTS = total_of(
+    "parents",
+    "Parents in all, in the proportions entered",
+    ("wild_parents", "hatchery_parents"),
+    Range(2, MAX_COUNT, whole=True),
+)
 
 
-def _with_families(outcome: Outcome, family_cv: float) -> Outcome:
-    """The same design at another family variation, by formula wherever that can be trusted."""
-    twin = outcome.recalculated(family_cv=family_cv, method="formula")
-    if method := twin.result.better_method:
-        arguments = outcome.tool.arguments_among({**twin.inputs, "method": method})
-        if outcome.tool.signature.seconds(arguments) < _SECONDS_FOR_A_TWIN:
-            return twin.recalculated(method=method)
-    return twin
+def models(*needed: str) -> Models:
+    """Both have the same figures: the family variation is all that parts them."""
+    key_figures = ("power", *needed, *figures.DETECTABLE)
+    return Models(
+        Model(WITH_REAL_VARIATION, key_figures),
+        Model(AS_PUBLISHED, key_figures),
+        f"{EQUAL_FAMILIES}, so it is far too hopeful for real salmon.",
+        usual=PUBLISHED,
+    )
 
 
-def _card(outcome: Outcome, title: str, assumes: str) -> Card:
-    inputs, shown = outcome.inputs, outcome.shown
-    if "years_needed" in shown:
-        years = len(inputs["progeny"])
-        needs = [
-            Need(shown["years_needed"], years, "year", "years"),
-            Need(
-                shown["progeny_per_year_needed"],
-                sum(inputs["progeny"]) / years,
-                "progeny a year",
-                "progeny a year",
-            ),
-        ]
-    else:
-        needs = [Need(shown["progeny_needed"], inputs["progeny"], "progeny", "progeny")]
-    return Card(title, assumes, shown["power"], needs, inputs["method"] != "formula")
+def design_of(outcome: Outcome) -> RrsDesign:
+    inputs = outcome.inputs
+    return RrsDesign(planned_years(inputs), inputs["family_cv"], curves.test_of(outcome))
 
 
-def realistic(outcome: Outcome) -> Outcome:
-    if outcome.inputs["family_cv"]:
-        return outcome
-    return outcome.twin(lambda: _with_families(outcome, TYPICAL_FAMILY_CV))
+def _parents_in_words(inputs: Inputs) -> str:
+    wild, hatchery = (np.atleast_1d(inputs[name]) for name in ("wild_parents", "hatchery_parents"))
+    if len(set(wild)) > 1 or len(set(hatchery)) > 1:
+        return f"{wild.sum():,} wild and {hatchery.sum():,} hatchery parents in all"
+    return (
+        f"{wild[0]:,} wild and {hatchery[0]:,} hatchery parents{' a year' if len(wild) > 1 else ''}"
+    )
 
 
-def published(outcome: Outcome) -> Outcome:
-    if not outcome.inputs["family_cv"]:
-        return outcome
-    return outcome.twin(lambda: _with_families(outcome, 0.0))
+def further_ways(outcome: Outcome) -> Iterator[Way]:
+    """More parents, which help only where families are unequal, and a larger effect."""
+    inputs, design = outcome.inputs, design_of(outcome)
+    if design.family_cv:
+        own = int(total(inputs["wild_parents"]) + total(inputs["hatchery_parents"]))
+        goal = Goal(inputs["rrs"], design.test, inputs["target_power"])
+        needed = goal.least(lambda n: design.power_by_parents(goal.ratio, n / own), own, MAX_COUNT)
+        yield Way(PARENTS.name, needed, _parents_in_words)
+    yield LargerEffect.among(
+        outcome.detectable, "rrs", inputs["rrs"], lambda rrs: comparison(rrs, "offspring")
+    )
 
 
 class RrsPlan(CalculatorView):
-    def leading(self, outcome: Outcome) -> Outcome:
-        return realistic(outcome)
+    def effect(self, inputs: Inputs) -> str:
+        return f"an RRS of {about(inputs['rrs'], 1)} ({comparison(inputs['rrs'], 'offspring')})"
 
-    def compared_figures(self, outcome: Outcome) -> list[Shown]:
-        power = published(outcome).shown["power"]
-        as_published = replace(power, figure=replace(power.figure, label="Power, as published"))
-        return [*super().compared_figures(outcome), as_published]
+    def guessed(self, inputs: Inputs) -> str:
+        return "family_cv" if inputs["family_cv"] else "rrs"
+
+    def changes_for_model(self, inputs: Inputs, model: str) -> dict[str, Any]:
+        changes = super().changes_for_model(inputs, model)
+        if model == REALISTIC and inputs.get("method") == "exact":
+            changes["method"] = "simulation"  # the exact method cannot allow for families
+        return changes
+
+    def cautions(self, inputs: Inputs) -> list[str]:
+        cautions = super().cautions(inputs)
+        if inputs.get(MODEL) == REALISTIC and not inputs["family_cv"]:
+            cautions.append(
+                "With a family variation of 0 this is the published answer, which is far too "
+                f"hopeful for real salmon. A typical value is {TYPICAL_FAMILY_CV}."
+            )
+        return cautions
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
-        inputs, lead = outcome.inputs, realistic(outcome)
-        family_cv = lead.inputs["family_cv"]
-        whose = "typical of real salmon" if family_cv == TYPICAL_FAMILY_CV else "as you entered"
-        unequal = f"Families are unequal: a variation of {number(family_cv)}, {whose}."
-        equal = "Every parent of an origin is equally fertile, so it speaks of these parents only."
+        years = planned_years(outcome.inputs)
         return {
-            "used": outcome.only_rows([not year.lacks for year in planned_years(inputs)]),
-            "typical_cv": TYPICAL_FAMILY_CV,
-            "equal_years": len(set(planned_years(inputs))) == 1,
-            "effect": f"an RRS of {RRS.describe(inputs['rrs'])}",
-            "published": _card(published(outcome), PUBLISHED, equal),
-            "realistic": _card(lead, REALISTIC, unequal),
+            "used": outcome.only_rows([not year.lacks for year in years]),
+            "is_typical_cv": outcome.inputs["family_cv"] == TYPICAL_FAMILY_CV,
+            "equal_years": len(set(years)) == 1,
         }
 
 
-def designs_of(outcome: Outcome) -> tuple[RrsDesign, RrsDesign]:
-    """With real variation, and as published."""
-    years, test = planned_years(outcome.inputs), curves.test_of(outcome)
-    family_cv = realistic(outcome).inputs["family_cv"]
-    return RrsDesign(years, family_cv, test), RrsDesign(years, 0.0, test)
-
-
 def by_progeny(outcome: Outcome, title: str, needed_name: str) -> Chart:
-    (real, ideal), rrs = designs_of(outcome), outcome.inputs["rrs"]
-    lead = realistic(outcome)
-    own = round(sum(year.progeny for year in real.years) / len(real.years)) or 1
-    x = curves.counts_shown(own, getattr(lead.result, needed_name))
-    caption = "More progeny from the same parents cannot make up for unequal families."
-    if len({year.progeny for year in real.years}) > 1:
-        caption += " The curves have equal progeny every year; your design is at its mean."
-    powers = real.power_by_progeny(rrs, x), ideal.power_by_progeny(rrs, x)
-    axis = curves.count_axis(title)
-    return curves.twin_chart(lead, caption, axis, x, powers, (own, lead.result.power))
+    design = design_of(outcome)
+    own = round(sum(year.progeny for year in design.years) / len(design.years)) or 1
+    x = curves.counts_shown(own, getattr(outcome.result, needed_name))
+    caption = "More progeny cannot make up for unequal families." if design.family_cv else ""
+    if len({year.progeny for year in design.years}) > 1:
+        caption += " The curve has equal progeny every year; the design is at its mean."
+    line = curves.own_line(outcome, design.power_by_progeny(outcome.inputs["rrs"], x), "progeny")
+    return curves.power_chart(outcome, caption.strip(), curves.count_axis(title), x, [line], own)
 
 
-def _by_parents(lead: Outcome) -> Chart:
-    (real, ideal), rrs = designs_of(lead), lead.inputs["rrs"]
-    own = sum(year.wild + year.hatchery for year in real.years)
+def _by_parents(outcome: Outcome) -> Chart:
+    design, rrs = design_of(outcome), outcome.inputs["rrs"]
+    own = sum(year.wild + year.hatchery for year in design.years)
     x = spread(max(2, own // 10), 10 * own, own, whole=True)
-    powers = real.power_by_parents(rrs, x / own), ideal.power_by_parents(rrs, x / own)
-    ceiling = [Line("Real variation, unlimited progeny", real.ceiling(rrs, x / own))]
-    if real.test.cannot_detect(float(np.log(rrs))):
-        ceiling.clear()
-    caption = "Wild and hatchery parents grow together, in the proportions that you entered."
-    axis = curves.count_axis("Parents in all")
-    return curves.twin_chart(lead, caption, axis, x, powers, (own, lead.result.power), *ceiling)
+    lines = [curves.own_line(outcome, design.power_by_parents(rrs, x / own), PARENTS.name)]
+    if not design.test.cannot_detect(float(np.log(rrs))):
+        lines.append(Line("With unlimited progeny", design.ceiling(rrs, x / own)))
+    caption = "Both origins grow in proportion."
+    return curves.power_chart(outcome, caption, curves.count_axis("Parents in all"), x, lines, own)
 
 
 def shared_charts(outcome: Outcome) -> Iterator[Chart]:
-    (real, ideal), rrs, lead = designs_of(outcome), outcome.inputs["rrs"], realistic(outcome)
-    yield _by_parents(lead)
-    yield curves.twins_by_ratio(lead, "True RRS", (rrs, lead.result.power), real.power, ideal.power)
-    yield from curves.distribution(outcome, curves.ratio_axis("Estimated RRS"), rrs)
+    if outcome.inputs["family_cv"]:
+        yield _by_parents(outcome)
+    yield curves.by_effect(outcome, "True RRS", "rrs", design_of(outcome).power)
+    yield from curves.distribution(
+        outcome, curves.ratio_axis("Estimated RRS"), outcome.inputs["rrs"]
+    )

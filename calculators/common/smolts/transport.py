@@ -1,18 +1,22 @@
 """What the two calculators of the transport-to-migrant ratio share."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from fishtools.stats.calculation import Inputs
+from fishtools.stats.domains import MAX_COUNT, Range
 from fishtools.stats.smolts import Transport
 from fishtools.web.charts import curves
-from fishtools.web.charts.specs import Chart
+from fishtools.web.charts.specs import Chart, Line
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.results.plans import Need
+from fishtools.web.results.plans import LargerEffect, Way
+from fishtools.web.results.words import about, counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.effects import RelativeShare, comparison
 from fishtools.web.schema.fields import Number
 from fishtools.web.schema.tool import Related
+from fishtools.web.schema.variables import Variable, total_of
 
 SAR_TRANSPORTED = RelativeShare(
     "SAR of transported smolts",
@@ -38,31 +42,64 @@ FIGURES = {
 }
 
 
-def ratio_of(outcome: Outcome) -> float:
-    return float(outcome.inputs["sar_transported"] / outcome.inputs["sar_inriver"])
+def ratio_of(inputs: Inputs) -> float:
+    return float(inputs["sar_transported"] / inputs["sar_inriver"])
 
 
-def total_tagged(outcome: Outcome) -> int:
-    return sum(count for name, count in outcome.inputs.items() if name.startswith("tagged"))
+def total_tagged(inputs: Inputs) -> int:
+    if "tagged_inriver" in inputs:
+        return int(inputs["tagged_transported"] + inputs["tagged_inriver"])
+    return int(inputs["tagged"])
 
 
-def adopted(inputs: Inputs, name: str, needed: int) -> dict[str, Any]:
-    """Two groups keep their proportions, each rounded up so that the target is still met."""
-    if name in inputs:
-        return {name: needed}
-    groups = {name: inputs[name] for name in ("tagged_transported", "tagged_inriver")}
-    return {name: -(-needed * tags // sum(groups.values())) for name, tags in groups.items()}
+def _with_sars(inriver: float, ratio: float) -> dict[str, Any]:
+    return {"sar_inriver": inriver, "sar_transported": float(f"{inriver * ratio:.12g}")}
+
+
+TAGGED = total_of(
+    "tagged",
+    "Smolts in both groups, in the proportions entered",
+    ("tagged_transported", "tagged_inriver"),
+    Range(2, MAX_COUNT, whole=True),
+)
+RATIO = Variable(
+    "sar_ratio",
+    "Ratio of the two SARs",
+    Range(0, 1e6, excludes_low=True, smallest=1e-6),
+    ratio_of,
+    lambda inputs, ratio: _with_sars(inputs["sar_inriver"], ratio),
+)
+BOTH_SARS = Variable(
+    "both_sars",
+    "The control SAR, with the ratio held",
+    Range(0, 1, excludes_low=True, excludes_high=True),
+    lambda inputs: inputs["sar_inriver"],
+    lambda inputs, sar: _with_sars(sar, ratio_of(inputs)),
+    is_share=True,
+)
+
+
+def larger_effect(inputs: Inputs, detectable: list[Any]) -> Way:
+    return LargerEffect.among(
+        detectable, RATIO.name, ratio_of(inputs), lambda ratio: comparison(ratio, "adults")
+    )
 
 
 class TransportPlan(CalculatorView):
-    def context(self, outcome: Outcome) -> dict[str, Any]:
-        ratio, tagged = ratio_of(outcome), total_tagged(outcome)
-        effect = f"a ratio of {ratio:,.3g} ({comparison(ratio, 'adults')} with transport)"
-        need = Need(outcome.shown["tagged_needed"], tagged, "smolt", "smolts")
-        return {"tagged": tagged, "effect": effect, "needs": [need]}
+    def effect(self, inputs: Inputs) -> str:
+        ratio = ratio_of(inputs)
+        return f"a ratio of {about(ratio, 1)} ({comparison(ratio, 'adults')} with transport)"
 
-    def adopted(self, inputs: Inputs, name: str, needed: Any) -> dict[str, Any]:
-        return adopted(inputs, name, needed)
+    def guessed(self, inputs: Inputs) -> str:
+        return BOTH_SARS.name
+
+    def ways(self, outcome: Outcome) -> Iterator[Way]:
+        needed = outcome.shown["tagged_needed"]
+        yield Way.of("tagged", needed, lambda new: counted(new["tagged"], "smolt"), "smolts")
+        yield larger_effect(outcome.inputs, outcome.detectable)
+
+    def context(self, outcome: Outcome) -> dict[str, Any]:
+        return {"tagged": total_tagged(outcome.inputs)}
 
     def to_budget(self, outcome: Outcome) -> Related:
         return next(each for each in self.related(outcome) if each.tool == "tmratio2")
@@ -74,26 +111,21 @@ def inriver_precision(outcome: Outcome, released: int) -> Related:
 
 
 def by_tagged(outcome: Outcome, fraction: float | None) -> Chart:
-    tagged = total_tagged(outcome)
+    tagged, own = total_tagged(outcome.inputs), ratio_of(outcome.inputs)
     design, test = Transport(outcome.inputs["sar_inriver"], fraction), curves.test_of(outcome)
     x = curves.counts_shown(tagged, outcome.result.tagged_needed, fewest=2)
-    lines = curves.ratio_lines(
-        ratio_of(outcome),
-        "Ratio",
-        lambda ratio: design.power(test, ratio, x),
-        below=1 / design.sar_inriver,
-    )
-    split = "at the best split for each ratio" if fraction is None else "split as in your design"
-    caption = f"Both groups together, {split}. The in-river SAR stays as entered."
-    return curves.power_chart(
-        outcome,
-        "Power against smolts tagged",
-        caption,
-        curves.count_axis("Smolts tagged"),
-        x,
-        lines,
-        tagged,
-    )
+    lines = [
+        Line(
+            comparison(ratio, "adults"),
+            design.power(test, ratio, x),
+            sets="tagged" if ratio == own else f"{RATIO.name}={ratio}&tagged",
+        )
+        for ratio in curves.neighbours(own)
+        if ratio * design.sar_inriver < 1
+    ]
+    split = "at the best split" if fraction is None else "in the proportions entered"
+    axis = curves.count_axis("Smolts tagged")
+    return curves.power_chart(outcome, f"Both groups together, {split}.", axis, x, lines, tagged)
 
 
 def several_years(outcome: Outcome, split: dict[str, int]) -> Related:

@@ -28,7 +28,7 @@ def _allowed(field: Input) -> str:
 @require_safe
 def guide(request: HttpRequest) -> HttpResponse:
     def address(tool: CalculatorView) -> str:
-        return f"{reverse('api', args=[tool])}?{links.query_of(tool, tool.examples[0].inputs)}"
+        return f"{reverse('api', args=[tool])}?{links.design_query(tool, tool.examples[0].inputs)}"
 
     tools = [
         {
@@ -50,6 +50,9 @@ def guide(request: HttpRequest) -> HttpResponse:
     context = {
         "tools": tools,
         "root": links.absolute(request, reverse("home")),
-        "snippets": snippets(links.absolute(request, address(first)), first.key_figures[0]),
+        "snippets": snippets(
+            links.absolute(request, address(first)),
+            first.model_named(first.model_for({})).key_figures[0],
+        ),
     }
     return render(request, "api.html", context)

@@ -17,6 +17,7 @@ from .schemas import (
     TEXT,
     TEXTS,
     Schema,
+    answer_schema,
     input_schema,
     object_of,
     operation,
@@ -63,6 +64,7 @@ def document(server: str) -> Schema:
         envelope = {
             "tool": {"const": label},
             "inputs": reference(f"{label}_inputs"),
+            "answer": answer_schema(tool),
             "link": TEXT,
         }
         reply = object_of(

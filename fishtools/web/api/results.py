@@ -6,6 +6,7 @@ from django.views.decorators.http import require_http_methods
 from fishtools.tables import NeedsChoice, TableError
 from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.pages import wording
 from fishtools.web.pages.replies import given, refusal, reply
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import calculate
@@ -58,7 +59,8 @@ def result(request: HttpRequest, tool: CalculatorView) -> JsonResponse:
     return reply(
         {
             "tool": tool.label,
-            "inputs": given(outcome.inputs),
+            "inputs": given(outcome.inputs, request.GET, request.POST),
+            "answer": wording.answer_json(tool.words_context(outcome)),
             "results": outcome.result.as_dict(),
             "null_reasons": outcome.result.null_reasons,
             "warnings": outcome.warnings + outcome.notes,

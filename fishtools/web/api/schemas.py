@@ -89,6 +89,14 @@ def results_schema(tool: CalculatorView) -> Schema:
     return object_of(properties, [name for name in always if name in properties])
 
 
+def answer_schema(tool: CalculatorView) -> Schema:
+    model = (
+        {"type": "string", "enum": list(tool.models.labels)} if tool.models else {"type": "null"}
+    )
+    figures = TEXTS | {"description": "Names in the results, the leading one first."}
+    return object_of({"model": model, "sentence": TEXT, "figures": figures})
+
+
 def parameter(name: str, schema: Schema, description: str, required: bool = False) -> Schema:
     described = {"name": name, "in": "query", "required": required, "description": description}
     return (

@@ -1,8 +1,8 @@
 """The OpenAPI operations that give several designs: exploring, comparing and budgeting."""
 
 from fishtools.web import links
-from fishtools.web.budget.search import options_of
 from fishtools.web.explore.sweep import MAX_POINTS, VIEWS
+from fishtools.web.forms.prices import options_of
 from fishtools.web.links.kept import MAX_DESIGNS
 from fishtools.web.pages.views import CalculatorView
 
@@ -13,6 +13,7 @@ from .schemas import (
     TEXT,
     TEXTS,
     Schema,
+    answer_schema,
     field_parameter,
     object_of,
     operation,
@@ -61,13 +62,18 @@ def comparison(tool: CalculatorView, results: Schema) -> Schema:
     designs = {"type": "array", "items": TEXT, "minItems": 1, "maxItems": MAX_DESIGNS}
     design = parameter("design", designs, "A result link’s query, once for each design.", True)
     design |= {"explode": True, "example": [links.query_of(tool, e.inputs) for e in tool.examples]}
-    row = object_of(_design(results) | {"name": TEXT, "errors": MESSAGES, "link": TEXT})
-    rows = {"type": "array", "items": row}
+    answer = {"oneOf": [answer_schema(tool), {"type": "null"}]}
+    always = _design(results) | {"name": TEXT, "answer": answer, "errors": MESSAGES, "link": TEXT}
+    rows = {"type": "array", "items": object_of(always | {"cost": NUMBER}, always)}
     reply = object_of(
         {"tool": {"const": tool.label}, "rows": rows, "warnings": TEXTS, "link": TEXT}
     )
+    prices = [
+        field_parameter(options_of(tool.label)[name]) | {"required": False}
+        for name in links.price_names(tool)
+    ]
     summary = f"{tool.entry.title}, for several designs side by side"
-    return operation(f"{tool.label}_compare", summary, tool, reply, parameters=[design])
+    return operation(f"{tool.label}_compare", summary, tool, reply, parameters=[design, *prices])
 
 
 def budget(tool: CalculatorView, results: Schema) -> Schema:
@@ -82,6 +88,7 @@ def budget(tool: CalculatorView, results: Schema) -> Schema:
     always = {
         "tool": {"const": tool.label},
         "inputs": {"type": "object"},
+        "answer": answer_schema(tool),
         "entered": design,
         "cheapest": design_or_null,
         "nearly_as_cheap": designs,

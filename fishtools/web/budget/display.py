@@ -6,9 +6,11 @@ from typing import Any
 from fishtools import stats
 from fishtools.stats import rounding
 from fishtools.web import links
+from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Axis, Chart, Line, Marks, line_chart, rule, star
 from fishtools.web.links.kept import MAX_DESIGNS
 from fishtools.web.results.outcome import Outcome, Shown
+from fishtools.web.results.plans import meets_target
 from fishtools.web.results.words import money
 from fishtools.web.schema.costing import Costing
 
@@ -35,8 +37,8 @@ class Offer:
 
     @property
     def named_query(self) -> str:
-        title = f"{self.role} ({money(self.cost)})"
-        return links.query_of(self.outcome.tool, {**self.outcome.inputs, "title": title})
+        inputs = {**self.outcome.inputs, "title": self.role, "pilot": None}
+        return links.design_query(self.outcome.tool, inputs)
 
 
 def _offer(
@@ -53,7 +55,8 @@ def _chart(search: Search, frontier: list[Offer], entered: Offer, cheapest: Offe
     target, is_power = inputs[figure.target], figure.target == "target_power"
     values = [each.figure.value for each in frontier]
     top = 1.02 if is_power else 1.5 * max(2 * target, entered.figure.value or 0, values[-1] or 0)
-    y_axis = Axis(figure.label, lambda v: figure.format(v, inputs), is_share=True, limits=(0, top))
+    y_axis = curves.power_axis(target) if is_power else curves.cv_axis(entered.outcome, "pHOS")
+    y_axis = replace(y_axis, limits=(0, top))
     costs = [each.cost for each in frontier]
     reach = max(costs[-1], entered.cost, budget or 0)
     x_axis = Axis("Total cost", money, log=costs[0] > 0 and reach > 10 * (cheapest or entered).cost)
@@ -65,7 +68,7 @@ def _chart(search: Search, frontier: list[Offer], entered: Offer, cheapest: Offe
     )
     chart = line_chart(
         f"The best {'power' if is_power else 'precision'} for each cost",
-        "Click a point to open that design.",
+        "Each point is the best design that its cost buys.",
         x_axis,
         y_axis,
         costs,
@@ -92,35 +95,39 @@ def context(
 ) -> dict[str, Any]:
     def offers(name: str) -> list[Offer]:
         designs = getattr(found, name)
-        listed = designs if isinstance(designs, tuple) else filter(None, [designs])
-        return [_offer(search, costing, found.result, _ROLES.get(name, ""), d) for d in listed]
+        listed = designs if isinstance(designs, tuple) else tuple(filter(None, [designs]))
+        role = _ROLES.get(name, "")
+        roles = [f"{role} {n}" for n in range(1, len(listed) + 1)] if len(listed) > 1 else [role]
+        pairs = zip(roles, listed, strict=False)
+        return [_offer(search, costing, found.result, role, design) for role, design in pairs]
 
     def comparing(*chosen: Offer) -> str | None:
-        designs = kept.adding(*(offer.named_query for offer in chosen)).designs
-        link = links.comparison_link(search.tool, designs)
-        return link if len(designs) <= MAX_DESIGNS and len(link) <= links.MAX_BYTES else None
+        more = replace(kept, prices=search.prices).adding(*(each.named_query for each in chosen))
+        link = more.comparison_link(search.tool)
+        return link if len(more.designs) <= MAX_DESIGNS and len(link) <= links.MAX_BYTES else None
 
     by_role = {name: offers(name) for name in _ROLES}
     (entered,), frontier = by_role["entered"], offers("frontier")
     cheapest, affordable = (next(iter(by_role[n]), None) for n in ("cheapest", "best_affordable"))
     listed = [offer for each in by_role.values() for offer in each]
-    too_dear = affordable and (not cheapest or cheapest.cost > search.options["budget"])
+    priced = replace(kept, prices=search.prices)
     return {
         "found": found,
         "cheapest": cheapest,
         "affordable": affordable,
         "entered": entered,
-        "chosen": affordable if too_dear else cheapest,
+        "chosen": affordable or cheapest,
+        "affordable_is_enough": affordable and meets_target(affordable.figure, search.form.inputs),
         "offers": [
             (
                 offer,
-                kept.after(offer.outcome.link),
+                priced.after(offer.outcome.link),
                 offer is not entered and comparing(entered, offer),
             )
             for offer in listed
         ],
         "compare_all": len(listed) > 2 and comparing(*listed),
-        "frontier": [(offer, kept.after(offer.outcome.link)) for offer in frontier],
+        "frontier": [(offer, priced.after(offer.outcome.link)) for offer in frontier],
         "prices": [(search.options[name], cost.per) for name, cost in costing.costs.items()],
         "charts": [_chart(search, frontier, entered, cheapest)] if frontier else [],
     }

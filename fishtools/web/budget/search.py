@@ -1,6 +1,5 @@
 """A design's costs and budget, read beside its inputs, and the search that they lead to."""
 
-import functools
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,38 +9,10 @@ from fishtools import stats
 from fishtools.stats import budget_search
 from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.forms.prices import options_of
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.schema.fields import NO_DEFAULT, Input, Number, Select
-from fishtools.web.schema.tool import Tool, catalogue
-
-
-class Money(Number):
-    def parse(self, text: str) -> float:
-        return super().parse(text.strip("$€£¥ ") or text)
-
-
-@functools.cache
-def options_of(label: str) -> dict[str, Input]:
-    tool, model = catalogue()[label].view(), budget_search.MODELS[label]
-    costs = tool.costing.costs if tool.costing else {}
-    figures = {name: tool.result_figures[name].label for name in model.figures}
-    fields: dict[str, Input] = {
-        name: Money(f"Cost for each {cost.per}", cost.hint, of_fish=True)
-        for name, cost in costs.items()
-    }
-    fields["budget"] = Money("Budget", "Optional. The most for the whole study.", of_fish=True)
-    fields["max_years"] = Number(
-        "Most years", "The longest that the search may choose.", unit="years"
-    )
-    fields["result"] = Select("Figure that must meet the target", labels=figures, folded=True)
-    defaults = {
-        "budget": None,
-        "max_years": budget_search.USUAL_MAX_YEARS,
-        "result": model.figures[0],
-    }
-    for name, domain in budget_search.option_domains(label).items():
-        fields[name].bind(name, domain, defaults.get(name, NO_DEFAULT))
-    return fields
+from fishtools.web.schema.models import MODEL
+from fishtools.web.schema.tool import Tool
 
 
 class Search:
@@ -56,22 +27,38 @@ class Search:
         for name, field in self.fields.items():
             with form.refusing():
                 self.options[name] = field.clean(texts.get(name))
+        self.figure = self._settle_figure()
         if form.is_valid():
             with form.refusing():
                 links.check_length(self.link())
 
-    def link(self, route: str = "budget") -> str:
+    def _settle_figure(self) -> str:
+        """The figure held to the target. Naming one model's is a way of choosing that model."""
+        named, inputs, models = self.options.get("result"), self.form.inputs, self.tool.models
+        if named and models and (model := models.reporting(named)):
+            inputs[MODEL] = model
+        lead = self.tool.model_named(inputs.get(MODEL)).key_figures[0]
+        self.options["result"] = None if named == lead else named
+        return named or lead
+
+    @property
+    def prices(self) -> dict[str, str]:
+        given = (name for name in links.price_names(self.tool) if self.options[name] is not None)
+        return {name: self.fields[name].write(self.options[name]) for name in given}
+
+    def link(self, route: str = "budget", **changes: Any) -> str:
         options = {
             name: field.write(value)
             for name, field in self.fields.items()
             if (value := self.options[name]) not in (None, field.default)
         }
-        design = links.query_of(self.tool, {**self.form.inputs, "source": None})
+        design = links.design_query(self.tool, {**self.form.inputs, "source": None, **changes})
         return links.link_to(reverse(route, args=[self.tool]), f"{design}&{links.encode(options)}")
 
     def run(self) -> stats.BudgetResult | None:
         if self.form.is_valid():
-            label, arguments = self.tool.label, self.form.arguments | self.options
+            label = self.tool.label
+            arguments = self.form.arguments | self.options | {"result": self.figure}
             with self.form.refusing(), workload.turn(budget_search.check_work(label, arguments)):
                 return stats.plan_budget(label, **arguments)
         return None

@@ -1,5 +1,6 @@
 """A budget search as a page, as JSON and as CSV."""
 
+import copy
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -8,17 +9,20 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from fishtools import stats
 from fishtools.stats.budget_search import MODELS
+from fishtools.stats.domains import Choice
 from fishtools.web import links
-from fishtools.web.pages import layout, replies, wording
-from fishtools.web.pages.calculator import LIVE_HEADER, is_unfinished
-from fishtools.web.pages.leftovers import borrowed_assumptions
+from fishtools.web.forms.controls import Control, control
+from fishtools.web.forms.prices import options_of
+from fishtools.web.pages import layout, listing, replies, wording
+from fishtools.web.pages.calculator import LIVE_HEADER, PLAIN_PAGE, is_unfinished
 from fishtools.web.pages.views import CalculatorView, SeeOther
 from fishtools.web.reports.designs import designs_table
 from fishtools.web.reports.downloads import csv_download
 from fishtools.web.schema.costing import Costing
+from fishtools.web.schema.models import PUBLISHED, REALISTIC, opposite
 
 from . import display
-from .search import Search, named_designs, options_of
+from .search import Search, named_designs
 
 
 def _costing(tool: CalculatorView) -> Costing:
@@ -41,15 +45,42 @@ def _linked(
     return Search(form, texts), reading
 
 
-def _controls(search: Search) -> list[layout.Control]:
+def _controls(search: Search) -> list[Control]:
+    """The model's control chooses among the leading figures, so `result` offers only the others."""
+    tool, fields = search.tool, dict(search.fields)
+    leads = [tool.model_named(model).key_figures[0] for model in (PUBLISHED, REALISTIC)]
+    fields["result"] = result = copy.copy(fields["result"])
+    result.domain = Choice(*(name for name in result.domain.options if name not in leads))
     messages = search.form.messages()
-    unused = {"max_years": not MODELS[search.tool.label].chooses_years}
-    unused["result"] = len(search.fields["result"].domain.options) == 1
+    texts = {
+        **search.texts,
+        **({} if "result" in messages else {"result": search.options["result"]}),
+    }
+    unused = {
+        "max_years": not MODELS[tool.label].chooses_years,
+        "result": not result.domain.options,
+    }
     return [
-        layout.control(search.form, field, search.texts.get(name))
-        for name, field in search.fields.items()
+        control(search.form, field, texts.get(name))
+        for name, field in fields.items()
         if name in messages or not unused.get(name)
     ]
+
+
+def _words(
+    tool: CalculatorView, search: Search, found: stats.BudgetResult, kept: links.Kept
+) -> dict[str, Any]:
+    """What the answer and the justification are written from."""
+    context = display.context(search, _costing(tool), found, kept)
+    words = tool.words_context((context["chosen"] or context["entered"]).outcome)
+    return words | context | {"options": search.options, "paragraph": wording.paragraph(words)}
+
+
+def _other_model_link(search: Search) -> str | None:
+    tool, inputs = search.tool, search.form.inputs
+    if not (model := tool.model_for(inputs)):
+        return None
+    return search.link(**tool.changes_for_model(inputs, opposite(model)))
 
 
 def _show(
@@ -61,30 +92,26 @@ def _show(
     found = search.run()
     is_draft = is_draft and form.overlook_blanks()
     controls = _controls(search)
-    borrowed = borrowed_assumptions(search.outcome(found.entered)) if found else []
     context = {
-        **layout.arrange(form, borrowed=borrowed),
+        **PLAIN_PAGE,
+        **layout.arrange(form),
         **tool.grid(form),
         **extra,
         "tool": tool,
         "form": form,
         "kept": kept,
         "costing": costing,
-        "options": search.options,
-        "cost_controls": [control for control in controls if not control.field.folded],
-        "folded_costs": [control for control in controls if control.field.folded],
+        "found": None,
+        "cost_controls": [each for each in controls if not each.field.folded],
+        "folded_costs": [each for each in controls if each.field.folded],
         "opens_design": has_design_problems,
         "is_draft": is_draft,
-        "borrowed": [tool.fields[name].label for name in borrowed],
         "back": kept.after(links.link_to(tool.url, form.query)),
     }
     if found:
-        context |= display.context(search, costing, found, kept)
-        chosen = context["chosen"] or context["entered"]
-        words = tool.words_context(chosen.outcome)
-        context = words | context
-        context |= {
-            "paragraph": wording.paragraph(words),
+        context |= _words(tool, search, found, kept) | {
+            "other_model_link": (other := _other_model_link(search)) and kept.after(other),
+            "design_caption": listing.caption(tool, form.inputs),
             "address": kept.after(search.link()),
             "path": search.link(),
             "link": links.absolute(request, search.link()),
@@ -109,7 +136,7 @@ def page(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
             request, tool, Search(tool.form(links.example_texts(tool)), texts), is_example=True
         )
     search, reading = _linked(request, tool, links.DRAFT, *links.KEPT_NAMES)
-    notices = links.notices(request, tool, reading)
+    notices = links.notices(request, tool, reading) + search.form.warnings
     return _show(request, tool, search, links.DRAFT in request.GET, notices=notices)
 
 
@@ -120,9 +147,16 @@ def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     cut = links.cut_warnings(tool, request.GET)
     if not (found := search.run()):
         return replies.refusal(search.form, cut)
+    inputs = search.form.inputs | search.options | {"result": search.figure}
+    sentence = render_to_string("budget/answer.html", _words(tool, search, found, links.Kept()))
     body: dict[str, Any] = {
         "tool": tool.label,
-        "inputs": replies.given(search.form.inputs | search.options),
+        "inputs": replies.given(inputs, request.GET),
+        "answer": {
+            "model": tool.model_for(inputs),
+            "sentence": wording.plain(sentence),
+            "figures": [search.figure],
+        },
         **dict.fromkeys(found.null_reasons),
         "nearly_as_cheap": [],
         "frontier": [],
@@ -138,7 +172,10 @@ def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
             "link": links.absolute(request, search.outcome(design).link),
         }
         body[name] = [*body[name], row] if name in body else row
-    body |= {"null_reasons": found.null_reasons, "warnings": [*cut, *found.warnings]}
+    body |= {
+        "null_reasons": found.null_reasons,
+        "warnings": [*cut, *search.form.warnings, *found.warnings],
+    }
     return replies.reply(body | {"link": links.absolute(request, search.link())})
 
 

@@ -80,7 +80,7 @@ def contour_chart(
     if marks.design and (at := marks.design[1]) is not None:
         text = f"{x_axis.format(marks.design[0])}, {y_axis.format(at)}"
         traces.append(design_marker(marks.design[0], at, text))
-    layout = {"xaxis": x_axis.spec(xs), "yaxis": y_axis.spec(ys), "height": 440}
+    layout = {"xaxis": x_axis.spec(xs), "yaxis": y_axis.spec(ys), "height": 380}
     every = -(-len(xs) // 10)
     columns = slice(every - 1, None, every)
     headings = [f"{y_axis.title} (rows) by {mid_sentence(x_axis.title)}", *x_texts[columns]]

@@ -13,10 +13,9 @@ from fishtools.stats.results import Numbers
 from fishtools.stats.significance import Test
 from fishtools.tables.wanted import mid_sentence
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.results.plans import PUBLISHED, REALISTIC
 from fishtools.web.schema import figures
 
-from .specs import Axis, Chart, Line, Marks, colour, line_chart, rule, spread
+from .specs import THIS_DESIGN, Axis, Chart, Line, Marks, colour, line_chart, rule, spread
 
 _PLAIN_RATIOS = (0.1, 0.25, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 1.1, 1.2, 1.3, 1.5, 2, 3, 5, 10)
 
@@ -33,16 +32,23 @@ def ratio_axis(title: str) -> Axis:
     return Axis(title, lambda value: figures.ratio(value, {}), log=True)
 
 
-def power_axis(outcome: Outcome) -> Axis:
-    target = outcome.inputs["target_power"]
+def power_axis(target: float) -> Axis:
     return Axis(
-        "Power", lambda power: rounding.chance(power, target, 1), is_share=True, limits=(0, 1.02)
+        "Chance of detection (power)",
+        lambda power: rounding.chance(power, target, 1),
+        is_share=True,
+        limits=(0, 1.02),
     )
 
 
-def cv_axis(outcome: Outcome, title: str) -> Axis:
+def cv_axis(outcome: Outcome, of: str) -> Axis:
     target = outcome.inputs["target_cv"]
-    return Axis(title, lambda cv: rounding.percent(cv, target), is_share=True, from_zero=True)
+    return Axis(
+        f"Uncertainty in {of} (CV)",
+        lambda cv: rounding.percent(cv, target),
+        is_share=True,
+        from_zero=True,
+    )
 
 
 def test_of(outcome: Outcome) -> Test:
@@ -54,61 +60,50 @@ def goal_of(outcome: Outcome) -> Goal:
 
 
 def marks(outcome: Outcome, x: float, y: float | None, target: str) -> Marks:
-    method = outcome.inputs["method"]
-    name = "Your design" if outcome.tool.is_plan else "Your data"
+    name = THIS_DESIGN if outcome.tool.is_plan else "These data"
     return Marks(
         (x, y),
         outcome.inputs[target],
         f"Target {rounding.as_typed(outcome.inputs[target])}",
-        name if method == "formula" else f"{name} ({method})",
+        f"{name} ({outcome.inputs['method']})" if _has_two_methods(outcome) else name,
     )
+
+
+def _has_two_methods(outcome: Outcome) -> bool:
+    return outcome.tool.has_formula and outcome.inputs["method"] != "formula"
 
 
 def by_formula(outcome: Outcome, caption: str) -> str:
     """Say so where the curves and the marked design come from different methods."""
-    mixed = outcome.tool.has_formula and outcome.inputs["method"] != "formula"
-    return f"{caption} The curves come from the formula." if mixed else caption
+    return f"{caption} Curves are by formula.".strip() if _has_two_methods(outcome) else caption
+
+
+def own_line(outcome: Outcome, powers: Numbers, variable: str) -> Line:
+    """The power by the model that answers, as one of the design's variables changes."""
+    return Line(outcome.model.label or "Power", powers, sets=variable)
 
 
 def power_chart(
-    outcome: Outcome,
-    title: str,
-    caption: str,
-    axis: Axis,
-    x: Numbers,
-    lines: Sequence[Line],
-    at: float,
+    outcome: Outcome, caption: str, axis: Axis, x: Numbers, lines: Sequence[Line], at: float
 ) -> Chart:
-    own = marks(outcome, at, outcome.result.power, "target_power")
-    caption = by_formula(outcome, caption)
-    return line_chart(title, caption, axis, power_axis(outcome), x, lines, own)
-
-
-def twin_chart(
-    outcome: Outcome,
-    caption: str,
-    axis: Axis,
-    x: Numbers,
-    curves: tuple[Numbers, Numbers],
-    design: tuple[float, float | None],
-    *others: Line,
-) -> Chart:
-    """Power with real variation, on which the design is marked, and then as published."""
-    lines = [Line(REALISTIC, curves[0]), Line(PUBLISHED, curves[1]), *others]
-    own = replace(marks(outcome, *design, "target_power"), design_name="Your design")
-    title = f"Power against {mid_sentence(axis.title.partition(',')[0])}"
-    return line_chart(title, by_formula(outcome, caption), axis, power_axis(outcome), x, lines, own)
+    """An axis of ratios is one of effects, so the title then names none."""
+    by = mid_sentence(axis.title.partition(",")[0])
+    title = f"Power to detect {outcome.tool.effect(outcome.inputs)}, by {by}"
+    if axis.log:
+        title = "Power by the size of the true effect"
+    own = marks(outcome, at, outcome.lead.value, "target_power")
+    y_axis = power_axis(outcome.inputs["target_power"])
+    return line_chart(title, by_formula(outcome, caption), axis, y_axis, x, lines, own)
 
 
 def cv_chart(
     outcome: Outcome,
-    title: str,
     caption: str,
     axis: Axis,
     x: Numbers,
     lines: Sequence[Line],
     at: float,
-    of: tuple[str, str] = ("cv_phos", "CV of pHOS"),
+    of: tuple[str, str] = ("cv_phos", "pHOS"),
 ) -> Chart:
     own = getattr(outcome.result, of[0])
     y_axis = cv_axis(outcome, of[1])
@@ -118,6 +113,7 @@ def cv_chart(
     if (values[np.isfinite(values)] > top).any() and (values < top).any():
         y_axis = replace(y_axis, limits=(0, top))
     own_marks = marks(outcome, at, own, "target_cv")
+    title = f"Precision of {of[1]}, by {mid_sentence(axis.title)}"
     return line_chart(title, by_formula(outcome, caption), axis, y_axis, x, lines, own_marks)
 
 
@@ -147,31 +143,22 @@ def neighbours(ratio: float) -> list[float]:
     return list(dict.fromkeys([ratio, *near]))
 
 
-def ratio_lines(
-    ratio: float, noun: str, power_at: Callable[[float], Numbers], below: float = np.inf
-) -> list[Line]:
-    shown = [each for each in neighbours(ratio) if each < below or each == ratio]
-    return [Line(f"{noun} {each:,.5g}", power_at(each)) for each in shown]
-
-
 def ratios_around(outcome: Outcome, ratio: float) -> Numbers:
-    """Ratios on both sides of 1, past the user's own and the detectable ones."""
-    result = outcome.result
-    known = [r for name, r in vars(result).items() if "detectable_ratio" in name and r]
+    """Round ratios on both sides of 1, past the user's own and the detectable ones."""
+    known = list(filter(None, outcome.detectable))
     reach = max(1.3 * np.abs(np.log(known or [10])).max(), 1.2 * abs(np.log(ratio)), 1e-3)
-    return np.unique([*np.exp(np.arange(-20, 21) * reach / 20), ratio])
+    ratios = np.exp(np.arange(-20, 21) * reach / 20).tolist()
+    return np.unique(
+        [*(each if each == 1 else rounding.effect_outward(each) for each in ratios), ratio]
+    )
 
 
-def twins_by_ratio(
-    outcome: Outcome,
-    title: str,
-    design: tuple[float, float | None],
-    realistic: Callable[[Numbers], Numbers],
-    published: Callable[[Numbers], Numbers],
+def by_effect(
+    outcome: Outcome, title: str, variable: str, power_at: Callable[[Numbers], Numbers]
 ) -> Chart:
-    x = ratios_around(outcome, design[0])
-    caption = "The further the truth is from 1, the easier it is to detect."
-    return twin_chart(outcome, caption, ratio_axis(title), x, (realistic(x), published(x)), design)
+    x = ratios_around(outcome, own := outcome.inputs[variable])
+    line = own_line(outcome, power_at(x), variable)
+    return power_chart(outcome, "1 is no difference.", ratio_axis(title), x, [line], own)
 
 
 def distribution(outcome: Outcome, axis: Axis, centre: float | None) -> Iterator[Chart]:
@@ -207,13 +194,13 @@ def distribution(outcome: Outcome, axis: Axis, centre: float | None) -> Iterator
     layout = {
         "xaxis": axis.spec(histogram.edges),
         "yaxis": Axis("Share of samples", is_share=True, from_zero=True).spec(),
-        "shapes": [rule(centre, "True value" if is_plan else "Your estimate", vertical=True)],
+        "shapes": [rule(centre, "True value" if is_plan else "The estimate", vertical=True)],
     }
     yield Chart(
         "Distribution of the estimate" if is_plan else "Bootstrap distribution",
         "What repeats of this study would estimate."
         if is_plan
-        else "What repeats of this study would estimate, if your estimate were the truth.",
+        else "What repeats of this study would estimate, if this estimate were the truth.",
         {"data": traces, "layout": layout},
         [axis.title, *series],
         list(zip(spans, *texts, strict=True)),

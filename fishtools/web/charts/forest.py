@@ -1,4 +1,4 @@
-"""Ratios with their confidence intervals, one above another."""
+"""Estimates with their confidence intervals, one above another."""
 
 import math
 from collections.abc import Sequence
@@ -22,12 +22,12 @@ class Interval:
 
 def _trace(row: Interval, position: int, text: str, left: float, right: float) -> Spec:
     """An end that the log axis cannot show is an arrow at its edge."""
-    high = row.high or math.inf
+    high = math.inf if row.high is None else row.high
     points = [
         (max(row.low, left), "triangle-left" if row.low < left else "line-ns-open", 9),
         (min(high, right), "triangle-right" if high > right else "line-ns-open", 9),
     ]
-    if row.estimate:
+    if row.estimate is not None and row.estimate >= left:
         points.insert(1, (row.estimate, _SYMBOLS[row.style], 13 if row.style else 10))
     x, symbols, sizes = zip(*points, strict=True)
     return {
@@ -42,10 +42,33 @@ def _trace(row: Interval, position: int, text: str, left: float, right: float) -
 
 
 def interval_chart(title: str, caption: str, axis: Axis, rows: Sequence[Interval]) -> Chart:
+    """Ratios on a log axis, against a line at 1."""
     values = [
         v for row in rows for v in (row.estimate, row.low, row.high) if v and 1e-30 < v < 1e30
     ]
     left, right = min([*values, 1]) / 1.3, max([*values, 1]) * 1.3
+    x_axis = axis.spec([left, right]) | {"range": [math.log10(left / 1.1), math.log10(right * 1.1)]}
+    layout = {"xaxis": x_axis, "shapes": [rule(1, "No difference", vertical=True)]}
+    return _chart(title, caption, axis, rows, (left, right), layout)
+
+
+def share_interval_chart(
+    title: str, caption: str, axis: Axis, rows: Sequence[Interval], rules: Sequence[Spec] = ()
+) -> Chart:
+    """On a plain axis from 0, which reaches past the intervals and the rules."""
+    right = 1.2 * max(*(row.high or 0 for row in rows), *(each["x0"] for each in rules), 1e-6)
+    x_axis = axis.spec() | {"range": [-0.02 * right, min(right, 1.02)]}
+    return _chart(title, caption, axis, rows, (0, right), {"xaxis": x_axis, "shapes": list(rules)})
+
+
+def _chart(
+    title: str,
+    caption: str,
+    axis: Axis,
+    rows: Sequence[Interval],
+    edges: tuple[float, float],
+    layout: Spec,
+) -> Chart:
     table = [
         [
             row.name,
@@ -57,22 +80,18 @@ def interval_chart(title: str, caption: str, axis: Axis, rows: Sequence[Interval
         for row in rows
     ]
     traces = [
-        _trace(row, position, "{1} ({2} to {3})".format(*table[position]), left, right)
+        _trace(row, position, "{1} ({2} to {3})".format(*table[position]), *edges)
         for position, row in enumerate(rows)
     ]
-    layout = {
-        "xaxis": axis.spec([left, right])
-        | {"range": [math.log10(left / 1.1), math.log10(right * 1.1)]},
+    layout |= {
         "yaxis": {
-            "title": {"text": "Estimate from"},
+            "title": {"text": "Data"},
             "tickvals": list(range(len(rows))),
-            "ticktext": [plain(row.name, wrap=16) for row in rows],
+            "ticktext": [plain(row.name, wrap=20) for row in rows],
             "range": [len(rows) - 0.4, -0.6],
             "showgrid": False,
         },
-        "shapes": [rule(1, vertical=True)],
-        "showlegend": False,
-        "height": max(340, 90 + 22 * len(rows)),
+        "height": max(240, 80 + 30 * len(rows)),
     }
-    headings = ["Estimate from", axis.title, "Lower end", "Upper end"]
+    headings = ["Data", axis.title, "Lower end", "Upper end"]
     return Chart(title, caption, {"data": traces, "layout": layout}, headings, table)

@@ -21,6 +21,8 @@ Spec = dict[str, Any]
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 INK = "var(--ink)"
 GAP = "–"
+# A chart may go into a proposal, so none of its words speak to the user.
+THIS_DESIGN = "This design"
 
 
 def colour(index: int) -> str:
@@ -83,6 +85,14 @@ class Chart:
     unrounded: Sequence[Sequence[Any]] = ()
 
     @property
+    def hint(self) -> str:
+        """What a click does. It is kept out of the caption, which goes into print and downloads."""
+        if any(trace.get("meta") for trace in self.spec["data"]):
+            return "Click the curve to use that design."
+        opens = any("customdata" in trace for trace in self.spec["data"])
+        return "Click a point to open that design." if opens else ""
+
+    @property
     def table_body(self) -> SafeString:
         """Built here, since a template is slow over so many cells."""
         body = "".join(
@@ -124,7 +134,7 @@ def rule(value: float, label: str = "", vertical: bool = False, dash: str = "4px
     }
 
 
-def design_marker(x: float, y: float, text: str, name: str = "Your design") -> Spec:
+def design_marker(x: float, y: float, text: str, name: str = THIS_DESIGN) -> Spec:
     return {
         "type": "scatter",
         "mode": "markers",
@@ -145,12 +155,16 @@ def star(x: float, y: float, text: str, name: str) -> Spec:
 
 @dataclass(frozen=True)
 class Line:
-    """`style` picks the colour and the dash. A `faint` line is the thin twin of another."""
+    """`style` picks the colour and the dash.
+
+    `sets` is for a line whose points are designs: a click sets that variable to the point's x. It
+    may start with other settings, as in "ratio=2&tagged".
+    """
 
     name: str
     y: Numbers
     style: int | None = None
-    faint: bool = False
+    sets: str = ""
 
 
 @dataclass(frozen=True)
@@ -160,7 +174,7 @@ class Marks:
     design: tuple[float, float | None] | None = None
     target: float | None = None
     target_name: str = "Target"
-    design_name: str = "Your design"
+    design_name: str = THIS_DESIGN
 
 
 @dataclass(frozen=True)
@@ -200,7 +214,8 @@ def line_chart(
                 "text": [
                     f"{plain(a)}: <b>{b}</b>" for a, b in zip(columns[0], columns[-1], strict=True)
                 ],
-                "line": {"color": colour(style), "dash": dash, "width": 1.1 if line.faint else 2.5},
+                "line": {"color": colour(style), "dash": dash, "width": 2.5},
+                "meta": line.sets,
                 "hovertemplate": "%{text}<extra>%{fullData.name}</extra>",
             }
         )

@@ -41,6 +41,7 @@ def yearly_chart(
                 "type": "scatter",
                 "mode": "markers",
                 "name": plain(name),
+                "showlegend": len(groups) > 1,
                 "x": [row + aside for row in range(len(rows))],
                 "y": [own for own, _, _ in rows],
                 "error_y": {

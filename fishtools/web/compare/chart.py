@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
+from fishtools.tables.wanted import mid_sentence
 from fishtools.web.charts import curves
-from fishtools.web.charts.forest import Interval, interval_chart
+from fishtools.web.charts.forest import Interval, interval_chart, share_interval_chart
 from fishtools.web.charts.specs import (
     Axis,
     Chart,
@@ -15,22 +16,22 @@ from fishtools.web.charts.specs import (
     line_chart,
     listed,
 )
-from fishtools.web.charts.yearly import yearly_chart
 
 from .designs import Comparison
-from .table import estimated
 
 
 def _curves(comparison: Comparison) -> Chart | None:
     found: list[tuple[str, Curve]] = []
-    title = ""
+    titles = set()
     for design, outcome in comparison.outcomes:
         chart = next((each for each in comparison.tool.charts(outcome) if each.curve), None)
-        if chart and chart.curve and chart.title == (title := title or chart.title):
+        if chart and chart.curve:
             found.append((design.name, chart.curve))
+            titles.add(chart.title)
     if not found:
         return None
     first = found[0][1]
+    found = [(name, curve) for name, curve in found if curve.x_axis.title == first.x_axis.title]
     tops = [curve.y_axis.limits for _, curve in found]
     y_axis = replace(first.y_axis, limits=max(filter(None, tops), default=None))
     targets = {curve.marks.target for _, curve in found}
@@ -46,7 +47,7 @@ def _curves(comparison: Comparison) -> Chart | None:
     xs = sorted({x for _, curve in found for x in listed(curve.x)})
     layout = line_chart("", "", first.x_axis, y_axis, xs, [], target).spec["layout"]
     return Chart(
-        title,
+        titles.pop() if len(titles) == 1 else f"Each design, by {mid_sentence(first.x_axis.title)}",
         "One curve for each design, with a dot where the design stands.",
         {"data": traces, "layout": layout},
         ["Design", first.x_axis.title, y_axis.title],
@@ -55,27 +56,27 @@ def _curves(comparison: Comparison) -> Chart | None:
 
 
 def _intervals(comparison: Comparison) -> Chart | None:
-    found = [(d.name, each) for d, outcome in comparison.outcomes if (each := estimated(outcome))]
+    found = [(d.name, each) for d, outcome in comparison.outcomes if (each := outcome.estimate)]
     if not found:
         return None
     figure = found[0][1].point.figure
     names = [f"{name} ({each.how})" if each.how else name for name, each in found]
     title, caption = "Each estimate with its interval", "Overlap alone is no test of a difference."
-    if figure.is_share:
-        ends = [(e.point.value or 0, e.low.value or 0, e.high.value or 0) for _, e in found]
-        rows = [(min(point, high), low, high) for point, low, high in ends]
-        axis = replace(curves.share_axis(figure.label), from_zero=True)
-        return yearly_chart(title, caption, axis, names, {figure.label: rows}, noun="Data")
     intervals = [
         Interval(name, each.point.value, each.low.value or 0, each.high.value)
         for name, (_, each) in zip(names, found, strict=True)
     ]
+    if figure.is_share:
+        inside = [
+            replace(each, estimate=min(each.estimate or 0, each.high or 0)) for each in intervals
+        ]
+        return share_interval_chart(title, caption, curves.share_axis(figure.label), inside)
     return interval_chart(title, caption, curves.ratio_axis(figure.label), intervals)
 
 
 def _bars(comparison: Comparison) -> Chart | None:
     """For results that have neither, such as pilot data."""
-    firsts = [(d.name, comparison.tool.compared_figures(o)[0]) for d, o in comparison.outcomes]
+    firsts = [(d.name, o.lead) for d, o in comparison.outcomes]
     found = [(name, each) for name, each in firsts if each.name == firsts[0][1].name]
     if len(found) < 2:
         return None

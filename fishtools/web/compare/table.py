@@ -1,58 +1,58 @@
-"""A comparison's table: the inputs that differ, and the key results with the best marked."""
+"""A comparison's table: the key results and costs with the best marked, and what differs."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
 
-from fishtools.web.results.outcome import Outcome, Shown
-from fishtools.web.schema.columns import Column
-from fishtools.web.schema.fields import Input
+from fishtools.tables.wanted import mid_sentence
+from fishtools.web.pages.listing import brief
+from fishtools.web.results.outcome import Shown
+from fishtools.web.results.plans import meets_target
+from fishtools.web.results.words import money
+from fishtools.web.schema.models import MODEL
 
 from .designs import Comparison
 
-_MOST_LISTED = 6
+# Designs that differ in one of these answer different questions, so none is the best.
+_GOALS = (
+    MODEL,
+    "rrs",
+    "ratio",
+    "sar_transported",
+    "alpha",
+    "alternative",
+    "target_power",
+    "target_cv",
+)
 
 
 @dataclass(frozen=True)
 class Row:
-    """Texts by design number. `best` holds the numbers of those that do best."""
+    """Texts by design number. `top` holds those that do best as shown, which may be a tie."""
 
     label: str
     texts: Mapping[int, str]
-    best: frozenset[int] = frozenset()
+    top: tuple[int, ...] = ()
+
+    @property
+    def best(self) -> int | None:
+        return self.top[0] if len(self.top) == 1 < len(self.texts) else None
 
 
-@dataclass(frozen=True)
-class Estimated:
-    """A result's headline figure with its interval. Any of the three may have no value."""
-
-    point: Shown
-    low: Shown
-    high: Shown
-    how: str
-
-
-def estimated(outcome: Outcome) -> Estimated | None:
-    shown = outcome.shown
-    for each in outcome.tool.headlines:
-        names = each.name, f"{each.prefix}ci_low", f"{each.prefix}ci_high"
-        if all(name in shown for name in names) and shown[names[1]].value is not None:
-            return Estimated(shown[names[0]], shown[names[1]], shown[names[2]], each.how)
-    return None
+def _ranked(
+    label: str,
+    texts: Mapping[int, str],
+    values: Mapping[int, float],
+    best: Callable[[Iterable[float]], float] | None,
+) -> Row:
+    if not best or not values:
+        return Row(label, texts)
+    winner = next(number for number, value in values.items() if value == best(values.values()))
+    return Row(label, texts, tuple(number for number in values if texts[number] == texts[winner]))
 
 
-def _brief(field: Input, value: Any) -> str:
-    if value is None:
-        return "not given"
-    if not isinstance(field, Column):
-        return field.describe(value)
-    cells = [field.cell.describe(cell) or "NA" for cell in value]
-    if len(set(cells)) == 1:
-        return cells[0] if len(cells) == 1 else f"{cells[0]} in each of {len(cells)} rows"
-    if len(cells) <= _MOST_LISTED:
-        return "; ".join(cells)
-    total = "" if field.is_labels else f", totalling {sum(filter(None, value)):,.6g}"
-    return f"{cells[0]}; {cells[1]}; … {cells[-1]} ({len(cells)} values{total})"
+def _compared(value: object) -> object:
+    """Columns of one repeated value differ in their length alone, which has a row of its own."""
+    return value[0] if isinstance(value, tuple) and len(set(value)) == 1 else value
 
 
 def differing(comparison: Comparison) -> list[str]:
@@ -60,30 +60,44 @@ def differing(comparison: Comparison) -> list[str]:
     return [
         name
         for name, field in comparison.tool.fields.items()
-        if field.kind != "notes" and name != "title" and len({each[name] for each in inputs}) > 1
+        if field.kind != "notes" and name != "title"
+        if len({_compared(each[name]) for each in inputs}) > 1
     ]
 
 
+def differing_goals(comparison: Comparison) -> list[str]:
+    fields = comparison.tool.fields
+    return [mid_sentence(fields[name].label) for name in differing(comparison) if name in _GOALS]
+
+
 def input_rows(comparison: Comparison) -> Iterator[Row]:
+    tool, outcomes = comparison.tool, comparison.outcomes
+    if (noun := tool.row_noun) != "row":
+        column = next(
+            f.name for f in tool.fields.values() if f.is_column and f.required and not f.is_labels
+        )
+        lengths = {design.number: str(len(each.inputs[column])) for design, each in outcomes}
+        if len(set(lengths.values())) > 1:
+            yield Row(f"{noun.capitalize()}s", lengths)
     for name in differing(comparison):
-        field = comparison.tool.fields[name]
-        texts = {d.number: _brief(field, each.inputs[name]) for d, each in comparison.outcomes}
-        yield Row(field.label, texts)
+        field = tool.fields[name]
+        is_each = (
+            field.is_column and not field.is_labels and name not in ("year", "brood_year", "value")
+        )
+        label = f"{field.label}, each {noun}" if is_each else field.label
+        yield Row(label, {d.number: brief(field, each.inputs[name]) for d, each in outcomes})
 
 
 def _figure_row(shown: Mapping[int, Shown]) -> Row:
     figure = next(iter(shown.values())).figure
     values = {number: each.value for number, each in shown.items() if each.value is not None}
     texts = {number: each.text for number, each in shown.items()}
-    if not figure.best or not values or len(set(texts.values())) == 1:
-        return Row(figure.label, texts)
-    best = figure.best(values.values())
-    return Row(figure.label, texts, frozenset(n for n, value in values.items() if value == best))
+    return _ranked(figure.label, texts, values, figure.best)
 
 
 def _interval_row(comparison: Comparison) -> Iterator[Row]:
     """Data are not better for their estimate or p-value, so only the narrowest is marked."""
-    found = {d.number: each for d, outcome in comparison.outcomes if (each := estimated(outcome))}
+    found = {d.number: each for d, outcome in comparison.outcomes if (each := outcome.estimate)}
     texts, widths = {}, {}
     for number, each in found.items():
         low, high = each.low.value, each.high.value
@@ -91,19 +105,37 @@ def _interval_row(comparison: Comparison) -> Iterator[Row]:
         texts[number] = f"{ends} ({each.how})" if each.how else ends
         if high and low is not None and (each.point.figure.is_share or low):
             widths[number] = high - low if each.point.figure.is_share else high / low
-    levels = {outcome.inputs.get("alpha") for _, outcome in comparison.outcomes}
-    is_fair = len(levels) == len({each.how for each in found.values()}) == 1
-    best = [n for n, width in widths.items() if width == min(widths.values())]
+    is_fair = len({each.how for each in found.values()}) == 1
     if texts:
-        marked = best if is_fair and len(set(texts.values())) > 1 else []
-        yield Row("Interval (narrowest is best)", texts, frozenset(marked))
+        yield _ranked("Interval (narrowest is best)", texts, widths, min if is_fair else None)
+
+
+def meeting_target(comparison: Comparison) -> list[int]:
+    outcomes = comparison.outcomes if comparison.tool.is_plan else []
+    return [design.number for design, each in outcomes if meets_target(each.lead, each.inputs)]
+
+
+def cost_row(comparison: Comparison) -> Row | None:
+    """The best is the cheapest of those that meet their target."""
+    costs = {d.number: d.cost for d in comparison.designs if d.cost is not None}
+    if not costs:
+        return None
+    budget = comparison.prices.get("budget")
+    texts = {
+        number: f"{money(cost)} (over budget)"
+        if budget is not None and cost > budget
+        else money(cost)
+        for number, cost in costs.items()
+    }
+    return _ranked("Cost", texts, {n: costs[n] for n in meeting_target(comparison)}, min)
 
 
 def result_rows(comparison: Comparison) -> list[Row]:
     figures: dict[str, dict[int, Shown]] = {}
     for design, outcome in comparison.outcomes:
-        for shown in comparison.tool.compared_figures(outcome):
+        for shown in (each.in_brief(outcome.inputs) for each in outcome.key_figures):
             if not shown.name.endswith(("ci_low", "ci_high")):
                 figures.setdefault(shown.figure.label, {})[design.number] = shown
     rows = list(map(_figure_row, figures.values()))
-    return [*rows[:1], *_interval_row(comparison), *rows[1:]]
+    costs = filter(None, [cost_row(comparison)])
+    return [*rows[:1], *costs, *_interval_row(comparison), *rows[1:]]

@@ -18,7 +18,7 @@ from fishtools.web.schema.variables import Variable
 from .grid import Grid, Point
 
 
-def _axis(variable: Variable) -> Axis:
+def axis_of(variable: Variable) -> Axis:
     if variable.is_share:
         return Axis(variable.label, lambda value: f"{100 * value:.6g}%", is_share=True)
     return Axis(
@@ -26,7 +26,7 @@ def _axis(variable: Variable) -> Axis:
     )
 
 
-def _value(grid: Grid, point: Point | None) -> Any:
+def value_of(grid: Grid, point: Point | None) -> Any:
     return (point.results or {}).get(grid.sweep.figure) if point else None
 
 
@@ -42,18 +42,18 @@ def _chart(grid: Grid) -> Chart:
         target = inputs[figure.target]
         marks = Marks(None, target, f"Target {rounding.as_typed(target)}")
     numbers = np.arange(len(grid.points)).reshape(-1, len(xs))
-    values = np.array([_value(grid, point) for point in grid.points], dtype=float)[numbers]
-    title = f"{figure.label} against {mid_sentence(vary.label)}"
-    caption = "Click a point to open that design."
+    values = np.array([value_of(grid, point) for point in grid.points], dtype=float)[numbers]
+    title = f"{figure.label}, by {mid_sentence(vary.label)}"
+    caption = ""
     uneven = [v for v in (vary, by) if v and len(set(np.atleast_1d(inputs.get(v.name, 0)))) > 1]
     if uneven:
-        caption += " Your design’s rows differ, so it is marked at their mean."
+        caption = "The design’s rows differ, so it is marked at their mean."
 
     if grid.sweep.view == "contour" and by:
         rows, columns = np.argsort(grid.sweep.values), np.argsort(xs)
         if own_x is not None:
             marks = replace(marks, design=(own_x, by.value_in(inputs)))
-        axes = _axis(vary), _axis(by), result_axis
+        axes = axis_of(vary), axis_of(by), result_axis
         ordered = np.ix_(rows, columns)
         chart = contour_chart(
             title, caption, axes, sorted(xs), sorted(grid.sweep.values), values[ordered], marks
@@ -61,10 +61,10 @@ def _chart(grid: Grid) -> Chart:
         chart.spec["data"][0]["customdata"] = numbers[ordered].tolist()
     else:
         if own_x is not None:
-            marks = replace(marks, design=(own_x, _value(grid, grid.design)))
+            marks = replace(marks, design=(own_x, value_of(grid, grid.design)))
         lines = [Line(name, row) for name, row in zip(_line_names(grid), values, strict=True)]
         chart = line_chart(
-            title, caption, _axis(vary), result_axis, xs, lines, marks, with_points=True
+            title, caption, axis_of(vary), result_axis, xs, lines, marks, with_points=True
         )
         for trace, row in zip(chart.spec["data"], numbers.tolist(), strict=False):
             trace["customdata"] = row
@@ -75,21 +75,21 @@ def _line_names(grid: Grid) -> list[str]:
     if (by := grid.sweep.by) is None:
         return [grid.tool.result_figures[grid.sweep.figure].label]
     label = by.label.removesuffix(", in every row")
-    return [f"{label}: {text}" for text in _axis(by).texts(grid.sweep.values)]
+    return [f"{label}: {text}" for text in axis_of(by).texts(grid.sweep.values)]
 
 
 def _table_body(grid: Grid) -> SafeString:
     tool, design = grid.tool, grid.form.inputs
-    figure, url = tool.result_figures[grid.sweep.figure], tool.url
+    figure = tool.result_figures[grid.sweep.figure]
+    labels = {n: v for n, v in design.items() if tool.fields[n].kind != "notes"}
     cells = []
     for number, point in enumerate(grid.points):
-        query = links.query_of(tool, point.inputs | {"title": design["title"]})
-        link = escape(links.link_to(url, query))
-        value, reason = _value(grid, point), escape(grid.why_missing(point))
+        link = escape(links.result_link(tool, labels | point.inputs))
+        value, reason = value_of(grid, point), escape(grid.why_missing(point))
         text = escape(figure.format(value, point.inputs)) if value is not None else figure.when_null
         why = f' title="{reason}"' if reason else ""
         cells.append(f'<td><a id="point-{number}" href="{link}"{why}>{text}</a></td>')
-    xs = _axis(grid.sweep.vary).texts(grid.sweep.xs)
+    xs = axis_of(grid.sweep.vary).texts(grid.sweep.xs)
     rows = (
         f'<tr><th scope="row">{x}</th>{"".join(cells[at :: len(xs)])}</tr>'
         for at, x in enumerate(xs)
@@ -106,7 +106,7 @@ def _gaps(grid: Grid) -> list[str]:
     variables = list(filter(None, (grid.sweep.vary, grid.sweep.by)))
     gaps = []
     for first, *others in kinds.values():
-        where = " and ".join(_axis(each).format(first.at[each.name]) for each in variables)
+        where = " and ".join(axis_of(each).format(first.at[each.name]) for each in variables)
         more = f" The table has {len(others):,} more like this." if others else ""
         gaps.append(f"At {where}: {grid.why_missing(first)}{more}")
     return gaps

@@ -9,6 +9,7 @@ from fishtools.stats.domains import InputError, Range
 from fishtools.web import links
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.schema.fields import Input, Number, Select, Text
+from fishtools.web.schema.models import MODEL
 from fishtools.web.schema.variables import Variable
 
 MAX_POINTS = 2500
@@ -61,8 +62,10 @@ class Sweep:
             return self._read(name, field) or usual
 
         self.figure = choose(
-            "result", Select("Result to plot", labels=figures), self.tool.usual_figure
+            "result", Select("Result to plot", labels=figures), self._usual_figure()
         )
+        if self.tool.models and (model := self.tool.models.reporting(self.figure)):
+            form.inputs[MODEL] = model
         self.vary = variables[choose("vary", Select("Vary", labels=labels), self.tool.explored)]
         self._read_range()
         by = choose("by", Select("And also", "Optional. A second input.", labels=labels), None)
@@ -75,6 +78,12 @@ class Sweep:
         self.texts |= {"result": self.figure, "view": self.view} if form.is_valid() else {}
         self.texts.setdefault("vary", self.vary.name)
         self._check_size()
+
+    def _usual_figure(self) -> str:
+        """A link that names no model and no figure has always plotted `power`."""
+        if self.tool.models and MODEL not in self.form.data:
+            return "power"
+        return self.tool.model_named(self.form.inputs.get(MODEL)).key_figures[0]
 
     def _usual_second(self) -> str:
         """The effect, where there is one to set against the effort."""
@@ -115,7 +124,7 @@ class Sweep:
             result = self.tool.function(**self.form.arguments | {"method": "formula"})
         except InputError:
             return 0
-        prefix = "drift_" if self.figure.startswith("drift_") else ""
+        prefix = self.tool.model_named(self.form.inputs.get(MODEL)).prefix
         return getattr(result, f"{prefix}{self.vary.name}_needed", None) or 0
 
     def _read_values(self, wants_map: bool) -> None:
@@ -177,4 +186,4 @@ class Sweep:
         options = {
             name: self.texts[name].replace(", ", ",") for name in OPTIONS if name in self.texts
         }
-        return f"{links.query_of(self.tool, self.form.inputs)}&{links.encode(options)}"
+        return f"{links.design_query(self.tool, self.form.inputs)}&{links.encode(options)}"

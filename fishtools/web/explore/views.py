@@ -10,13 +10,14 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from fishtools.stats import InputError
 from fishtools.web import links
-from fishtools.web.pages import replies
-from fishtools.web.pages.calculator import LIVE_HEADER
-from fishtools.web.pages.layout import Control, listed_inputs
+from fishtools.web.forms.controls import Control
+from fishtools.web.pages import listing, replies, wording
+from fishtools.web.pages.calculator import LIVE_HEADER, PLAIN_PAGE
 from fishtools.web.pages.views import CalculatorView, SeeOther
 from fishtools.web.reports.downloads import csv_download
+from fishtools.web.schema.models import PUBLISHED, opposite
 
-from . import display
+from . import answer, display
 from .grid import Grid
 from .sweep import OPTIONS, Sweep
 
@@ -25,10 +26,11 @@ def _sweep(request: HttpRequest, tool: CalculatorView) -> tuple[Sweep, links.Rea
     if not tool.explored:
         raise Http404
     form, reading = tool.linked_form(request, ignore=OPTIONS)
-    if not request.GET and not request.path_info.startswith("/api/"):
-        form = tool.form(links.example_texts(tool))
     data = request.POST if request.method == "POST" else request.GET
     texts = {name: ",".join(data.getlist(name)) for name in OPTIONS}
+    if not request.GET and not request.path_info.startswith("/api/"):
+        form = tool.form(links.example_texts(tool))
+        texts |= {} if data else tool.what_if_options(form.inputs)
     # The range and values on a form belong to the inputs that it was showing.
     if data.get("shown_vary", texts["vary"]) != texts["vary"]:
         texts |= {"from": "", "to": "", "steps": ""}
@@ -48,8 +50,27 @@ def _link(sweep: Sweep) -> str:
     return links.link_to(reverse("explore", args=[sweep.tool]), sweep.query)
 
 
-def _show(request: HttpRequest, sweep: Sweep, notices: Iterable[str] = ()) -> HttpResponse:
-    form, tool = sweep.form, sweep.tool
+def _other_model_link(tool: CalculatorView, sweep: Sweep) -> str | None:
+    """The same exploration, unless what it varies belongs to this model alone."""
+    if not (model := tool.model_for(sweep.form.inputs)):
+        return None
+    inputs = sweep.form.inputs | tool.changes_for_model(sweep.form.inputs, opposite(model))
+    options = {name: text for name, text in sweep.texts.items() if name != "result"}
+    varied = (tool.fields.get(each.name) for each in (sweep.vary, sweep.by) if each)
+    if any(field and field.is_realistic for field in varied):
+        options = tool.what_if_options(inputs)
+    query = f"{links.design_query(tool, inputs)}&{links.encode(options)}"
+    return links.link_to(reverse("explore", args=[tool]), query)
+
+
+def _sentence(grid: Grid) -> str:
+    return render_to_string("explore/answer.html", answer.context(grid))
+
+
+def _show(
+    request: HttpRequest, tool: CalculatorView, sweep: Sweep, notices: Iterable[str] = ()
+) -> HttpResponse:
+    form = sweep.form
     grid = Grid(sweep)
     done, messages = grid.calculate(), form.messages()
     controls = {
@@ -57,9 +78,10 @@ def _show(request: HttpRequest, sweep: Sweep, notices: Iterable[str] = ()) -> Ht
         for name, field in sweep.fields.items()
     }
     context: dict[str, Any] = {
+        **PLAIN_PAGE,
         "tool": tool,
         "form": form,
-        "notices": notices,
+        "notices": [*notices, *form.warnings],
         "sweep": sweep,
         "grid": grid,
         "groups": [
@@ -67,12 +89,19 @@ def _show(request: HttpRequest, sweep: Sweep, notices: Iterable[str] = ()) -> Ht
             for names in (["result", "vary"], ["from", "to", "steps"], ["by", "values", "view"])
         ],
         "design_query": links.checked(form.query),
-        "listed_inputs": listed_inputs(tool, form.inputs),
+        "listed_inputs": listing.listed_inputs(tool, form.inputs),
     }
     if done:
         link = _link(sweep)
         context |= display.context(grid)
-        context |= {"path": link, "link": links.absolute(request, link)}
+        context |= {
+            "sentence": _sentence(grid),
+            "published": tool.model_for(form.inputs) == PUBLISHED,
+            "other_model_link": _other_model_link(tool, sweep),
+            "design_caption": listing.caption(tool, form.inputs),
+            "path": link,
+            "link": links.absolute(request, link),
+        }
     return HttpResponse(render_to_string("explore.html", context), **form.reply_options)
 
 
@@ -88,7 +117,7 @@ def page(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
             return SeeOther(_link(sweep))
         if reading.has_aliases and not notices:
             return HttpResponseRedirect(_link(sweep))
-    return _show(request, sweep, notices)
+    return _show(request, tool, sweep, notices)
 
 
 @require_safe
@@ -111,8 +140,20 @@ def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
         }
         for point in grid.points
     ]
-    body = {"tool": tool.label, "inputs": replies.given(form.inputs), "rows": rows}
-    return replies.reply(body | {"warnings": cut, "link": links.absolute(request, _link(sweep))})
+    return replies.reply(
+        {
+            "tool": tool.label,
+            "inputs": replies.given(form.inputs, request.GET),
+            "answer": {
+                "model": tool.model_for(form.inputs),
+                "sentence": wording.plain(_sentence(grid)),
+                "figures": [sweep.figure],
+            },
+            "rows": rows,
+            "warnings": [*cut, *form.warnings],
+            "link": links.absolute(request, _link(sweep)),
+        }
+    )
 
 
 @require_safe
@@ -121,7 +162,7 @@ def as_csv(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     sweep.form.refuse_unknown(reading.unknown)
     cut = links.cut_warnings(tool, request.GET)
     if not (grid := Grid(sweep)).calculate():
-        return _show(request, sweep, cut)
+        return _show(request, tool, sweep, cut)
     points = grid.points
     given = {name for point in points for name in point.results or ()}
     names = [name for name in tool.result_figures if name in given and name not in points[0].at]

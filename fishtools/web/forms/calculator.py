@@ -3,21 +3,34 @@
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
+from urllib.parse import parse_qsl
 
 from django.http import QueryDict
 
 from fishtools.stats.domains import InputError
 from fishtools.tables import Wanted
+from fishtools.tables.numbers import quoted
 from fishtools.web import links
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.effects import Effect
-from fishtools.web.schema.fields import Input
+from fishtools.web.schema.fields import NO_DEFAULT, Input, Number
 from fishtools.web.schema.lists import join_cells, split_cells
+from fishtools.web.schema.models import MODEL, REALISTIC
 from fishtools.web.schema.splits import Split
 from fishtools.web.schema.tool import Tool
 
 from .problems import ProblemList
 from .shared_fields import SharedFields
+
+
+def _for_chosen_model(tool: Tool, texts: links.Texts) -> links.Texts:
+    """What comes or goes with the model. A field that is on the form keeps what was typed."""
+    if not tool.models or (model := texts.get(MODEL)) not in tool.models.labels:
+        return {}
+    if model == REALISTIC and all(field.name in texts for field in tool.starting_fields):
+        return {}
+    changes = tool.changes_for_model({"method": texts.get("method")}, model)
+    return {name: tool.fields[name].write(value) for name, value in changes.items()}
 
 
 class CalculatorForm(ProblemList, SharedFields):
@@ -52,6 +65,7 @@ class CalculatorForm(ProblemList, SharedFields):
                     cells = [join_cells(cells)]
                 texts[name] = cells if field.is_column else cells[-1]
         texts |= {name: data[name] for name in cls.shortcuts if name in data}
+        texts |= _for_chosen_model(tool, texts)
         # A browser without JavaScript asks the server to add or remove a row.
         removed, added = data.get("remove_row"), [""] * ("add_row" in data)
         for name, cells in texts.items():
@@ -76,6 +90,7 @@ class CalculatorForm(ProblemList, SharedFields):
         self.is_typed = is_typed
         # For each column that passes over blank rows: the rows on screen that its values are from.
         self.kept: dict[str, list[int]] = {}
+        self.warnings: list[str] = []
         self._read(errors)
         self.is_read = self.is_valid()
 
@@ -99,6 +114,22 @@ class CalculatorForm(ProblemList, SharedFields):
         text = self.data.get(field.name)
         return field.clean_typed(text, self.data) if self.is_typed else field.clean(text)
 
+    def using(self, setting: str) -> links.Texts:
+        """A valid form's texts with some variables set, as in "ratio=2&years=9"."""
+        changes: dict[str, Any] = {}
+        for name, text in parse_qsl(setting, keep_blank_values=True):
+            if not (variable := self.tool.variables.get(name)):
+                raise InputError("request", f"{quoted(name)} is not an input of this calculator.")
+            number, field = Number(variable.label), self.tool.fields.get(name)
+            number.bind(
+                name, variable.range, field.default if field and not field.is_column else NO_DEFAULT
+            )
+            changes |= variable.changes(self.inputs | changes, number.clean(text))
+        # A shortcut has made rows of its own, so the table is written out whole.
+        changes = {column.name: self.inputs[column.name] for column in self.columns} | changes
+        kept = {n: t for n, t in self.data.items() if n not in changes and n not in self.shortcuts}
+        return kept | links.texts_of(self.tool, changes)
+
     def complete(self) -> None:
         """Apply the shortcuts to the inputs."""
 
@@ -107,6 +138,10 @@ class CalculatorForm(ProblemList, SharedFields):
         for name, field in self.fields.items():
             if isinstance(field, Effect) and not self.is_typed:
                 self.data = {**self.data, name: field.write(self.inputs[name])}
+
+    @property
+    def title_given(self) -> str:
+        return self.inputs.get("title") or ""
 
     @property
     def query(self) -> str:
@@ -132,11 +167,23 @@ class CalculatorForm(ProblemList, SharedFields):
                     errors = [error]
             for found in errors:
                 self.refuse(found)
+        self._settle_model()
         if not self.problems:
             with self.refusing():
                 self.complete()
                 self.tool.signature.check(self.arguments)
                 links.check_length(links.result_link(self.tool, self.inputs))
+
+    def _settle_model(self) -> None:
+        if not (model := self.tool.model_for(self.inputs)):
+            return
+        if self.inputs.get(MODEL) not in (None, model):
+            given = self.tool.starting_fields[0].label
+            self.warnings.append(
+                f"This link asks for the published method, which has no “{given}”, and also "
+                "gives one. The answer allows for it, so it is not the published one."
+            )
+        self.inputs[MODEL] = model
 
     def refuse(self, error: InputError) -> None:
         """Record an error at its field, under the row number that the user sees."""

@@ -6,7 +6,8 @@ from typing import cast
 from django import forms
 
 from fishtools.stats.calculation import Signature
-from fishtools.web.schema.fields import NO_DEFAULT, Input, Notes, Number, Select, Text
+from fishtools.web.schema.fields import NO_DEFAULT, Input, Notes, Number, Radios, Select, Text
+from fishtools.web.schema.models import MODEL, Models
 
 SOURCE_LENGTH = 4000
 METHODS = {"formula": "Formula", "exact": "Exact", "simulation": "Simulation"}
@@ -20,9 +21,11 @@ ALTERNATIVES = {
 class SharedFields(forms.Form):
     # Inputs, other than the table's columns, that a file fills in.
     from_file: tuple[str, ...] = ()
+    # Inputs that another calculator works out from the user's own data.
+    from_pilot: tuple[str, ...] = ()
 
     target_power = Number(
-        "Target power", "The chance of detection that you want: 0.8 or 80%.", percent=True
+        "Target power", "The chance of detection that you want.", percent=True
     )
     target_cv = Number(
         "Target CV",
@@ -56,11 +59,12 @@ class SharedFields(forms.Form):
         folded=True,
     )
     seed = Number("Random seed", "The same seed gives the same result.", folded=True)
-    title = Text("Stock or study", "Optional. Its name, for the result and the methods paragraph.")
+    title = Text("Stock or study", "Optional. Its name, for the result.")
     source = Notes("Source", "How the data were read from a file.", limit=SOURCE_LENGTH)
+    pilot = Notes("Variances from", "The user’s own data, where the variances came from those.")
 
     @classmethod
-    def fields_for(cls, signature: Signature) -> dict[str, Input]:
+    def fields_for(cls, signature: Signature, models: Models | None) -> dict[str, Input]:
         """The calculator's own fields, then the shared ones that apply, bound to their domains."""
         declared = cast(dict[str, Input], cls.declared_fields)
         shared = SharedFields.declared_fields
@@ -68,7 +72,13 @@ class SharedFields(forms.Form):
         names += [name for name in shared if name in signature.domains] + ["title"]
         if cls.from_file or any(field.is_column for field in declared.values()):
             names.append("source")
-        fields = {name: copy.deepcopy(declared[name]) for name in names}
+        if cls.from_pilot:
+            names.append("pilot")
+        fields: dict[str, Input] = {}
+        if models:  # first, so that a link cut short cannot lose it unnoticed
+            hint = "Which figures are the answer. It changes none of them."
+            fields[MODEL] = Radios("Model", hint, labels=models.labels)
+        fields |= {name: copy.deepcopy(declared[name]) for name in names}
         for name, field in fields.items():
             domain = signature.domains.get(name)
             field.bind(name, domain, signature.defaults.get(name, NO_DEFAULT) if domain else None)

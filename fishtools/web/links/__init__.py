@@ -1,7 +1,7 @@
 """Result links: written from inputs, and read back into the texts of a form."""
 
 from .checks import CHECK, checked, unchecked
-from .kept import KEPT_NAMES, Kept, comparison_link
+from .kept import KEPT_NAMES, Kept, price_names
 from .reading import REPAIRS, Reading, cut_warnings, damage, notices, read, unknown_messages
 from .writing import (
     DRAFT,
@@ -9,6 +9,7 @@ from .writing import (
     Texts,
     absolute,
     check_length,
+    design_query,
     encode,
     example_texts,
     link_to,
@@ -30,13 +31,14 @@ __all__ = [
     "absolute",
     "check_length",
     "checked",
-    "comparison_link",
     "cut_warnings",
     "damage",
+    "design_query",
     "encode",
     "example_texts",
     "link_to",
     "notices",
+    "price_names",
     "query_of",
     "read",
     "result_link",

@@ -7,6 +7,8 @@ from urllib.parse import unquote_plus
 
 from django.http import QueryDict
 
+from fishtools.web.schema.models import MODEL
+
 CHECK = "check"
 # With its host and path, a longer query makes a link of over about 120 characters.
 _LONGEST_UNCHECKED = 88
@@ -38,10 +40,11 @@ def checked(query: str) -> str:
 
 
 def passes_check(query: QueryDict, inputs: Iterable[str]) -> bool:
-    """A result link still passes with options added to it, as for an exploration."""
+    """A result link still passes with options added to it, as for an exploration, or a model."""
 
     def digest(names: Iterable[str]) -> str:
         return _digest((name, text) for name in names for text in query.getlist(name))
 
     given = query.getlist(CHECK)
-    return not given or given[0] in map(digest, (query.keys() - {CHECK}, inputs))
+    every, own = query.keys() - {CHECK}, set(inputs)
+    return not given or given[0] in map(digest, (every, own, every - {MODEL}, own - {MODEL}))

@@ -11,6 +11,7 @@ from fishtools.stats.domains import InputError
 from fishtools.tables.numbers import NumberError, quoted, read_number, write_number
 from fishtools.web.schema.fields import Input
 from fishtools.web.schema.lists import join_cells, split_cells
+from fishtools.web.schema.models import MODEL, PUBLISHED
 from fishtools.web.schema.tool import Tool
 
 from .checks import CHECK, CUT_SHORT, passes_check
@@ -93,6 +94,9 @@ def read(tool: Tool, query: QueryDict, ignore: Collection[str] = ()) -> Reading:
             reading.texts[field.name] = texts[0]
     for name in switched.keys() & query.keys():
         _switch(switched[name], str(query[name]), reading)
+    is_realistic = any(field.name in reading.texts for field in tool.starting_fields)
+    if reading.has_aliases and tool.models and not is_realistic:
+        reading.texts.setdefault(MODEL, PUBLISHED)  # it was made for the original tool
     return reading
 
 

@@ -1,5 +1,6 @@
 """Inputs written as links, which users keep for good."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote_plus
@@ -11,6 +12,7 @@ from fishtools.stats.calculation import Inputs
 from fishtools.stats.domains import InputError
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.lists import join_cells
+from fishtools.web.schema.models import MODEL, PUBLISHED, REALISTIC
 from fishtools.web.schema.tool import Tool
 
 from .checks import checked, unchecked
@@ -18,6 +20,7 @@ from .checks import checked, unchecked
 MAX_BYTES = 8000
 # Marks a link as a form to finish, so that what it lacks is not yet an error.
 DRAFT = "draft"
+_NAMED_MODEL = re.compile(rf"{MODEL}=({PUBLISHED}|{REALISTIC})&", re.IGNORECASE)
 
 Texts = dict[str, Any]
 
@@ -33,7 +36,7 @@ def texts_of(tool: Tool, inputs: Inputs) -> Texts:
 
 def example_texts(tool: Tool) -> Texts:
     """What the form holds when it is first opened."""
-    return texts_of(tool, tool.examples[0].inputs)
+    return texts_of(tool, tool.inputs_of(tool.examples[0]))
 
 
 def encode(texts: Mapping[str, str | list[str]]) -> str:
@@ -47,12 +50,17 @@ def query_of(tool: Tool, inputs: Inputs) -> str:
     return encode(texts_of(tool, inputs))
 
 
+def design_query(tool: Tool, inputs: Inputs) -> str:
+    """It always names its model, so that no later default can change what a link says."""
+    return query_of(tool, {**inputs, MODEL: tool.model_for(inputs)})
+
+
 def link_to(path: str, query: str) -> str:
     return f"{path}?{checked(query)}"
 
 
 def result_link(tool: Tool, inputs: Inputs) -> str:
-    return link_to(tool.url, query_of(tool, inputs))
+    return link_to(tool.url, design_query(tool, inputs))
 
 
 def absolute(request: HttpRequest, link: str) -> str:
@@ -60,8 +68,8 @@ def absolute(request: HttpRequest, link: str) -> str:
 
 
 def size_of(link: str) -> int:
-    """The check is not counted, so that every link that once fitted still does."""
-    return len(unchecked(link))
+    """The check and the model are not counted, so that every link that once fitted still does."""
+    return len(_NAMED_MODEL.sub("", unchecked(link), count=1))
 
 
 def check_length(link: str) -> None:

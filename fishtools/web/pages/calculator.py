@@ -1,6 +1,6 @@
 """What a calculator's view declares, and the page that is made from it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -14,19 +14,28 @@ from fishtools.web.charts.specs import Chart
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.links.kept import MAX_DESIGNS
 from fishtools.web.results import file_notes
-from fishtools.web.results.outcome import Outcome, Shown
+from fishtools.web.results.other_model import other_model
+from fishtools.web.results.outcome import Outcome
+from fishtools.web.results.plans import Remedy, Way, plan_of
 from fishtools.web.results.related import budget_link, related_links
 from fishtools.web.schema.effects import Effect, RelativeShare
 from fishtools.web.schema.tool import CatalogueEntry, Related, Tool, catalogue
 from fishtools.web.uploads.sources import Source, table_sources
 
-from . import layout, wording
-from .leftovers import borrowed_assumptions, leftover_warnings
+from . import layout, listing, wording
+from .leftovers import NO_LEFTOVERS, Leftovers
 from .snippets import snippets
 
 # The page's script sets this header. It wants the result at once, beside the form as typed.
 LIVE_HEADER = "Fishtools-Live"
 _LONGEST_IN_A_PARAGRAPH = 120
+# What a page with a form has, unless its view says otherwise.
+PLAIN_PAGE: Mapping[str, Any] = {
+    **dict.fromkeys(("outcome", "link", "comparison_link", "kept_file")),
+    **dict.fromkeys(("is_draft", "is_carried", "is_example"), False),
+    **dict.fromkeys(("notices", "notes"), ()),
+    **dict.fromkeys(("cleared", "edited", "pasted", "leftovers"), ""),
+}
 
 
 def is_unfinished(request: HttpRequest) -> bool:
@@ -46,18 +55,24 @@ class CalculatorPage(Tool):
             return
         form = cls.form_class
         cls.label, cls.signature = cls.function.__name__, signature_of(cls.function)
-        cls.fields = form.fields_for(cls.signature)
+        cls.fields = form.fields_for(cls.signature, cls.models)
         cls.split, cls.typed_beats_file = form.split, form.typed_beats_file
-        cls.data_names = [n for n, f in cls.fields.items() if f.is_column or n in form.from_file]
+        cls.row_noun = form.row_noun
+        loaded = (*form.from_file, *form.from_pilot)
+        cls.data_names = [n for n, f in cls.fields.items() if f.is_column or n in loaded]
         cls.file_sources = cls().sources()
 
     def sources(self) -> list[Source]:
         """The shapes of file that fill the form in: by default, its own table."""
         return table_sources(self, self.form_class)
 
-    def leading(self, outcome: Outcome) -> Outcome:
-        """The outcome that the page leads with, where that is not the one entered."""
-        return outcome
+    def ways(self, outcome: Outcome) -> Iterable[Way | Remedy]:
+        """How a plan could reach its target. The first is what the calculator is mainly about."""
+        return ()
+
+    def guessed(self, inputs: Inputs) -> str:
+        """The variable that a plan's answer rests on most, of those that the user must guess."""
+        return ""
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
         """Further values for this calculator's own templates."""
@@ -74,7 +89,7 @@ class CalculatorPage(Tool):
         """The design from which to search for the cheapest, here or in a sibling."""
         if not self.costing:
             return None
-        return Related(self.label, "", {**self.leading(outcome).inputs, "method": "formula"})
+        return Related(self.label, "", {**outcome.inputs, "method": "formula"})
 
     def grid(self, form: CalculatorForm) -> dict[str, Any]:
         """What the form's `grid_template` shows."""
@@ -122,20 +137,19 @@ class CalculatorPage(Tool):
             return 0.0
         return 3 * self.signature.seconds({**arguments, "method": "formula"})
 
-    def design_query(self, inputs: Inputs) -> str:
+    def compared_query(self, inputs: Inputs) -> str:
         """A design as a comparison holds it. Of a file's notes, only the warnings stay."""
         warnings = file_notes.FileNotes(warnings=file_notes.read(self, inputs).warnings)
         notes: dict[str, Any] = dict.fromkeys(file_notes.note_names(self))
         notes["source"] = file_notes.write([], {None: warnings}) or None
-        return links.query_of(self, {**inputs, **notes})
+        return links.design_query(self, {**inputs, **notes})
 
-    def key_figures_of(self, outcome: Outcome) -> list[Shown]:
-        shown = self.leading(outcome).shown
-        figures = [shown[name] for name in self.key_figures if name in shown]
-        return [figure.as_tile(outcome.inputs) for figure in figures[:4]]
-
-    def compared_figures(self, outcome: Outcome) -> list[Shown]:
-        return self.key_figures_of(outcome)
+    def what_if_options(self, inputs: Inputs) -> dict[str, str]:
+        """The options of an exploration of the plan's guess, over a plausible range."""
+        if not (name := self.guessed(inputs)):
+            return {}
+        low, high = self.variables[name].plausible(inputs)
+        return {"vary": name, "from": f"{low:.12g}", "to": f"{high:.12g}", "steps": "31"}
 
     def words_context(self, outcome: Outcome) -> dict[str, Any]:
         """What a calculator's own answer and paragraph are written from."""
@@ -145,8 +159,12 @@ class CalculatorPage(Tool):
             "inputs": outcome.inputs,
             "result": outcome.result,
             "shown": outcome.shown,
-            "lead": self.leading(outcome),
-            "by_formula": outcome.inputs["method"] != "formula",
+            "own": outcome.own,
+            "published": outcome.is_published,
+            "plan": plan_of(outcome, self.ways(outcome)),
+            "effect": self.effect(outcome.inputs),
+            "by_formula": self.has_formula and outcome.inputs["method"] != "formula",
+            "other_group": None,
             "citation": self.entry.sources[0].citation,
             **self.context(outcome),
         }
@@ -155,43 +173,51 @@ class CalculatorPage(Tool):
         self, request: HttpRequest, outcome: Outcome, kept: links.Kept
     ) -> dict[str, Any]:
         better_method, plan = outcome.result.better_method, self.to_budget(outcome)
-        query = links.query_of(
-            self, {**outcome.inputs} | dict.fromkeys(file_notes.note_names(self))
-        )
+        query = links.design_query(self, {**outcome.inputs, "source": None})
         api_link = links.absolute(request, f"{reverse('api', args=[self])}?{query}")
         budget = plan and budget_link(outcome, plan)
         if budget and plan and plan.tool == self.label:
-            budget = links.Kept(kept.designs).after(budget)
+            budget = links.Kept(kept.designs, prices=kept.prices).after(budget)
         context = self.words_context(outcome)
-        context["related"] = related_links(outcome, self.related(outcome))
+        related = related_links(outcome, self.related(outcome))
+        # What an estimate leads to is a plan, which is offered beside the answer and not again.
+        plans = (each for each in related if each["tool"].is_plan and each["filled_link"])
+        next_plan = None if self.is_plan else next(plans, None)
         sentence, explanation = wording.answer(context)
         plain_link = links.absolute(request, links.link_to(self.url, query))
+        other = other_model(outcome)
+        what_if = "&".join(
+            filter(None, [query, links.encode(self.what_if_options(outcome.inputs))])
+        )
         return context | {
+            "next_plan": next_plan,
+            "related": [each for each in related if each is not next_plan],
             "assumptions": wording.assumptions(self.label),
             "sentence": sentence,
             "explanation": explanation,
+            "other_model": other,
+            "other_model_link": other and kept.after(other.outcome.link),
             "paragraph": wording.paragraph(context),
             "plain_link": plain_link,
             "link_is_short": len(plain_link) <= _LONGEST_IN_A_PARAGRAPH,
-            "key_figures": self.key_figures_of(outcome),
-            "leftovers": leftover_warnings(outcome),
-            "better_link": better_method and outcome.link_with(method=better_method),
-            "other_group": file_notes.other_group(self, outcome.inputs),
+            "better_link": better_method and kept.after(outcome.link_with(method=better_method)),
             "charts": list(self.charts(outcome)),
+            "design_caption": listing.caption(self, outcome.inputs),
             "budget_link": budget,
+            "what_if_link": self.explored
+            and links.link_to(reverse("explore", args=[self]), what_if),
             "address": kept.after(outcome.link),
             "link": links.absolute(request, outcome.link),
-            "snippets": snippets(api_link, self.key_figures[0]),
-            "listed_inputs": layout.listed_inputs(self, outcome.inputs),
+            "snippets": snippets(api_link, outcome.lead.name),
+            "listed_inputs": listing.listed_inputs(self, outcome.inputs),
         }
 
     def _comparison(self, kept: links.Kept, outcome: Outcome | None) -> dict[str, Any]:
         """The kept designs, with the present one where there is room for it."""
-        more = kept.adding(self.design_query(outcome.inputs)) if outcome else kept
+        more = kept.adding(self.compared_query(outcome.inputs)) if outcome else kept
         if len(more.designs) > MAX_DESIGNS or links.size_of(more.after(self.url)) > links.MAX_BYTES:
             more = kept
-        link = links.comparison_link(self, more.designs)
-        return {"kept": kept, "compared": len(more.designs), "comparison_link": link}
+        return {"compared": len(more.designs), "comparison_link": more.comparison_link(self)}
 
     def show(
         self,
@@ -199,9 +225,10 @@ class CalculatorPage(Tool):
         form: CalculatorForm,
         outcome: Outcome | None,
         kept: links.Kept | None = None,
+        leftovers: Leftovers = NO_LEFTOVERS,
         **extra: Any,
     ) -> HttpResponse:
-        kept = kept or links.Kept.among(request.POST or request.GET)
+        kept = kept or links.Kept.among(request.POST or request.GET, self)
         result, about_file = {}, file_notes.read(self, form.inputs)
         if outcome:
             with form.refusing(), workload.turn(self.chart_seconds(form.arguments)):
@@ -209,25 +236,27 @@ class CalculatorPage(Tool):
         effects = [
             name for name, field in self.fields.items() if isinstance(field, Effect | RelativeShare)
         ]
-        borrowed = borrowed_assumptions(outcome) if outcome else []
         example = outcome and outcome.example
+        notes = self.field_notes(outcome) if outcome else {}
         context = {
+            **PLAIN_PAGE,
             "tool": self,
             "form": form,
-            "examples": [(e, links.result_link(self, e.inputs)) for e in self.examples],
+            "kept": kept,
+            "examples": [(e, links.result_link(self, self.inputs_of(e))) for e in self.examples],
             "asks_for_effect": bool(form.blanks) and set(form.blanks) <= set(effects),
             "method": wording.method(self.label),
-            "is_live": LIVE_HEADER in request.headers,
             "file_notes": {name: form.data.get(name, "") for name in file_notes.note_names(self)},
             "fingerprint": request.POST.get("loaded") or file_notes.fingerprint(self, form.inputs),
-            # How a file was read may explain an error in its data.
-            "notes": [] if outcome else about_file.notes + about_file.warnings,
-            "borrowed": [self.fields[name].label for name in borrowed],
+            "leftovers": leftovers.warning,
             "example_number": self.examples.index(example) if example else "",
-            **layout.arrange(form, self.field_notes(outcome) if outcome else {}, borrowed),
+            **layout.arrange(form, notes, leftovers.names),
             **self.grid(form),
             **(self._comparison(kept, outcome) if kept.designs else {}),
             **result,
             **extra,
         }
+        if not outcome and LIVE_HEADER not in request.headers:
+            # How a file was read may explain an error in its data.
+            context["notes"] = about_file.notes + about_file.warnings
         return HttpResponse(render_to_string("calculator.html", context), **form.reply_options)

@@ -1,11 +1,27 @@
-"""A worked example's values that are still among the user's own: cleared, or pointed out."""
+"""A worked example's values that are still among the user's own: cleared, or pointed out.
 
-from collections.abc import Collection
+Only the form knows which example it was opened on and what was edited since. A link does not, so
+nothing in a link is ever called an example's.
+"""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from itertools import zip_longest
 
-from fishtools.web.links import Texts, texts_of
+from fishtools.web.links import Texts
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema.tool import Tool
+
+
+@dataclass(frozen=True)
+class Leftovers:
+    """`names` are the inputs to mark. `warning` is for data, where a leftover is a wrong number."""
+
+    names: Sequence[str] = ()
+    warning: str = ""
+
+
+NO_LEFTOVERS = Leftovers()
 
 
 def _rows(tool: Tool, texts: Texts) -> list[tuple[str, ...]]:
@@ -14,43 +30,36 @@ def _rows(tool: Tool, texts: Texts) -> list[tuple[str, ...]]:
     return list(zip(*(c for c in columns if len(c) == max(lengths)), strict=True))
 
 
-def _warnings(tool: Tool, texts: Texts, example: Texts) -> list[str]:
+def _warning(tool: Tool, texts: Texts, example: Texts, names: Sequence[str]) -> str:
     rows, example_rows = _rows(tool, texts), set(_rows(tool, example))
     if set(rows) <= example_rows or len(next(iter(example_rows))) < 2:
-        return []
-    if left := [str(number) for number, row in enumerate(rows, 1) if row in example_rows]:
+        return ""
+    if left := [number for number, row in enumerate(rows, 1) if row in example_rows]:
         which = (
             f"Row {left[0]} is" if len(left) == 1 else f"{len(left)} rows, from row {left[0]}, are"
         )
-        return [f"{which} still the example’s. Remove what is not your own data."]
-    unchanged = [
-        f"{field.label} ({texts[name]})"
+        return f"{which} still the example’s. Remove what is not your own data."
+    fields = [tool.fields[name] for name in names]
+    if data := [f"{f.label} ({texts[f.name]})" for f in fields if f.required and not f.is_column]:
+        return (
+            f"The table is yours, but these are still the example’s: {'; '.join(data)}. "
+            "Enter your own before you use this result."
+        )
+    return ""
+
+
+def left_unedited(outcome: Outcome, example: Texts, edited: Collection[str]) -> Leftovers:
+    """A plan may well keep an example's effort, so only its guesses about the fish are marked."""
+    tool, texts = outcome.tool, outcome.texts
+    if outcome.example:
+        return NO_LEFTOVERS
+    names = [
+        name
         for name, field in tool.fields.items()
-        if field.required and not field.is_column and texts[name] == example[name]
+        if field.assumed or (field.required and not field.is_column and not tool.is_plan)
+        if name in example and name not in edited and texts.get(name) == example[name]
     ]
-    return [
-        f"The table is yours, but these are still the example’s: {'; '.join(unchanged)}. "
-        "Enter your own before you use this result."
-    ] * bool(unchanged)
-
-
-def leftover_warnings(outcome: Outcome) -> list[str]:
-    """Only for estimates, since a plan may well borrow an example's numbers."""
-    tool = outcome.tool
-    if tool.is_plan or outcome.example:
-        return []
-    found = (_warnings(tool, outcome.texts, texts_of(tool, each.inputs)) for each in tool.examples)
-    return next(filter(None, found), [])
-
-
-def borrowed_assumptions(outcome: Outcome) -> list[str]:
-    """The assumed inputs that hold an example's value, in a design that is not that example."""
-    tool = outcome.tool
-    assumed = [name for name in outcome.texts if tool.fields[name].assumed]
-    if outcome.example or not assumed:
-        return []
-    examples = [texts_of(tool, each.inputs) for each in tool.examples]
-    return [n for n in assumed if any(outcome.texts[n] == each.get(n) for each in examples)]
+    return Leftovers(names, "" if tool.is_plan else _warning(tool, texts, example, names))
 
 
 def _cells(text: str | list[str] | None) -> list[str]:

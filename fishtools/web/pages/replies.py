@@ -1,11 +1,12 @@
 """What every JSON reply shares."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import Any
 
 from django.http import JsonResponse
 
 from fishtools.web.forms.problems import ProblemList
+from fishtools.web.schema.models import MODEL
 
 
 def reply(body: Mapping[str, Any], **options: Any) -> JsonResponse:
@@ -18,5 +19,12 @@ def refusal(form: ProblemList, warnings: Sequence[str] = ()) -> JsonResponse:
     return reply(body, **form.reply_options)
 
 
-def given(inputs: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in inputs.items() if value is not None}
+def given(inputs: Mapping[str, Any], *requests: Container[str]) -> dict[str, Any]:
+    """A model is echoed only if one of the requests named it.
+
+    Programs pass these to the Python functions, which take none. `answer` always has it.
+    """
+    is_named = any(MODEL in request for request in requests)
+    return {
+        n: value for n, value in inputs.items() if value is not None and (n != MODEL or is_named)
+    }

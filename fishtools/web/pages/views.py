@@ -11,11 +11,12 @@ from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.results import file_notes
 from fishtools.web.results.outcome import calculate
+from fishtools.web.results.plans import USE
 from fishtools.web.schema.tool import catalogue
 from fishtools.web.uploads import loading, preview, receiving
 
 from .calculator import LIVE_HEADER, CalculatorPage, is_unfinished
-from .leftovers import outlived
+from .leftovers import NO_LEFTOVERS, left_unedited, outlived
 
 
 class SeeOther(HttpResponseRedirect):
@@ -33,7 +34,9 @@ class CalculatorView(CalculatorPage, View):
         if not request.GET:
             form = self.form(links.example_texts(self))
             return self.show(request, form, calculate(form))
-        form, reading = self.linked_form(request, ignore=[links.DRAFT, *links.KEPT_NAMES])
+        kept = links.Kept.among(request.GET, self)
+        ignore = [links.DRAFT, *links.KEPT_NAMES, *kept.prices]
+        form, reading = self.linked_form(request, ignore)
         notices = links.notices(request, self, reading)
         if links.DRAFT in request.GET and not form.is_valid():
             is_draft = form.overlook_blanks()
@@ -41,7 +44,7 @@ class CalculatorView(CalculatorPage, View):
                 request, form, None, is_draft=is_draft, is_carried=True, notices=notices
             )
         if reading.has_aliases and form.is_valid() and not links.damage(request, self):
-            link = links.Kept.among(request.GET).after(links.result_link(self, form.inputs))
+            link = kept.after(links.result_link(self, form.inputs))
             unknown = f"&{links.encode(reading.unknown)}" if reading.unknown else ""
             query = (link + unknown)[:8100].partition("?")[2]
             return HttpResponseRedirect(links.link_to(self.url, query))
@@ -49,15 +52,22 @@ class CalculatorView(CalculatorPage, View):
 
     def post(self, request: HttpRequest) -> HttpResponse:
         if request.GET and preview.KEEP in request.POST:
-            form, _ = self.linked_form(request, ignore=links.KEPT_NAMES)
+            form, _ = self.linked_form(request, [*links.KEPT_NAMES, *links.price_names(self)])
             return self.show(request, form, calculate(form), kept_file=preview.kept_file(request))
         texts = self.typed_texts(request)
         grows = "add_row" in request.POST
         if self.file_sources and receiving.is_upload(request) and not grows:
             return self._uploaded(request, texts)
-        clears = request.POST.get("change") == "clear"
-        cleared = {} if clears else self._outlived(request, texts)
+        change, edited = request.POST.get("change", ""), request.POST.get("edited", "").split()
+        example = self._opened_on(request)
+        cleared: links.Texts = {}
+        if example and not self.is_plan and change != "clear":
+            describing = [name for name in self.form_class.describes_data if name not in edited]
+            cleared = outlived(self, texts, example, describing)
         form = self._typed_form(request, texts | cleared)
+        if change.startswith(USE) and form.is_valid():
+            with form.refusing():
+                form = self._typed_form(request, form.using(change.removeprefix(USE)))
         if request.FILES and not self.file_sources:
             form.refuse_file(TableError(self.takes_no_file))
         kept = self._kept(request, form)
@@ -69,21 +79,19 @@ class CalculatorView(CalculatorPage, View):
             form,
             outcome,
             kept,
+            left_unedited(outcome, example, edited) if outcome and example else NO_LEFTOVERS,
             is_draft=is_unfinished(request) and form.overlook_blanks(),
             cleared=" ".join(cleared),
-            edited=request.POST.get("edited", ""),
+            edited=" ".join(edited),
             notices=self._cleared_notice(cleared),
             example_number=request.POST.get("example", ""),
         )
 
-    def _outlived(self, request: HttpRequest, texts: links.Texts) -> links.Texts:
-        """The form says which example it was opened on, and which fields were edited since."""
+    def _opened_on(self, request: HttpRequest) -> links.Texts:
+        """The texts of the example that the form says it was opened on, if any."""
         numbered = {str(number): example for number, example in enumerate(self.examples)}
-        if self.is_plan or not (example := numbered.get(request.POST.get("example", ""))):
-            return {}
-        edited = request.POST.get("edited", "").split()
-        describing = [name for name in self.form_class.describes_data if name not in edited]
-        return outlived(self, texts, links.texts_of(self, example.inputs), describing)
+        example = numbered.get(request.POST.get("example", ""))
+        return links.texts_of(self, example.inputs) if example else {}
 
     def _cleared_notice(self, cleared: links.Texts) -> list[str]:
         labels = "; ".join(self.fields[name].label for name in cleared)
@@ -93,10 +101,10 @@ class CalculatorView(CalculatorPage, View):
     def _kept(self, request: HttpRequest, form: CalculatorForm) -> links.Kept:
         """The designs kept for comparison, once any button for them has had its effect."""
         change = request.POST.get("change")
-        kept = links.Kept() if change == "forget" else links.Kept.among(request.POST)
+        kept = links.Kept() if change == "forget" else links.Kept.among(request.POST, self)
         if form.is_valid():
             with form.refusing():
-                more = kept.adding(self.design_query(form.inputs)) if change == "keep" else kept
+                more = kept.adding(self.compared_query(form.inputs)) if change == "keep" else kept
                 more.check_room(links.result_link(self, form.inputs))
                 return more
         return kept
@@ -107,7 +115,7 @@ class CalculatorView(CalculatorPage, View):
             form.inputs |= dict.fromkeys(file_notes.note_names(self))
         return form
 
-    def _left_from_earlier_data(self, texts: links.Texts) -> set[str]:
+    def _left_from_earlier_data(self, texts: links.Texts, edited: list[str]) -> set[str]:
         """Inputs on the form that describe the data which a file is about to replace."""
         stale = {*self.data_names, *file_notes.note_names(self), *self.form_class.shortcuts}
         stale |= {self.split.name} if self.split else set()
@@ -115,12 +123,13 @@ class CalculatorView(CalculatorPage, View):
         for example in (links.texts_of(self, each.inputs) for each in self.examples):
             table = {name: text for name, text in example.items() if isinstance(text, list)}
             if not self.is_plan and all(texts.get(name) == text for name, text in table.items()):
-                optional = [name for name in example if not self.fields[name].required]
-                stale |= {name for name in optional if texts.get(name) == example[name]}
+                unedited = {name for name in example if name not in edited}
+                stale |= {name for name in unedited if texts.get(name) == example[name]}
         return stale
 
     def _uploaded(self, request: HttpRequest, typed: links.Texts) -> HttpResponse:
-        stale = self._left_from_earlier_data(typed) if "pasted" in request.POST else set()
+        edited = request.POST.get("edited", "").split()
+        stale = self._left_from_earlier_data(typed, edited) if "pasted" in request.POST else set()
         texts = {name: text for name, text in typed.items() if name not in stale}
         options = receiving.options_of(self.file_sources, request.POST)
         try:
@@ -138,7 +147,18 @@ class CalculatorView(CalculatorPage, View):
             address = kept.after(links.result_link(self, form.inputs))
             return (SendAgain if keeps_file else SeeOther)(address)
         kept_file = keeps_file and preview.kept_file(request)
-        return self.show(request, form, None, fingerprint="", kept_file=kept_file)
+        # What no file holds is asked for next, and is no mistake yet.
+        lacking = [problem for problem in form.problems if problem.name not in self.data_names]
+        is_draft = bool(stale) and lacking == form.problems and form.overlook_blanks()
+        return self.show(
+            request,
+            form,
+            None,
+            fingerprint="",
+            kept_file=kept_file,
+            is_draft=is_draft,
+            is_carried=is_draft,
+        )
 
 
 @functools.cache

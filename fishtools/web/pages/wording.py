@@ -9,6 +9,7 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
+from fishtools.web.results.other_model import other_model
 from fishtools.web.schema.tool import catalogue
 
 _SENTENCE = re.compile(r'<p class="sentence">.*?</p>', re.DOTALL)
@@ -28,11 +29,23 @@ def answer(context: Mapping[str, Any]) -> tuple[SafeString, SafeString]:
     return mark_safe(sentence), mark_safe(markup.replace(sentence, "", 1))
 
 
+def answer_json(context: Mapping[str, Any]) -> dict[str, Any]:
+    """The `answer` of a JSON reply, with which the downloads start too."""
+    outcome = context["outcome"]
+    return {
+        "model": outcome.model_name,
+        "sentence": plain(answer(context)[0]),
+        "figures": [figure.name for figure in outcome.key_figures],
+    }
+
+
 def answer_lines(context: Mapping[str, Any]) -> list[str]:
-    markup = _ONLY_ON_SCREEN.sub("", "".join(answer(context)))
-    markup = re.sub("</t[hd]>", " · ", markup).replace("</h2>", ": ")
-    lines = (plain(part).strip(" ·") for part in re.split("</p>|</tr>", markup))
-    return [line for line in lines if line]
+    """The answer without its buttons, ending with the other model's line."""
+    other = {"other_model": other_model(context["outcome"]), "other_model_link": ""}
+    markup = "".join(answer(context)) + render_to_string(
+        "parts/other_model.html", {**context, **other}
+    )
+    return list(filter(None, map(plain, _ONLY_ON_SCREEN.sub("", markup).split("</p>"))))
 
 
 def paragraph(context: Mapping[str, Any]) -> str:

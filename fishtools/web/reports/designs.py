@@ -24,7 +24,7 @@ def designs_table(
     tool: CalculatorView,
     designs: Sequence[tuple[Mapping[str, Any], Outcome | None, Sequence[str]]],
 ) -> list[list[Any]]:
-    """A row for each design: its own first cells, its inputs and results, its notes and link."""
+    """A row for each design: its own first cells, inputs, results, notes, link and answer."""
     outcomes = [outcome for _, outcome, _ in designs if outcome]
     figures = [n for n in tool.result_figures if any(n in each.shown for each in outcomes)]
     fields = [
@@ -35,7 +35,7 @@ def designs_table(
     ]
     leading = list(dict.fromkeys(name for cells, _, _ in designs for name in cells))
     table: list[list[Any]] = [
-        [*leading, *(field.name for field in fields), *figures, "note", "link"]
+        [*leading, *(field.name for field in fields), *figures, "note", "link", "answer"]
     ]
     for cells, outcome, notes in designs:
         row: list[Any] = [None] * (len(fields) + len(figures))
@@ -43,6 +43,7 @@ def designs_table(
             row = [_cell(field, outcome.inputs[field.name]) for field in fields]
             row += map(outcome.result.as_dict().get, figures)
             notes = [*notes, *outcome.warnings]
+        answer = outcome and f"{outcome.lead.figure.label}: {outcome.lead}"
         link = outcome and links.absolute(request, outcome.link)
-        table.append([*map(cells.get, leading), *row, " ".join(notes), link])
+        table.append([*map(cells.get, leading), *row, " ".join(notes), link, answer])
     return table

@@ -9,6 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from fishtools.web import links, workload
+from fishtools.web.pages import wording
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome, calculate
 
@@ -55,7 +56,8 @@ def _export(
     form.refuse_unknown(reading.unknown)
     cut = links.cut_warnings(tool, request.GET)
     if outcome := calculate(form, cut):
-        entries = list(entries_of(outcome, links.absolute(request, outcome.link)))
+        sentence = wording.answer_json(tool.words_context(outcome))["sentence"]
+        entries = list(entries_of(outcome, sentence, links.absolute(request, outcome.link)))
         with form.refusing():
             return write(tool, outcome, entries)
     return tool.show(request, form, None, notices=cut)

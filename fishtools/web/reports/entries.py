@@ -16,8 +16,12 @@ class Entry(NamedTuple):
     note: str = ""
 
 
-def entries_of(outcome: Outcome, link: str) -> Iterator[Entry]:
+def entries_of(outcome: Outcome, sentence: str, link: str) -> Iterator[Entry]:
     tool = outcome.tool
+    yield Entry("answer", "model", outcome.model_name, label="Model", note=outcome.model.label)
+    yield Entry("answer", "sentence", sentence, label="Answer")
+    for key in outcome.key_figures:
+        yield Entry("answer", key.name, key.value, label=key.figure.label, note=key.reason)
     yield Entry("about", "tool", tool.label, label=tool.entry.title)
     yield Entry("about", "version", f"fishtools {__version__}", label="Software")
     yield Entry("about", "link", link, label="Link to this result")

@@ -59,12 +59,11 @@ def _numbers(chart: Chart) -> list[Sequence[Any]]:
 def workbook_of(tool: CalculatorView, outcome: Outcome, entries: list[Entry]) -> bytes:
     def listed(*sections: str) -> list[list[Any]]:
         chosen = [e for section in sections for e in entries if e.section == section and not e.row]
-        return [["Label", "Name", "Value", "Note"]] + [
-            [e.label, e.name, e.value, e.note] for e in chosen
-        ]
+        rows = dict.fromkeys((e.label, e.name, e.value, e.note) for e in chosen)
+        return [["Label", "Name", "Value", "Note"], *map(list, rows)]
 
     sheets: dict[str, Sequence[Sequence[Any]]] = {
-        "Results": listed("result", "warning", "about"),
+        "Results": listed("answer", "warning", "result", "about"),
         "Inputs": listed("input"),
         "Input table": _side_by_side([e for e in entries if e.section == "input"]),
         "Result table": _side_by_side([e for e in entries if e.section == "result"]),

@@ -63,11 +63,11 @@ def fingerprint(tool: Tool, inputs: Inputs) -> str:
 
 
 def other_group(tool: Tool, inputs: Inputs) -> tuple[str, str] | None:
-    """The plural of the group that is not shown, and the same link with the two exchanged."""
+    """The plural of the group that is not shown, and the same query with the two exchanged."""
     if not (split := tool.split) or not inputs[split.other] or not inputs[split.name]:
         return None
     texts, group = links.texts_of(tool, inputs), split.opposite(inputs[split.name])
     shown = {name: texts.pop(name) for name in tool.data_names if name in texts}
     other = {n: text for n, text in parse_qsl(inputs[split.other]) if n in tool.data_names}
-    texts |= {split.name: group, split.other: links.encode(shown)}
-    return split.plurals[group], links.link_to(tool.url, links.encode(other | texts))
+    texts = other | texts | {split.name: group, split.other: links.encode(shown)}
+    return split.plurals[group], links.encode({n: texts[n] for n in tool.fields if n in texts})

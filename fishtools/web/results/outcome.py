@@ -1,17 +1,17 @@
 """One calculator's inputs with their result, in the forms that pages and files show them."""
 
-import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress
 from typing import Any
 
-from fishtools.stats import InputError
 from fishtools.stats.calculation import Inputs
+from fishtools.tables.wanted import mid_sentence
 from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm
-from fishtools.web.schema.figures import Figure
+from fishtools.web.schema.figures import DETECTABLE, Figure
+from fishtools.web.schema.models import MODEL, PUBLISHED, Model
 from fishtools.web.schema.tool import Example, Tool
 
 from . import file_notes
@@ -30,20 +30,20 @@ class Shown:
     def __str__(self) -> str:
         return self.text
 
-    def as_tile(self, inputs: Inputs) -> "Shown":
-        if not (tile := self.figure.tile):
+    def in_brief(self, inputs: Inputs) -> "Shown":
+        if not (brief := self.figure.brief):
             return self
-        text = self.text if self.value is None else tile.format(self.value, inputs)
-        return replace(self, figure=tile, text=text)
+        text = brief.when_null if self.value is None else brief.format(self.value, inputs)
+        return replace(self, figure=brief, text=text)
+
+    @property
+    def name_in_brief(self) -> str:
+        return mid_sentence((self.figure.brief or self.figure).label)
 
     @property
     def cause(self) -> str:
         """The reason's first sentence. What follows it is advice."""
         return self.reason.replace(". ", ".\n", 1).partition("\n")[0]
-
-    @property
-    def advice(self) -> str:
-        return self.reason.removeprefix(self.cause).strip()
 
 
 @dataclass(frozen=True)
@@ -57,16 +57,38 @@ class Finding:
 
 
 @dataclass(frozen=True)
+class Estimated:
+    """A figure with its interval. Any of the three may have no value, and `p` may not exist."""
+
+    point: Shown
+    low: Shown
+    high: Shown
+    p: Shown | None
+    how: str
+
+
+@dataclass(frozen=True)
 class Outcome:
     tool: Tool
     inputs: Inputs
     result: Any
     link_warnings: Sequence[str] = ()
-    _twins: list["Outcome"] = field(default_factory=list, init=False, repr=False)
+
+    @cached_property
+    def model_name(self) -> str | None:
+        return self.tool.model_for(self.inputs)
+
+    @cached_property
+    def model(self) -> Model:
+        return self.tool.model_named(self.model_name)
+
+    @property
+    def is_published(self) -> bool:
+        return self.model_name == PUBLISHED
 
     @cached_property
     def texts(self) -> links.Texts:
-        return links.texts_of(self.tool, self.inputs)
+        return links.texts_of(self.tool, {**self.inputs, MODEL: self.model_name})
 
     @cached_property
     def query(self) -> str:
@@ -79,29 +101,12 @@ class Outcome:
     def link_with(self, **changes: Any) -> str:
         return links.result_link(self.tool, {**self.inputs, **changes})
 
-    def adopting(self, needed: Shown) -> str:
-        """The change that makes this the design which is needed. Empty where it is so already."""
-        if needed.value is None:
-            return ""
-        name = re.sub("^(drift|pooled)_|_needed$", "", needed.name)
-        changes = self.tool.adopted(self.inputs, name, needed.value)
-        try:
-            self.tool.signature.check(self.tool.arguments_among({**self.inputs, **changes}))
-        except InputError:
-            return ""
-        if all(self.inputs[name] == value for name, value in changes.items() if value is not None):
-            return ""
-        return links.encode(dict.fromkeys(changes, "") | links.texts_of(self.tool, changes))
-
     def recalculated(self, **changes: Any) -> "Outcome":
         inputs = {**self.inputs, **changes}
-        return Outcome(self.tool, inputs, self.tool.function(**self.tool.arguments_among(inputs)))
-
-    def twin(self, calculate: Callable[[], "Outcome"]) -> "Outcome":
-        """The one other outcome that the page sets beside this, worked out once."""
-        if not self._twins:
-            self._twins.append(calculate())
-        return self._twins[0]
+        arguments = self.tool.arguments_among(inputs)
+        if arguments == self.tool.arguments_among(self.inputs):
+            return Outcome(self.tool, inputs, self.result)
+        return Outcome(self.tool, inputs, self.tool.function(**arguments))
 
     def pick(self, *names: str) -> dict[str, Any]:
         return {name: self.inputs[name] for name in names}
@@ -151,6 +156,42 @@ class Outcome:
             if name in values
         }
 
+    @cached_property
+    def own(self) -> dict[str, Shown]:
+        """The model's own figures, without the prefix that sets them apart from their twins."""
+        prefix = self.model.prefix
+        return {n.removeprefix(prefix): s for n, s in self.shown.items() if n.startswith(prefix)}
+
+    @property
+    def detectable(self) -> list[float | None]:
+        """The model's nearest ratios below and above 1 that reach the target."""
+        return [self.own[name].value for name in DETECTABLE]
+
+    @cached_property
+    def key_figures(self) -> list[Shown]:
+        """The answer, with its leading figure first."""
+        names = dict.fromkeys([self.tool.stand_in(self.result), *self.model.key_figures])
+        return [self.shown[name] for name in names if name in self.shown]
+
+    @property
+    def every_figure(self) -> list[Shown]:
+        """The answer's first."""
+        return list(({each.name: each for each in self.key_figures} | self.shown).values())
+
+    @property
+    def lead(self) -> Shown:
+        return self.key_figures[0]
+
+    @cached_property
+    def estimate(self) -> Estimated | None:
+        for each in self.model.estimates:
+            point = self.shown.get(each.name)
+            names = ("ci_low", "ci_high", "p_value")
+            low, high, p = (self.shown.get(each.prefix + name) for name in names)
+            if point and low and high and low.value is not None:
+                return Estimated(point, low, high, p, each.how)
+        return None
+
     def finding(self, prefix: str = "") -> Finding | None:
         """None where the method whose figures start with the prefix gives no test."""
         low, high, p = (self.shown.get(prefix + name) for name in ("ci_low", "ci_high", "p_value"))
@@ -168,7 +209,7 @@ class Outcome:
 
     def _has(self, example: Example, every_input: bool) -> bool:
         fields = self.tool.fields
-        wanted = links.texts_of(self.tool, example.inputs)
+        wanted = links.texts_of(self.tool, self.tool.inputs_of(example))
         if every_input:
             return wanted == self.texts
         data = [name for name in wanted if fields[name].required]
@@ -182,5 +223,5 @@ def calculate(form: CalculatorForm, link_warnings: Sequence[str] = ()) -> Outcom
     if form.is_valid():
         with form.refusing(), workload.turn(form.tool.signature.check_work(form.arguments)):
             result = form.tool.function(**form.arguments)
-            return Outcome(form.tool, form.inputs, result, link_warnings)
+            return Outcome(form.tool, form.inputs, result, [*link_warnings, *form.warnings])
     return None

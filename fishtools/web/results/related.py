@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from fishtools.stats import InputError
 from fishtools.web import links
+from fishtools.web.schema.models import MODEL
 from fishtools.web.schema.tool import Related, catalogue
 
 from .outcome import Outcome
@@ -23,11 +24,13 @@ def _carried_query(outcome: Outcome, related: Related) -> str | None:
     tool = catalogue()[related.tool].view()
     inputs = {name: outcome.inputs[name] for name in _SETTINGS if name in outcome.inputs}
     inputs |= carried
+    if tool.models and (model := carried.get(MODEL) or outcome.model_name):
+        inputs |= tool.changes_for_model(inputs, model)
     try:
         tool.signature.check(tool.arguments_among(inputs))
     except InputError:
         return None
-    return links.query_of(tool, inputs | {"source": None})
+    return links.design_query(tool, inputs | {"source": None})
 
 
 def filled_link(outcome: Outcome, related: Related) -> str | None:

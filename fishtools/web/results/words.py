@@ -1,7 +1,7 @@
 """Numbers as they read in a sentence. Each is also a filter in every template."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from django import template
 
@@ -15,14 +15,8 @@ _MOST_LISTED = 5
 
 @register.filter
 def number(value: float) -> str:
-    """An input, with thousands marks."""
-    return (
-        f"{value:,}"
-        if isinstance(value, int)
-        else f"{value:,.7g}"
-        if value < 1e6
-        else f"{value:,.0f}"
-    )
+    """An input that must not be rounded, such as a count, with thousands marks."""
+    return f"{value:,.15g}"
 
 
 @register.filter
@@ -31,20 +25,22 @@ def rounded(value: float) -> str:
 
 
 @register.filter
-def about(value: float) -> str:
-    """An input as prose has it: whole numbers as they are, and the rest to three digits."""
-    return number(round(value)) if value % 1 == 0 or value >= 1000 else f"{value:.3g}"
+def about(value: float, beside: float | None = None) -> str:
+    """An input as prose has it: to three digits, but whole numbers whole, and never on `beside`."""
+    if value % 1 == 0 or value >= 1000:
+        return number(round(value))
+    text = rounding.significant(value, 3, beside)
+    return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
 
 
 def _in_prose(values: Iterable[float], write: Callable[[float], str]) -> str:
     """A column as one value if all are alike, as a short list, or else as its range."""
-    *most, last = texts = list(map(write, values := list(values)))
+    texts = list(map(write, values := list(values)))
     if len(set(texts)) == 1:
-        return last
+        return texts[0]
     if len(texts) > _MOST_LISTED:
         return f"{write(min(values))} to {write(max(values))}"
-    separator = "; " if any("," in text for text in texts) else ", "
-    return f"{separator.join(most)} and {last}"
+    return listed(texts)
 
 
 @register.filter
@@ -62,6 +58,14 @@ def share(value: float) -> str:
 @register.filter
 def shares(values: Iterable[float]) -> str:
     return _in_prose(values, share)
+
+
+@register.filter
+def listed(words: Sequence[str]) -> str:
+    """A, B and C. Semicolons part words that have commas of their own."""
+    *most, last = words
+    separator = "; " if any("," in word for word in words) else ", "
+    return f"{separator.join(most)} and {last}" if most else last
 
 
 @register.filter
@@ -86,8 +90,10 @@ def confidence(alpha: float) -> str:
 
 
 @register.filter
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+def counted(count: float, noun: str) -> str:
+    if count != 1 and not noun.endswith(("progeny", "fish")):
+        noun += "es" if noun.endswith("s") else "s"
+    return f"{count:,} {noun}"
 
 
 @register.filter

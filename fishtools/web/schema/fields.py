@@ -24,7 +24,10 @@ class Input(forms.Field):
     `auto_alias` is the original's switch, T or F, for having the value worked out instead.
     `folded` puts it among the rarely changed settings. `words` are its headings in files.
     `worked_out_by` names a calculator that gets its value from data. An `assumed` input is a
-    guess about the fish, which a page points out for as long as it holds an example's value.
+    guess about the fish, which a form points out for as long as an example's is left in it.
+
+    An input that `is_realistic` appears only with the model of real variation. One with `starts_at`
+    is that model's whole difference: choosing it fills the value in, and leaving it takes it out.
     """
 
     label: str
@@ -33,6 +36,7 @@ class Input(forms.Field):
     is_labels = False
     is_list = False
     inputmode = "text"
+    unit = ""
 
     def __init__(
         self,
@@ -47,6 +51,8 @@ class Input(forms.Field):
         words: Words = _NO_WORDS,
         worked_out_by: str = "",
         assumed: bool = False,
+        is_realistic: bool = False,
+        starts_at: float | None = None,
     ) -> None:
         super().__init__(label=label, help_text=hint, required=False)
         self.symbol = symbol
@@ -57,6 +63,8 @@ class Input(forms.Field):
         self.words = words
         self.worked_out_by = worked_out_by
         self.assumed = assumed
+        self.is_realistic = is_realistic or starts_at is not None
+        self.starts_at = starts_at
         self.name = ""
         self.domain: Any = None
         self.default: Any = None
@@ -85,8 +93,10 @@ class Input(forms.Field):
             return self.read(value.strip())
         if self.default is None:
             return None
-        usual = "" if self.required else f" The usual one is {self.write(self.default)}."
-        raise InputError(self.name, f"{BLANK}{usual}")
+        if self.required:
+            raise InputError(self.name, BLANK)
+        usual = self.write(self.starts_at or self.default)
+        raise InputError(self.name, f"{BLANK} The usual one is {usual}.")
 
     def clean_typed(self, value: str | None, texts: Mapping[str, Any]) -> Any:
         """A person's text may mean more than a link's, or depend on the form's other `texts`."""
@@ -211,3 +221,12 @@ class Select(Input):
 
     def read(self, text: str) -> Any:
         return self.domain.check(self.name, text)
+
+    def describe(self, value: Any) -> str:
+        return self.labels.get(value, "")
+
+
+class Radios(Select):
+    """A choice whose options are all in sight."""
+
+    kind = "radios"

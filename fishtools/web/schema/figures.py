@@ -17,8 +17,8 @@ Format = Callable[[Any, Inputs], str]
 class Figure:
     """`is_share` plots it as a percentage; `target` names the input that it is meant to reach.
 
-    `best` is `min` or `max`, for a figure by which one design is better than another. `tile`
-    is another way to show it, among a page's key figures.
+    `best` is `min` or `max`, for a figure by which one design is better than another. `brief`
+    is another way to show it, where the model is known and a reader wants plain words.
     """
 
     label: str
@@ -28,7 +28,7 @@ class Figure:
     target: str = ""
     when_null: str = "no value"
     best: Callable[[Iterable[float]], float] | None = None
-    tile: "Figure | None" = None
+    brief: "Figure | None" = None
 
     def __post_init__(self) -> None:
         if self.target:
@@ -106,22 +106,10 @@ def interval(format: Format, is_share: bool = False) -> dict[str, Figure]:
     }
 
 
-@dataclass(frozen=True)
-class Estimate:
-    """The names of a figure and of its interval's ends. `how` sets it apart from the usual one."""
-
-    name: str
-    prefix: str = ""
-    how: str = ""
-
-
-STEP_ESTIMATES = (Estimate("drift_ratio", "drift_"), Estimate("ratio", how="as published"))
-
-
 def _detectable(change: str, best: Callable[[Iterable[float]], float]) -> Figure:
     label, hint = f"Smallest detectable {change}", "At your target power."
-    tile = Figure(label, detectable_change, hint, when_null="none", best=best)
-    return replace(tile, label=f"{label}, as a ratio", format=detectable_ratio, tile=tile)
+    brief = Figure(label, detectable_change, hint, when_null="none", best=best)
+    return replace(brief, label=f"{label}, as a ratio", format=detectable_ratio, brief=brief)
 
 
 LOG_RATIO = {
@@ -154,12 +142,10 @@ SAMPLED = {
 }
 
 
-def as_published(figures: Mapping[str, Figure], *names: str) -> dict[str, Figure]:
-    """The figures, with the named ones labelled apart from their twins that hold on real data."""
+def set_apart(figures: Mapping[str, Figure], how: str = "as published") -> dict[str, Figure]:
+    """The figures, labelled apart from their twins that hold on real data."""
     return {
-        name: replace(figure, label=f"{figure.label}, as published", tile=None)
-        if name in names
-        else figure
+        name: replace(figure, label=f"{figure.label}, {how}", brief=figure.brief or figure)
         for name, figure in figures.items()
     }
 
@@ -177,20 +163,7 @@ LONG_RUN = {
     "long_run_ratio": Figure("Long-run ratio", ratio, "The typical year’s ratio."),
     **finding("long_run", " for the long run", "Allows for differences among years."),
 }
-PUBLISHED_FINDING = as_published(
-    interval(ratio) | {"p_value": Figure("p-value", p_value, "Too sure of itself on real data.")},
-    "ci_low",
-    "ci_high",
-    "p_value",
-)
-
-
-def step_change(label: str) -> dict[str, Figure]:
-    """A ratio of after to before: as published, and then by the drift test."""
-    return {
-        "ratio": Figure(f"{label}, as published", ratio),
-        **PUBLISHED_FINDING,
-        **LOG_RATIO,
-        "drift_ratio": Figure(label, ratio, "1 means no change."),
-        **finding("drift", "", "Allows for runs of good and bad years."),
-    }
+PLAIN_FINDING = {
+    **interval(ratio),
+    "p_value": Figure("p-value", p_value, "Too sure of itself on real data."),
+}

@@ -10,11 +10,11 @@ from django.urls import reverse
 
 from fishtools.stats import Result
 from fishtools.stats.calculation import Inputs, Signature
-from fishtools.stats.rounding import outward
 
 from .costing import Costing
 from .fields import Input
-from .figures import Estimate, Figure
+from .figures import Figure
+from .models import MODEL, PUBLISHED, REALISTIC, Estimate, Model, Models
 from .splits import Split
 from .variables import Variable, variable_of
 
@@ -33,13 +33,15 @@ class Topic:
 class Example:
     """A worked example. `note` credits its data, or says that they are made up.
 
-    `stock` is for real data, and names them in the methods paragraph.
+    `stock` is for real data, and names them in the methods paragraph. `model` is the one that it
+    opens with, where that is not the calculator's usual one.
     """
 
     name: str
     inputs: Inputs
     note: str
     stock: str = ""
+    model: str | None = None
 
 
 @dataclass(frozen=True)
@@ -67,21 +69,23 @@ class Tool:
     function: Callable[..., Result]
     examples: Sequence[Example]
     result_figures: Mapping[str, Figure]
+    # A calculator has two models, or else the key figures and estimates of its only one.
+    models: Models | None = None
     key_figures: Sequence[str]
-    # The variable that an exploration starts with. Without one, there is no exploring.
+    estimates: Sequence[Estimate] = ()
+    # The variable that an exploration has if its link names none. Without one, there is none.
     explored = ""
     # Inputs that no file holds, which the preview of a file asks for.
     asked_with_file: Sequence[str] = ()
     extra_variables: Sequence[Variable] = ()
     costing: Costing | None = None
-    # What a comparison of data sets plots: the first of these that a result has.
-    headlines: Sequence[Estimate] = ()
 
     # A calculator's view works these out from its function and form.
     label: str
     signature: Signature
     fields: dict[str, Input]
     split: Split | None
+    row_noun: str
     # The inputs that a file fills in, and those of them that it fills only when they are empty.
     data_names: list[str]
     typed_beats_file: Sequence[str]
@@ -108,14 +112,9 @@ class Tool:
         names = self.signature.result.figure_names()
         return {name: figure for name, figure in self.result_figures.items() if name in names}
 
-    @property
-    def usual_figure(self) -> str:
-        """What an exploration plots when its link does not say."""
-        return "power" if "power" in self.result_figures else self.key_figures[0]
-
-    @property
+    @functools.cached_property
     def variables(self) -> dict[str, Variable]:
-        found = [*self.extra_variables, *filter(None, map(variable_of, self.fields.values()))]
+        found = [*filter(None, map(variable_of, self.fields.values())), *self.extra_variables]
         return {variable.name: variable for variable in found}
 
     def cautions(self, inputs: Inputs) -> list[str]:
@@ -124,11 +123,41 @@ class Tool:
             text for name, field in self.fields.items() for text in field.cautions(inputs[name])
         ]
 
-    def adopted(self, inputs: Inputs, name: str, needed: Any) -> dict[str, Any]:
-        """The inputs that change when the design takes the value that `name`_needed gives."""
-        if isinstance(needed, float):  # as the page shows it
-            needed = min(1.0, outward(needed, up=True))
-        return {name: needed}
+    def effect(self, inputs: Inputs) -> str:
+        """What a plan sets out to detect, to follow the word "detecting"."""
+        return ""
+
+    def stand_in(self, result: Any) -> str:
+        """The figure that leads where the data are too few for the usual one."""
+        return ""
+
+    def model_named(self, name: str | None) -> Model:
+        if self.models and name:
+            return self.models[name]
+        return Model("", self.key_figures, estimates=self.estimates)
+
+    @functools.cached_property
+    def starting_fields(self) -> list[Input]:
+        return [field for field in self.fields.values() if field.starts_at is not None]
+
+    def model_for(self, inputs: Inputs) -> str | None:
+        """The model that answers. A figure that allows for real variation is never the other's."""
+        if not self.models:
+            return None
+        if any(inputs.get(field.name) for field in self.starting_fields):
+            return REALISTIC
+        return inputs.get(MODEL) or self.models.usual
+
+    def changes_for_model(self, inputs: Inputs, model: str) -> dict[str, Any]:
+        """The inputs that change when the user chooses a model."""
+        changes: dict[str, Any] = {MODEL: model}
+        for field in self.starting_fields:
+            value = inputs.get(field.name) or field.starts_at
+            changes[field.name] = field.default if model == PUBLISHED else value
+        return changes
+
+    def inputs_of(self, example: Example) -> dict[str, Any]:
+        return {**example.inputs, MODEL: example.model or self.model_for(example.inputs)}
 
     def arguments_among(self, inputs: Inputs) -> dict[str, Any]:
         """The inputs that the statistics take, without titles and notes."""

@@ -1,7 +1,7 @@
-"""What an exploration can vary, and a sensible range for each."""
+"""What an exploration or a remedy can vary, and a sensible range for each."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,8 +26,12 @@ class Variable:
     changes: Callable[[Inputs, Any], dict[str, Any]]
     is_share: bool = False
 
+    @property
+    def is_effect(self) -> bool:
+        return self.name == "rrs" or self.name.endswith("ratio")
+
     def _span(self, own: float) -> tuple[float, float]:
-        if self.name in ("rrs", "ratio"):
+        if self.is_effect:
             far = own**1.5 if own != 1 else 2
             return min(1, far), max(1, far)
         if self.name.endswith("_rate") and own >= 0.1:
@@ -52,11 +56,20 @@ class Variable:
         allowed = [self.range.nearest(value) for value in values if not self.range.unmet(value)]
         return allowed if len(allowed) > 1 else [low, high]
 
+    def plausible(self, inputs: Inputs) -> tuple[float, float]:
+        """How far out a guess may well be: half to twice it, or for an effect, half its size."""
+        if not (own := self.value_in(inputs)):
+            return self.range.nearest(0), self.range.nearest(1)
+        is_ratio = self.is_effect and own != 1
+        ends = sorted((own**0.5, own**1.5) if is_ratio else (own / 2, own * 2))
+        low, high = (self.range.nearest(float(f"{end:.3g}")) for end in ends)
+        return low, high
+
     def neighbours(self, inputs: Inputs) -> list[float]:
         """The design's value, with a smaller and a larger one."""
         if not (own := self.value_in(inputs)):
             return self.suggested(inputs, 3)
-        is_ratio = self.name in ("rrs", "ratio") and own != 1
+        is_ratio = self.is_effect and own != 1
         near = (own**0.6, own**1.5) if is_ratio else (own / 2, own * 1.5)
         values = {self.range.nearest(float(f"{value:.2g}")) for value in near}
         return sorted(values | {self.range.nearest(own)})
@@ -84,3 +97,23 @@ def variable_of(field: Input) -> Variable | None:
         lambda inputs, value: {name: (value,) * len(inputs[name])},
         is_share,
     )
+
+
+def total_of(name: str, label: str, parts: Sequence[str], range: Range) -> Variable:
+    """The sum of some counts or columns, which keep their proportions and are rounded up."""
+
+    def total(inputs: Inputs) -> int:
+        values = (inputs[part] for part in parts)
+        return sum(sum(value) if isinstance(value, tuple) else value for value in values)
+
+    def changes(inputs: Inputs, wanted: int) -> dict[str, Any]:
+        own = total(inputs) or 1
+
+        def scaled(value: Any) -> Any:
+            if isinstance(value, tuple):
+                return tuple(map(scaled, value))
+            return -(-wanted * value // own)
+
+        return {part: scaled(inputs[part]) for part in parts}
+
+    return Variable(name, label, range, total, changes)

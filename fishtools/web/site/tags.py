@@ -10,8 +10,6 @@ from latex2mathml.converter import convert
 
 from fishtools import __version__
 from fishtools.web import links
-from fishtools.web.results.outcome import Outcome
-from fishtools.web.results.plans import Need
 
 from .views import PLOTLY_VERSION, map_style_id
 
@@ -25,11 +23,6 @@ def symbol(text: str) -> SafeString:
     """S_W as an S with a subscript."""
     letter, _, subscript = text.partition("_")
     return mark_safe(escape(letter) + (f"<sub>{escape(subscript)}</sub>" if subscript else ""))
-
-
-@register.filter
-def adopting(outcome: Outcome, need: Need) -> str:
-    return outcome.adopting(need.needed)
 
 
 @functools.cache

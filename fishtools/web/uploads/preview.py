@@ -14,6 +14,7 @@ from fishtools.tables.header import Header, is_number
 from fishtools.tables.matching import NO_COLUMN, sample_of
 from fishtools.tables.sheets import text_of
 from fishtools.web import links
+from fishtools.web.forms.controls import Control
 from fishtools.web.schema.splits import Split
 from fishtools.web.schema.tool import Tool
 
@@ -131,7 +132,7 @@ def ask(
     groups = [q.candidates for q in needs.questions if q.option == "only"]
     offered = "\n".join(groups[0][:MOST_OFFERS]) if groups else request.POST.get("offered", "")
     hidden += [("offered", offered)] if offered else []
-    hidden += links.Kept.among(request.POST).fields
+    hidden += links.Kept.among(request.POST, tool).fields
     if "sheet" not in by_name and options.sheet:
         hidden.append(("sheet", options.sheet))
     context = {
@@ -139,9 +140,10 @@ def ask(
         "file": needs.file,
         "choices": choices,
         "controls": [
-            {"field": f, "text": "".join(texts.get(n, "")[:1] if f.is_column else texts.get(n, ""))}
+            Control(f, "".join(texts.get(n, "")[:1] if f.is_column else texts.get(n, "")), [])
             for n, f in asked.items()
         ],
+        "is_carried": False,
         "asks": bool(needs.questions),
         "sheets": [_first_rows(header) for header in needs.headers[:10]],
         "hidden": hidden + [("carried", carry(file)) for file in files],
