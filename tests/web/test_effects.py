@@ -30,7 +30,7 @@ def test_a_form_takes_a_change_in_words(client, label, name, typed, ratio):
         ("150 percent", "2.5 times as many offspring A ratio of 1.5 (50% more)"),
         ("-25", "For a loss, type -25%."),
         ("100% fewer", "A loss must be less than 100%."),
-        ("-25% more", "is not a number"),
+        ("-25% more", "says both up and down"),
     ],
 )
 def test_a_doubtful_effect_is_not_guessed(client, typed, message):

@@ -8,28 +8,13 @@ from fishtools.stats import rounding
 from fishtools.stats.domains import Domain, InputError
 from fishtools.tables import numbers
 
+from .changes import read_change as read_change
+from .changes import why_unclear
 from .fields import Number
 
-_LESS = "fewer less lower loss fall drop decline decrease reduction worse down"
-_MORE = "more higher gain rise increase better up benefit"
-_CHANGE = re.compile(r"(?:an? )?([-−–+])? ?([\d.,]+) ?(?:%|percent) ?([a-z]*)(?: [a-z ]*)?")
-_TIMES = re.compile(r"(.*\d) ?(?:times?|x|×|-?fold)", re.IGNORECASE)
+_TIMES = re.compile(r"([\d\We]*\d) ?(?:times?|x|×|-?fold)", re.IGNORECASE)
+_CHANGES = "“25% fewer”, “up 20%” or “twice as many”"
 _SUSPICIOUS_RATIO = 5
-
-
-def read_change(text: str) -> float | None:
-    """The ratio that a percentage with a direction means: 25% fewer, -25% or +30%."""
-    if not (found := _CHANGE.fullmatch(" ".join(text.lower().split()))):
-        return None
-    sign, size, word = found.groups()
-    directions = {-1 if sign in "-−–" else 1} if sign else set()
-    if word in _LESS.split() or word in _MORE.split():
-        directions.add(-1 if word in _LESS.split() else 1)
-    elif word:
-        return None
-    if len(directions) != 1 or not (readings := numbers.readings(f"{size}%")):
-        return None
-    return round(1 + directions.pop() * next(iter(readings.values())), 12)
 
 
 def comparison(ratio: float, things: str = "") -> str:
@@ -56,14 +41,42 @@ class Worded(Number):
     """A number that can be typed in words too, so a phone must show its letters."""
 
     kind = "worded"
+    # Shown when the text is not understood.
+    forms_that_work = ""
 
     def bind(self, name: str, domain: Domain | None, default: Any) -> None:
         super().bind(name, domain, default)
         self.inputmode = "text"
 
+    def parse(self, text: str) -> float:
+        try:
+            return super().parse(text)
+        except InputError:
+            if numbers.readings(text) or read_change(text) is not None:
+                raise
+        raise self._refusal(text)
+
+    def _refusal(self, text: str) -> InputError:
+        problem = f"{numbers.quoted(text)} {why_unclear(text) or 'is not a number'}."
+        return InputError(self.name, f"{problem} {self.forms_that_work}".strip())
+
+    def _typed(self, value: str | None) -> str:
+        """The text, unless it or an end of its range misleads. A link keeps its meaning."""
+        text = (value or "").strip()[:100]
+        for part in (text, *text.split(" to ")):
+            if read_change(part) is not None and why_unclear(part):
+                raise self._refusal(part)
+        return text
+
+    def clean_typed(self, value: str | None, texts: Mapping[str, Any]) -> Any:
+        self._typed(value)
+        return self.clean(value)
+
 
 class Effect(Worded):
     """A ratio of `things`. In a link a percentage is that ratio, as it has always been."""
+
+    forms_that_work = f"Type a change such as {_CHANGES}, or a ratio such as 0.75."
 
     def __init__(self, label: str, things: str, **options: Any) -> None:
         hint = (
@@ -91,7 +104,7 @@ class Effect(Worded):
             raise
 
     def clean_typed(self, value: str | None, texts: Mapping[str, Any]) -> Any:
-        text = (value or "").strip()[:100]
+        text = self._typed(value)
         if (ratio := read_change(text)) is not None:
             return self._changed(ratio)
         if (gain := read_change(f"+{text}")) is None or gain == 1:
@@ -124,15 +137,18 @@ class Effect(Worded):
 class RelativeShare(Worded):
     """A share that a form also takes as a change from the input named `base_name`."""
 
+    forms_that_work = f"Type a share such as 1.5% or, in the form, a change such as {_CHANGES}."
+
     def __init__(self, label: str, hint: str, base_name: str, things: str, **options: Any) -> None:
         super().__init__(label, hint, percent=True, **options)
         self.base_name, self.things = base_name, things
 
     def clean_typed(self, value: str | None, texts: Mapping[str, Any]) -> Any:
-        text = (value or "").strip()[:100]
-        times = _TIMES.fullmatch(text)
-        if (ratio := self.parse(times[1]) if times else read_change(text)) is None:
-            return self.clean(value)
+        text = self._typed(value)
+        if (ratio := read_change(text)) is None:
+            if not (times := _TIMES.fullmatch(text)):
+                return self.clean(value)
+            ratio = self.parse(times[1])
         try:
             base = self.clean(texts.get(self.base_name))
         except InputError:
