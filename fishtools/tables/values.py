@@ -52,12 +52,26 @@ class NumberColumn:
         self.marks = certain_marks(self.found.values())
         self.doubtful = [cell for cell, each in self.found.items() if len(set(each.values())) > 1]
 
+    def _certain_values(self) -> list[float]:
+        doubtful = set(self.doubtful)
+        return [min(each.values()) for cell, each in self.found.items() if cell not in doubtful]
+
     def _dwarfed(self, as_fraction: str) -> bool:
         """Whether doubtful cells, as fractions, would be tiny beside the rest: 1.200 and 950."""
-        doubtful = set(self.doubtful)
-        others = [min(each.values()) for cell, each in self.found.items() if cell not in doubtful]
-        fractions = [self.found[cell][as_fraction] for cell in doubtful]
+        others = self._certain_values()
+        fractions = [self.found[cell][as_fraction] for cell in self.doubtful]
         return bool(others) and statistics.median(others) > 10 * statistics.median(fractions)
+
+    def _is_expected(self, mark: str, file_marks: set[str], delimiter: str | None) -> bool:
+        """Whether anyone who saw the file would read the doubtful cells with this decimal mark."""
+        has_only_commas = all(COMMA in str(cell) for cell in self.doubtful)
+        if mark == COMMA:
+            return file_marks == {COMMA} and not (has_only_commas and self._dwarfed(COMMA))
+        if delimiter == "," or self.wanted.kind == "count" or file_marks == {POINT}:
+            return True
+        # 1,200 fish are ordinary, short of a sign of decimal commas: 1,253 beside 2 and 3 is one.
+        largest = max(self._certain_values(), default=0)
+        return has_only_commas and delimiter != ";" and not file_marks and not 0 < largest < 10
 
     def settle_mark(self, file_marks: set[str], delimiter: str | None) -> tuple[str | None, str]:
         """The decimal mark for the doubtful cells, if one can be told, and any warning about it."""
@@ -84,9 +98,7 @@ class NumberColumn:
             mark = as_thousands
         else:  # nobody writes ten fish as 10.000 in a file with semicolons
             mark = as_thousands if self.wanted.kind == "count" and not has_comma else as_fraction
-        # Everyone expects a decimal point in CSV, and a comma for thousands in a count.
-        is_plain = mark == POINT and (delimiter == "," or self.wanted.kind == "count")
-        if is_plain or file_marks == {mark}:
+        if self._is_expected(mark, file_marks, delimiter):
             return mark, ""
         example = self.doubtful[0]
         return mark, (
