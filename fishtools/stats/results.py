@@ -102,14 +102,15 @@ def row_labels(labels: Sequence[object] | None, rows: int, noun: str) -> list[st
 
 def few_fish_warning(expected: float, what: str, better_method: str | None = None) -> list[str]:
     """A warning, if a formula rests on too few fish to be trusted."""
-    if expected >= FEW_FISH:
+    fish = round(expected, 6)  # or rounding error would show 8 as 7.9, and warn about 10
+    if fish >= FEW_FISH:
         return []
     advice = {
         "exact": "The exact method does not need large samples.",
         "simulation": "The simulation does not need large samples.",
         None: "Treat the figures as a rough guide.",
     }[better_method]
-    count = f"{math.floor(expected * 10) / 10:g}" if not 0 < expected < 0.1 else "under 0.1"
+    count = f"{math.floor(fish * 10) / 10:g}" if not 0 < expected < 0.1 else "under 0.1"
     return [
         f"The formula rests on very few {what} ({count}), and is unreliable below about "
         f"{FEW_FISH}. {advice}"
