@@ -40,7 +40,9 @@ def _counted(table: Table) -> Reduced:
     if "year" in table.columns or len(order) > 1:
         reduced.inputs["year"] = order
     if "year" not in table.columns:
-        reduced.notes.append("There is no column of years, so each file was taken as one year.")
+        reduced.notes.append(
+            "There is no column of years, so each file was assumed to be one year."
+        )
     if "origin" in table.columns:
         reduced.notes.append(BY_ORIGIN)
     return reduced

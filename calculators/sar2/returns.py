@@ -57,11 +57,12 @@ def _stacked(table: Table) -> Reduced:
             "compares two. Remove the others, or check the columns first and keep only one."
         )
     groups.sort(key=lambda name: bool({"c", *CONTROL_WORDS.split()} & set(words_of(name))))
-    reduced = Reduced({}, notes=[f"{quoted(groups[1])} was taken as the control group."])
+    reduced = Reduced({}, notes=[f"{quoted(groups[1])} was assumed to be the control group."])
     first, control = (_finished(table.where("group", name), reduced) for name in groups)
     years = [year for year in first["year"] if year in control["year"]]
     if lone := sorted({*first["year"], *control["year"]} - {*years}):
-        reduced.warnings.append(f"Left out, because only one group has them: {', '.join(lone)}.")
+        them = "it" if len(lone) == 1 else "them"
+        reduced.warnings.append(f"Left out, because only one group has {them}: {', '.join(lone)}.")
     reduced.inputs["year"] = years
     for prefix, columns in (("", first), ("control_", control)):
         rows = [columns["year"].index(year) for year in years]

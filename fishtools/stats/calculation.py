@@ -14,6 +14,7 @@ from typing import Any, ParamSpec, TypeVar, get_type_hints
 
 from .domains import Column, Domain, InputError
 from .results import Result
+from .wording import counted
 
 MAX_SECONDS = 5.0
 
@@ -74,7 +75,7 @@ def _check_equal_lengths(rows: Mapping[str, int]) -> None:
     name = next(name for name, length in rows.items() if length != usual)
     raise InputError(
         name,
-        f"Has {rows[name]} value{'s' * (rows[name] != 1)} where another column has {usual}. "
+        f"Has {counted(rows[name], 'value')} where another column has {usual}. "
         "Every column needs one value for each row.",
     )
 

@@ -13,6 +13,7 @@ from .phos_estimates import Limit, verdict
 from .phos_profile import one_rate_interval
 from .results import Figures, Null, Result, row_labels
 from .rounding import outward, percent
+from .wording import counted
 
 _MOST_TIMES_THE_SAMPLE = 1000
 
@@ -104,7 +105,7 @@ def _pni_figures(pnob: float, phos: float, low: float, high: float) -> Figures:
 
 def _check(surveys: Sequence[_Survey]) -> None:
     for row, survey in enumerate(surveys, 1):
-        sampled = f"the {survey.sampled:,} carcasses checked"
+        sampled = f"the {counted(survey.sampled, 'carcass', 'carcasses')} checked"
         if survey.marked > survey.sampled:
             raise d.InputError("marked", f"Cannot be more than {sampled}.", row)
         if survey.spawners < survey.sampled:

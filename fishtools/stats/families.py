@@ -56,7 +56,8 @@ def dominance_warning(offspring: Sequence[int], parents: str) -> list[str]:
     most, total = max(offspring, default=0), sum(offspring)
     if 4 * most <= total:
         return []
+    share = "the only" if total == 1 else f"{most:,} of the {total:,}"
     return [
-        f"One parent has {most:,} of the {total:,} offspring of {parents}, over a quarter. "
+        f"One parent has {share} offspring of {parents}{', over a quarter' * (total > 1)}. "
         "The result leans on that one family."
     ]

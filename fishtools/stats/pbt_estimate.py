@@ -24,6 +24,7 @@ from .phos_estimates import (
 )
 from .phos_profile import cutoff
 from .results import NOT_A_FIGURE, Floats, row_labels
+from .wording import counted
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,9 +46,10 @@ def _check_assignments(
             problem = f"Fish are assigned to this group, but {cause}. Change the count or the rate."
             raise d.InputError(name, problem, row)
     if sum(counts) > genotyped:
+        fish = counted(genotyped, f"{kind} fish was", f"{kind} fish were")
         raise d.InputError(
             name,
-            f"These sum to {sum(counts):,}, but only {genotyped:,} {kind} fish were genotyped. "
+            f"These sum to {sum(counts):,}, but only {fish} genotyped. "
             "Lower them, or correct the numbers genotyped.",
         )
 
@@ -73,8 +75,9 @@ def _misfit_warning(population: Population, marked: int) -> list[str]:
         > 1e-4
     ):
         return []
+    carcasses = counted(marked, "carcass is", "carcasses are")
     return [
-        f"The data do not fit the rates: {marked:,} carcasses are marked, where the best fit "
+        f"The data do not fit the rates: {carcasses} marked, where the best fit "
         f"expects {sampled * share:,.0f}. Check the mark and PBT rates before you use this result."
     ]
 
@@ -120,9 +123,10 @@ def hatchpbte(
     if marked and not any(mark_rate):
         raise d.InputError("marked", "No group is marked. Make this 0, or correct the mark rates.")
     if unassigned[0] and not chances[2].any():
+        fish = counted(unassigned[0], "of these fish is", "of these fish are")
         raise d.InputError(
             "genotyped_marked",
-            f"{unassigned[0]:,} of these fish are not assigned, but every marked group has a PBT "
+            f"{fish} not assigned, but every marked group has a PBT "
             "rate of 100%. Lower a PBT rate, or add the group that they came from.",
         )
 

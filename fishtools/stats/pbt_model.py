@@ -11,6 +11,7 @@ from . import pbt_fit, sampling
 from .calculation import Inputs
 from .domains import InputError
 from .results import Figures, Null, few_fish_warning, relative_to
+from .wording import counted
 
 # Stands for no information at all, in a weight that is about to be inverted.
 _NOTHING = 1e-80
@@ -31,9 +32,8 @@ def simulation_seconds(inputs: Inputs) -> float:
 
 def check_part(name: str, part: int, whole: int, what: str) -> None:
     if part > whole:
-        raise InputError(
-            name, f"Cannot be more than the {whole:,} {what}. Lower it, or raise those."
-        )
+        most = counted(whole, what.replace("carcasses", "carcass"), what)
+        raise InputError(name, f"Cannot be more than the {most}. Lower it, or raise that number.")
 
 
 class Group(NamedTuple):

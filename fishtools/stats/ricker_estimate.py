@@ -138,8 +138,8 @@ def _warnings(figures: Figures) -> list[str]:
     if isinstance(autocorrelation, float) and autocorrelation > AUTOCORRELATION_LIMIT:
         warnings.append(
             "Good and bad years come in runs (residual autocorrelation "
-            f"{significant(autocorrelation, 2, AUTOCORRELATION_LIMIT)}). The published "
-            "method assumes independent years, so its interval, p-value and power are too "
+            f"{significant(autocorrelation, 2, AUTOCORRELATION_LIMIT)}). The ordinary "
+            "regression assumes independent years, so its interval, p-value and power are too "
             "optimistic. The drift figures allow for such runs."
         )
     if figures["ricker_b"] < 0:

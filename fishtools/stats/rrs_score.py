@@ -52,9 +52,11 @@ class Origin:
         if len(impossible := np.flatnonzero(self.sd > 1.02 * most + 0.05)):
             row = impossible[0]
             where = f" in {labels[row]}" if labels[row] else ""
+            progeny = self.progeny[row]
+            whole = "the only" if progeny == 1 else f"all {progeny:,.0f}"
             return [
-                f"The {self.name} SD of {self.sd[row]:g}{where} is impossible: even if one parent "
-                f"had all {self.progeny[row]:,.0f} offspring, it would be "
+                f"The {self.name} SD of {significant(self.sd[row])}{where} is impossible: even if "
+                f"one parent had {whole} offspring, it would be "
                 f"{significant(most[row])}. Check that it is the SD of offspring per parent."
             ]
         by_chance = ((self.parents - 1) * self.progeny / self.parents).sum()

@@ -14,6 +14,7 @@ from .power import Goal, PowerResult
 from .results import Figures, Floats, Null, Numbers, few_fish_warning, row_labels
 from .significance import Test, noncentrality_needed
 from .smolts import Transport, exact_interval, within_reach_of_survival
+from .wording import counted, listed
 
 # From 66 group-years of PIT tags at Lower Granite Dam.
 TYPICAL_YEAR_SD, TYPICAL_SAR_SD = 0.3, 0.9
@@ -58,7 +59,7 @@ class _Group:
         for row, (smolts, back) in enumerate(zip(self.released, self.adults, strict=True), 1):
             if back > smolts:
                 raise d.InputError(
-                    name, f"Cannot be more than the {smolts:,} smolts released.", row
+                    name, f"Cannot be more than the {counted(smolts, 'smolt')} released.", row
                 )
 
     @property
@@ -91,9 +92,10 @@ def _at_sea_warning(labels: Sequence[str], logs: Floats) -> list[str]:
         labels, logs = [labels[row] for row in order], logs[order]
     for last in (3, 2, 1):
         if len(logs) > last + 1 and logs[-last:].max() < logs[:-last].mean() - math.log(2):
+            which = "those years" if last > 1 else "that year"
             return [
-                f"Returns from {' and '.join(labels[-last:])} are under half of those before. If "
-                "some of their adults are still at sea, remove those years."
+                f"Returns from {listed(labels[-last:])} are under half of those before. If "
+                f"some adults are still at sea, remove {which}."
             ]
     return []
 

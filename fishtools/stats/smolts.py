@@ -22,6 +22,7 @@ from .results import (
 from .rounding import as_typed, percent
 from .search import smallest_whole
 from .significance import Test
+from .wording import counted
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,8 +90,8 @@ def sar(
     (0.009, 4887)
     """
     if adults > released:
-        problem = f"Cannot be more than the {released:,} smolts released. Check both numbers."
-        raise d.InputError("adults", problem)
+        problem = f"Cannot be more than the {counted(released, 'smolt')} released."
+        raise d.InputError("adults", f"{problem} Check both numbers.")
     rate, lost = adults / released, released - adults
     low, high = exact_interval(released, adults, alpha)
     se = math.sqrt(rate * (1 - rate) / released)

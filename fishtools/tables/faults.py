@@ -4,7 +4,7 @@ from bisect import bisect
 from collections.abc import Collection, Sequence
 
 from .header import Header
-from .numbers import quoted
+from .numbers import counted, quoted
 from .sheets import UNCALCULATED, Cell, TableError, cell_name, is_error, text_of
 
 
@@ -51,7 +51,9 @@ def refuse_merged_counts(header: Header, rows: Sequence[int], counts: Collection
 def hidden_rows_warning(header: Header, rows: Sequence[int]) -> list[str]:
     if not (hidden := sorted(set(header.sheet.hidden_rows).intersection(rows))):
         return []
+    some = counted(len(hidden), "of the rows used is", "of the rows used are")
+    them = "it" if len(hidden) == 1 else "them"
     return [
-        f"{len(hidden):,} of the rows used are hidden or filtered out in the spreadsheet "
-        f"({runs(hidden, 5)}). To leave them out, delete them, or copy and paste the rest."
+        f"{some} hidden or filtered out in the spreadsheet ({runs(hidden, 5)}). To leave {them} "
+        f"out, delete {them}, or copy and paste the rest."
     ]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from .header import Header, is_number, position_of
 from .matching import Question
-from .numbers import is_missing, quoted
+from .numbers import counted, is_missing, quoted
 from .sheets import MAX_ROWS, TOO_LONG, Cell, Row, TableError, text_of
 from .wanted import squashed, words_of
 
@@ -174,7 +174,7 @@ class RowFilter:
         for at in (at for at, name in enumerate(names) if _FLAG_HEADING.fullmatch(squashed(name))):
             found = Counter(text_of(cells[at]) for number, cells in self.rows() if number in kept)
             if len(flags := _distinct(found)) == 2 and all(map(_is_flag, flags)):
-                counts = " and ".join(f"{found[flag]:,} have {flag}" for flag in flags)
+                counts = " and ".join(f"{counted(found[f], 'has', 'have')} {f}" for f in flags)
                 return [
                     f"{quoted(names[at])} may flag the rows that are fit to use. Of those read, "
                     f"{counts}. To go by it, check the columns first and choose what to keep."

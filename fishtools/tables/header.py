@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 
 from .delimited import SPACES
-from .numbers import quoted, readings
+from .numbers import counted, quoted, readings
 from .sheets import Cell, Row, Sheet, TableError, text_of
 from .wanted import HINT, OWN_NAME, Heading, Layout, Wanted, squashed
 
@@ -89,9 +89,10 @@ class Header:
                 if shifted and not self._is_remark(cells):
                     start = quoted(delimiter.join(map(text_of, cells)))
                     raise TableError(
-                        f"Row {number:,} has {len(cells)} cells under {width} headings, so its "
-                        f"values cannot be placed. It starts {start}. Look for a missing value, "
-                        "or a number or name that holds the separator."
+                        f"Row {number:,} has {counted(len(cells), 'cell')} under "
+                        f"{counted(width, 'heading')}, so its values cannot be placed. It starts "
+                        f"{start}. Look for a missing value, or a number or name that holds the "
+                        "separator."
                     )
                 if shifted:
                     cells = [" ".join(map(text_of, cells))]

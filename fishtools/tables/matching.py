@@ -200,7 +200,7 @@ class _Matcher:
         self.matching.positions[wanted.name] = position
         if wanted.is_loose(self.columns[position][0]):
             self.matching.warnings.append(
-                f"{quoted(self.names[position])} was taken as {mid_sentence(wanted.label)}. "
+                f"{quoted(self.names[position])} was read as {mid_sentence(wanted.label)}. "
                 "If it is something else, load the file again and check the columns first."
             )
 

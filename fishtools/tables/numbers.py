@@ -33,6 +33,11 @@ def quoted(text: object) -> str:
     return f"“{shown if len(shown) <= 40 else shown[:39] + '…'}”"
 
 
+def counted(count: int, one: str, many: str = "") -> str:
+    """A count with the words that agree with it: 1 row, 2 rows."""
+    return f"{count:,} {one if count == 1 else many or f'{one}s'}"
+
+
 def is_missing(text: str) -> bool:
     text = text.strip().lower()
     return text in _MISSING or _MISSING_CODE.fullmatch(text) is not None

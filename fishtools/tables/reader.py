@@ -8,7 +8,7 @@ from .extract import extract
 from .filters import RowFilter
 from .header import Header, Pick, best_header, is_number, picked_positions, position_of
 from .matching import Matching, Question, match_columns
-from .numbers import quoted
+from .numbers import counted, quoted
 from .screening import check_unique
 from .shape import align, check_shape
 from .sheets import MAX_BYTES, MAX_FILES, MAX_ROWS, TOO_LARGE, TableError
@@ -103,16 +103,17 @@ def _read_file(
             " ".join(["No row can be used.", columns_note, *found.notes, *found.warnings])
         )
     sheet = f" of sheet {quoted(header.sheet.name)}" if header.sheet.name else ""
-    summary = [f"{len(found.rows):,} of {row_filter.rows_read:,} rows{sheet} used."]
+    summary = [f"{len(found.rows):,} of {counted(row_filter.rows_read, 'row')}{sheet} used."]
     if options.only:
         summary.append(f"Only rows with {' and '.join(options.only)} were kept.")
     if named_rows:
-        summary.append("The first column has no heading, and was taken as row names.")
+        summary.append("The first column has no heading, and was assumed to hold row names.")
     if header.rows_above:
         summary.append(f"What is above the headings in row {header.row} was skipped.")
     if header.unopened_sheets:
         names = ", ".join(map(quoted, header.unopened_sheets))
-        found.warnings.append(f"Passed over, as too large to open: sheet {names}.")
+        noun = "sheet" if len(header.unopened_sheets) == 1 else "sheets"
+        found.warnings.append(f"Passed over, as too large to open: {noun} {names}.")
     table = Table(
         layout,
         found.columns,

@@ -65,7 +65,7 @@ def test_a_percent_sign_in_a_row_of_units_counts():
 def test_a_heading_with_words_that_are_not_understood_is_pointed_out():
     assert not read(CLEAN.replace("Spawners", "Number of adult spawners")).warnings
     assert (
-        "“Hatchery spawners” was taken as spawners"
+        "“Hatchery spawners” was read as spawners"
         in read(CLEAN.replace("Spawners", "Hatchery spawners")).warnings[0]
     )
 
@@ -75,7 +75,7 @@ def test_r_row_names_may_be_words_or_the_numbers_of_a_subset():
         rows = "".join(f"{first}{i} {2001 + i} {100 + i} 7\n" for i in range(3))
         table = read("Year Spawners Recruits\n" + rows)
         assert table.columns["spawners"] == [100, 101, 102]
-        assert "taken as row names" in table.notes[1]
+        assert "assumed to hold row names" in table.notes[1]
 
 
 @pytest.mark.parametrize(

@@ -137,6 +137,6 @@ def test_the_other_formats_show_the_same(kind):
     content = ods_groups() if kind == "ods" else (FILES / "simulated-groups.xls").read_bytes()
     table = read(content, "hatchmark2", sheet="Good")
     assert (table.columns["mark_rate"], table.columns["tag_rate"]) == ([0.25, 0.5], [0.5, 0.5])
-    assert "1 of the rows used are hidden" in table.warnings[0]
+    assert "1 of the rows used is hidden" in table.warnings[0]
     with pytest.raises(TableError, match=r"cell B3.* an error"):
         read(content, "hatchmark2", sheet="Bad")

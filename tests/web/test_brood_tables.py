@@ -127,7 +127,7 @@ def test_a_placeholder_is_missing_and_said_to_be(client, code):
 
 def test_a_column_of_flags_is_pointed_out(client):
     text = plain("Year,Spawners,Recruits,UseFlag", lambda year: f",{int(year < 2012)}")
-    assert "11 have 1 and 1 have 0" in " ".join(post(client, text)["warnings"])
+    assert "11 have 1 and 1 has 0" in " ".join(post(client, text)["warnings"])
     kept = post(client, text, only="UseFlag=1")
     assert (kept["results"]["years_before"], kept["inputs"].get("title")) == (11, None)
 

@@ -62,10 +62,7 @@ def test_unassigned_offspring_and_unknown_ids_are_reported(client):
     files = [roster(), pedigree(*PLAIN, "K98,,\nK99,Stranger,")]
     words = " ".join(client.post("/api/rrse/", {"file": files}).json()["warnings"])
     assert "18 have a parent in the list, and 2 are unassigned" in words
-    assert (
-        '1 of the pedigree\'s parent IDs are not among the candidates used, such as "Stranger"'
-        in words
-    )
+    assert '1 of the pedigree\'s parent IDs is not among the candidates used: "Stranger"' in words
 
 
 def test_options_apply_to_the_file_that_has_the_heading(client):

@@ -119,7 +119,7 @@ def _warnings(table: Table, groups: dict[tuple[str, str], list[int]]) -> list[st
             "result is biased: they belong in the file, with 0."
         )
     if "sex" not in table.columns:
-        warnings.append("There is no column of sexes, so all the parents were taken as one sex.")
+        warnings.append("There is no column of sexes, so all parents were assumed to be one sex.")
     return warnings
 
 

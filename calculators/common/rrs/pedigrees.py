@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import compress
 
 from fishtools.tables import Layout, Pairing, Table, TableError, Wanted, Words
-from fishtools.tables.numbers import quoted, readings
+from fishtools.tables.numbers import counted, quoted, readings
 from fishtools.tables.wanted import words_of
 
 _ABOUT = "lod posterior loci mismatches sex origin year confidence probability prob n score typed"
@@ -108,8 +108,8 @@ def _assignments(pedigree: Table, joined: Table) -> list[set[str]]:
             )
         likely |= {fish: row} if chance > 0.5 else {}
     joined.notes.append(
-        f"{len(rivals):,} offspring have several rows. Each counts once, by its row with a "
-        "probability over a half."
+        f"{counted(len(rivals), 'offspring has', 'offspring have')} several rows. An offspring "
+        "counts once, by its row with a probability over a half."
     )
     single = [row for fish, row in zip(young, rows, strict=True) if fish not in rivals]
     return single + [likely.get(fish, set()) for fish in rivals]
@@ -127,14 +127,18 @@ def _count_offspring(pedigree: Table, listed: set[str], joined: Table) -> Counte
             f"{f' (it has IDs such as {named})' if named else ''}. The two files need the same IDs."
         )
     joined.notes.append(
-        f"Of {len(rows):,} offspring in the pedigree, {len(rows) - unassigned:,} have a parent in "
-        f"the list, and {unassigned:,} are unassigned. Listed parents with none count as 0."
+        f"Of {len(rows):,} offspring in the pedigree, "
+        f"{counted(len(rows) - unassigned, 'has', 'have')} a parent in the list, and "
+        f"{counted(unassigned, 'is', 'are')} unassigned. Listed parents with none count as 0."
     )
     if strangers:
+        verb, which, whose = (
+            ("is", ":", "Its") if len(strangers) == 1 else ("are", ", such as", "Their")
+        )
+        lost = counted(sum(counts[f] for f in strangers), "assignment was", "assignments were")
         joined.warnings.append(
-            f"{len(strangers):,} of the pedigree's parent IDs are not among the candidates used, "
-            f"such as {named}. Their {sum(counts[fish] for fish in strangers):,} assignments were "
-            "left out."
+            f"{len(strangers):,} of the pedigree's parent IDs {verb} not among the candidates "
+            f"used{which} {named}. {whose} {lost} left out."
         )
     return counts
 
@@ -153,7 +157,7 @@ def _candidates(pedigree: Table, joined: Table) -> list[bool]:
                 ]
                 count = sum(value in barren for value in columns[name])
                 joined.notes.append(
-                    "Not taken as candidates, as none has offspring in the pedigree: the "
+                    "Not counted as candidates, as none has offspring in the pedigree: the "
                     f"{count:,} fish of {', '.join(barren)}."
                 )
     young = set(pedigree.columns.get("offspring", ()))
@@ -164,7 +168,7 @@ def _candidates(pedigree: Table, joined: Table) -> list[bool]:
                 "to tell the generations apart."
             )
         kept = [k and each not in young for k, each in zip(kept, fish, strict=True)]
-        joined.notes.append("Listed fish that are offspring were not taken as candidates.")
+        joined.notes.append("Listed fish that are offspring were not counted as candidates.")
     return kept
 
 

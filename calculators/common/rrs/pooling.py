@@ -36,7 +36,7 @@ def repeated_fish(table: Table) -> list[str]:
         )
     return [
         f"{len(repeats):,} IDs are used twice with other values, such as {quoted(fish)} "
-        f"({places}). They were taken as different fish."
+        f"({places}). They were assumed to be different fish."
     ]
 
 
@@ -48,7 +48,9 @@ def row_labels(table: Table, reduced: Reduced) -> list[str]:
     """
     files = [file for file, _ in table.places]
     if "brood_year" not in table.columns:
-        reduced.notes.append("There is no column of years, so each file was taken as one year.")
+        reduced.notes.append(
+            "There is no column of years, so each file was assumed to be one year."
+        )
     years = table.columns.get("brood_year") or files
     units = list(zip(files, _column(table, "stream"), strict=True))
     origins: dict[str, dict[tuple[str, str], set[str]]] = defaultdict(lambda: defaultdict(set))
