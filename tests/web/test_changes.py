@@ -17,8 +17,8 @@ READ = {
     1.2: """20% improvement; a 20% improvement in survival; 20% improved; 20% boost; 20% growth;
         20% greater; 20% larger; 20% extra smolts; increase of 20%; up 20%; Up by 20 per cent.;
         an increase in survival of 20%; survival up 20%; improved by twenty percent; +20% smolts;
-        20% more growth; 20%more; a fifth more; at least 20% higher; plus 20%; 1.2 times; 1,2x;
-        20% more in-river adults; 20% more adults above the dam;
+        20% more growth; 20percentmore; a fifth more; at least 20% higher; plus 20%; 1.2 times;
+        20% more in-river adults; 20% more adults above the dam; 1,2x;
         a 20% rise over the controls; 120% as many; + 20 %""",
     0.7: """30% reduced; 30% smaller; a 30% cut; 30% deficit; 30% poorer; reduced by 30%; −30%;
         down by 30 percent; a drop of 30%; -30% fewer; 30% fewer offspring than wild fish;
@@ -41,7 +41,7 @@ REFUSED = {
         mortality down 20%; 20% fewer deaths; twice the mortality; 20% more fish lost""",
     "means different ratios to different people": """2 times more; 3x higher; 2 times fewer;
         2-fold decrease; 0.5-fold increase; increased by 2 times; down 30% as many""",
-    "is in percentage points, not relative to the other value": "up 2% points; +2% pts",
+    "is in percentage points, not relative to the other value": "up 2 percentage points; +2% pts",
     "does not say whether that is more or fewer": "a third; by half; 1/4",
     "could mean more than one ratio": "20% more or less; half as many again",
     "compares the groups the other way round": "25% more than hatchery fish",

@@ -118,7 +118,8 @@ def _words_around(amount: re.Match[str]) -> tuple[list[str], list[str]]:
 
 def _ratio(text: str) -> float:
     text = " ".join(text.lower().translate(_TYPOGRAPHY).split()).removesuffix(".")
-    text = re.sub(r" ?(per ?cent|pct)\b", "%", re.sub(r"^\((.*)\)$", r"\1", text))
+    text = re.sub(r"^\((.*)\)$", r"\1", text)
+    text = re.sub(r" ?(percentage|per ?cent|pct)", "%", text)
     if _NO_CHANGE.fullmatch(text):
         return 1.0
     if stated := _RATIO.fullmatch(text):
