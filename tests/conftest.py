@@ -1,6 +1,7 @@
 import os
 
 import pytest
+from django.template.base import Variable, VariableDoesNotExist
 from hypothesis import HealthCheck, settings
 
 from tests.support import running_server
@@ -29,3 +30,20 @@ def pytest_runtest_makereport():
 def server():
     with running_server() as running:
         yield running
+
+
+@pytest.fixture(autouse=True)
+def every_template_variable_exists(monkeypatch):
+    """Django prints nothing for a misspelt name, and takes it as false. Here it fails the test."""
+    look_up, unknown = Variable._resolve_lookup, set()
+
+    def strictly(variable, context):
+        try:
+            return look_up(variable, context)
+        except VariableDoesNotExist:
+            unknown.add(f"{context.render_context.template.name}: {variable.var}")
+            raise
+
+    monkeypatch.setattr(Variable, "_resolve_lookup", strictly)
+    yield unknown
+    assert not unknown

@@ -63,7 +63,7 @@ def answer_of(response):
     """The first sentence, and the explanation that follows it."""
     marks = [f'aria-label="{label}">' for label in ("Answer", "More about the answer")]
     parts = [text_of(response, (mark, "</section>")) for mark in marks if mark in response.text]
-    return re.sub(" Read (more|the warning) below the form", "", " ".join(parts)).strip()
+    return " ".join(parts).strip()
 
 
 def link_in(response, words):

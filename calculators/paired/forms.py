@@ -11,6 +11,8 @@ from fishtools.web.schema.fields import Number, Text
 
 
 class VarianceOrRange(Worded):
+    forms_that_work = "Type a range such as “+10% to +100%”, or a variance such as 0.05."
+
     def parse(self, text: str) -> float:
         if len(ends := text.lower().split(" to ")) != 2:
             return super().parse(text)

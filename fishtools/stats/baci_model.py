@@ -13,6 +13,7 @@ from .power import Goal
 from .results import Figures, Null, Numbers
 from .rounding import outward
 from .significance import Test, noncentrality_needed
+from .wording import counted
 
 MAX_POPULATIONS = 1000
 
@@ -138,7 +139,7 @@ def _more_populations(design: BaciDesign, goal: Goal) -> str:
     variance = 2 * design.own * step_variance(design.years_before, design.years_after)
     if (each := math.ceil(variance * (needed / goal.log_ratio) ** 2)) > MAX_POPULATIONS:
         return f"{advice} than can be had: the ratio is too close to 1."
-    return f"{advice}: {each:,} treated and {each:,} controls would do, with the years entered."
+    return f"{advice}: {each:,} treated and {counted(each, 'control')} would do, with these years."
 
 
 def own_means_figures(design: BaciDesign, goal: Goal) -> Figures:

@@ -1,6 +1,7 @@
 """The cheapest design that meets a target, and the best that a budget buys."""
 
 import functools
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -177,16 +178,16 @@ def plan_budget(
         if not (cheapest := next(iter(choices), None)):
             reasons["cheapest"] = model.out_of_reach()
         if budget is not None and not (affordable := model.best_within(budget)):
-            least = model.cost(model.smallest())
+            least = math.ceil(round(100 * model.cost(model.smallest()), 6)) / 100
             reasons["best_affordable"] = (
-                f"The budget does not cover even the smallest design, at {least:,.10g}."
+                f"The budget does not cover even the smallest design, at {least:,.15g}."
             )
         frontier = _frontier(model, list(filter(None, (cheapest, affordable))), budget)
     warnings = model.warnings(cheapest)
     if model.inputs["method"] != "formula":
         warnings.append("The search uses the formula. Check your choice by the other method.")
     if not model.chooses_years and max_years != USUAL_MAX_YEARS:
-        warnings.append("This survey has one year, so max_years was not used.")
+        warnings.append("This survey has one year, so the limit on years was not used.")
     return BudgetResult(
         result=model.figure,
         entered=entered,

@@ -13,6 +13,7 @@ from .pbt_model import Population
 from .results import Null, relative_to
 from .rounding import as_typed, percent, significant
 from .search import smallest_by_interpolation
+from .wording import counted
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,8 +96,8 @@ def _check_split(population: Population, genotyped: int, marked: int) -> None:
     raise d.InputError(
         "genotyped_marked",
         f"With {genotyped:,} genotyped, and {significant(_expected(population)[0])} of the "
-        f"{population.sampled:,} carcasses expected to be marked, this cannot be {marked:,}. "
-        + advice,
+        f"{counted(population.sampled, 'carcass', 'carcasses')} expected to be marked, this cannot "
+        f"be {marked:,}. {advice}",
     )
 
 

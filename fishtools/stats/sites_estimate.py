@@ -13,6 +13,7 @@ from .calculation import Inputs, calculation
 from .drift import DriftResult, drift_test, no_drift_figures
 from .results import NOT_A_FIGURE, Figures, Floats, Null, Numbers, ratio_from_log
 from .significance import t_interval
+from .wording import counted
 
 _VALUES = d.Several(d.Range(0, d.MAX_COUNT, smallest=1e-12), d.MAX_SITES * d.MAX_YEARS, True)
 _SITES = d.Several(None, d.MAX_SITES)
@@ -94,7 +95,7 @@ def _check_table(site: Sequence[str], year: Sequence[int], values: int) -> None:
     if values != len(site) * len(year):
         raise d.InputError(
             "value",
-            f"Has {values:,} values, where {len(site)} sites and {len(year)} years need "
+            f"Has {counted(values, 'value')}, where {len(site)} sites and {len(year)} years need "
             f"{len(site) * len(year):,}. List each site’s years in turn, with NA for a gap.",
         )
 

@@ -15,6 +15,7 @@ from .rrs_plan import planned_years, rrs2
 from .search import smallest_whole
 from .significance import Test
 from .smolt_years import TaggingYears, split_tags, tmratio2
+from .wording import counted
 
 
 class _Yearly(CostModel):
@@ -56,7 +57,7 @@ class _Yearly(CostModel):
     def out_of_reach(self) -> str:
         target = self.inputs["target_power"]
         best = max(self.merit(Choice(years, self.most)) for years in self.lengths)
-        years = "1 year" if self.max_years == 1 else f"{self.max_years} years"
+        years = counted(self.max_years, "year")
         most = "unlimited" if self.most == MAX_COUNT else f"{self.most:,}"
         return (
             f"No design of up to {years} has {as_typed(target)} power at any price: even {most} "

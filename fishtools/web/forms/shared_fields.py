@@ -24,9 +24,7 @@ class SharedFields(forms.Form):
     # Inputs that another calculator works out from the user's own data.
     from_pilot: tuple[str, ...] = ()
 
-    target_power = Number(
-        "Target power", "The chance of detection that you want.", percent=True
-    )
+    target_power = Number("Target power", "The chance of detection that you want.", percent=True)
     target_cv = Number(
         "Target CV",
         "The standard error that you want, as a share of the estimate: 0.15 or 15%.",

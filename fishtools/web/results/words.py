@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from django import template
 
-from fishtools.stats import rounding
+from fishtools.stats import rounding, wording
 from fishtools.tables.wanted import mid_sentence
 from fishtools.web.schema.effects import comparison
 
@@ -91,9 +91,8 @@ def confidence(alpha: float) -> str:
 
 @register.filter
 def counted(count: float, noun: str) -> str:
-    if count != 1 and not noun.endswith(("progeny", "fish")):
-        noun += "es" if noun.endswith("s") else "s"
-    return f"{count:,} {noun}"
+    ending = "" if noun.endswith(("progeny", "fish")) else "es" if noun.endswith("s") else "s"
+    return wording.counted(count, noun, noun + ending)
 
 
 @register.filter

@@ -1,5 +1,6 @@
 """Files, reduced to the texts of a calculator's form."""
 
+import re
 from collections.abc import Sequence
 
 from fishtools.tables import File, Options, Table, TableError, read_pair, read_table
@@ -9,6 +10,7 @@ from fishtools.tables.wanted import mid_sentence
 from fishtools.web import links, workload
 from fishtools.web.forms.shared_fields import SOURCE_LENGTH
 from fishtools.web.results import file_notes
+from fishtools.web.results.words import about
 from fishtools.web.schema.splits import Split
 from fishtools.web.schema.tool import Tool
 
@@ -76,7 +78,8 @@ def load(
     for name in tool.typed_beats_file:
         if texts.get(name) and name in data:
             label = mid_sentence(tool.fields[name].label)
-            table.notes.append(f"The {label} given was used, not the file's {data.pop(name)}.")
+            own = re.sub(r"\d+\.\d{4,}", lambda number: about(float(number[0])), data.pop(name))
+            table.notes.append(f"The {label} given was used, not the file's {own}.")
     replaced = [n for n in tool.data_names if tool.fields[n].required or tool.fields[n].is_labels]
     kept = {n: text for n, text in texts.items() if n not in replaced or n in tool.asked_with_file}
     return _fitted_to_a_link(kept | data | {"source": file_notes.write(table.notes, parts)}, split)
