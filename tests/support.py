@@ -46,7 +46,8 @@ def query(inputs):
 def example(label, **changes):
     """The first example from a publication, which has known answers, or else the first of all."""
     examples = TOOLS[label].examples
-    published = (each for each in examples if re.match("Published|Hanford", each.name))
+    start = "Published" if TOOLS[label].is_plan else "Hanford"
+    published = (each for each in examples if each.name.startswith(start))
     return {**next(published, examples[0]).inputs, **changes}
 
 
@@ -66,8 +67,25 @@ def answer_of(response):
     return " ".join(parts).strip()
 
 
+def sentence_of(response):
+    return text_of(response, ('<p class="sentence">', "</p>"))
+
+
+def paragraph_of(response):
+    return text_of(response, ('id="paragraph">', "</p>"))
+
+
+def key_figures_of(tool):
+    """The names that any of the calculator's models answers with."""
+    models = tool.models.labels if tool.models else [None]
+    return list(dict.fromkeys(n for model in models for n in tool.model_named(model).key_figures))
+
+
 def link_in(response, words):
-    return html.unescape(re.search(rf'href="([^"]*)"[^>]*>{words}', response.content.decode())[1])
+    words = re.sub(r"\\? ", r"\\s+", words)
+    return html.unescape(
+        re.search(rf'href="([^"]*)"[^>]*>\s*{words}', response.content.decode())[1]
+    )
 
 
 def wait_until_answering(url, process):

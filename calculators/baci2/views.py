@@ -10,9 +10,11 @@ from fishtools.web.results.outcome import Outcome, Shown
 from fishtools.web.results.plans import Way
 from fishtools.web.schema import figures
 from fishtools.web.schema.models import PUBLISHED
-from fishtools.web.schema.tool import Related
+from fishtools.web.schema.tool import Example, Related
 
 from .charts import charts
+
+_FOUR_SITES, _ORIGINAL = control_impact.EXAMPLES
 
 
 def _simulated_years(outcome: Outcome) -> Way:
@@ -26,7 +28,10 @@ def _simulated_years(outcome: Outcome) -> Way:
 class Baci2View(control_impact.BaciPlan):
     function = staticmethod(stats.baci2)
     charts = staticmethod(charts)
-    examples = control_impact.EXAMPLES
+    examples = (
+        Example("A 30% rise at four sites", {**_FOUR_SITES.inputs, "ratio": 1.3}, _FOUR_SITES.note),
+        _ORIGINAL,
+    )
     result_figures = control_impact.FIGURES | figures.SAMPLED
     # Its figures with real variation are baci's, so it leads with its own.
     models = replace(drift_plans.models(), usual=PUBLISHED)

@@ -73,6 +73,7 @@ class Rrs2eView(estimates.RrsEstimate):
         ),
         **LONG_RUN,
     }
+    models = estimates.models(*LONG_RUN)
 
     def sources(self) -> list[Source]:
         return [parents.SEVERAL_YEARS, *super().sources()]

@@ -34,6 +34,7 @@ class RrseView(estimates.RrsEstimate):
         ),
     )
     result_figures = estimates.FIGURES
+    models = estimates.models()
 
     def sources(self) -> list[Source]:
         def reduce(table: Table) -> Reduced:

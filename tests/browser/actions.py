@@ -3,7 +3,7 @@
 
 def wait_for_charts(page):
     page.locator(".chart").first.wait_for()
-    for chart in page.locator(".chart").all():
+    for chart in page.locator(".chart:visible").all():
         chart.locator(".plot .main-svg").first.wait_for()
 
 
@@ -38,3 +38,26 @@ def an_edit(tool):
                 return f"{name}-1", str(2 * inputs[name][0])
             return name, str(2 * inputs[name])
     raise LookupError(f"Add a field of {tool.label} to an_edit().")
+
+
+def choose(page, words):
+    """One of the things under a result's “More”."""
+    page.click(".menu summary")
+    page.click(f".menu >> text={words}")
+
+
+def click_point(page, trace, index, plot=".plot"):
+    """Hovers first, as a mouse does, since Plotly takes a click's point from the hover."""
+    page.locator(plot).first.scroll_into_view_if_needed()
+    x, y = page.locator(plot).first.evaluate(
+        """(plot, [trace, index]) => {
+          const { xaxis, yaxis } = plot._fullLayout, box = plot.getBoundingClientRect();
+          const { x, y } = plot.data[trace];
+          return [box.left + xaxis._offset + xaxis.d2p(x[index]),
+                  box.top + yaxis._offset + yaxis.d2p(y[index])];
+        }""",
+        [trace, index],
+    )
+    page.mouse.move(x, y)
+    page.locator(".hovertext").wait_for()
+    page.mouse.click(x, y)

@@ -29,11 +29,13 @@ def test_how_long_must_three_restored_and_three_control_streams_be_monitored(ope
     expect(page.locator(".sentence")).to_contain_text(
         "With 3 of these sites treated, 3 controls and 8 years before, you would need 1 year after"
     )
-    page.click(".answer >> text=a 25% rise")
-    expect(page).to_have_url(
-        re.compile(r"/baci/\?check=\w+&ratio=1.25&treatments=3&controls=3&years_before=8")
-    )
-    expect(page.locator(".sentence")).to_contain_text("for 80%")
+    page.get_by_label("What was counted").fill("parr")
+    page.get_by_label("Change that a plan should detect").fill("20% improvement")
+    expect(page.locator(".sentence")).to_contain_text("a 20% rise in parr")
+    page.click("text=Plan a study with these sites")
+    expect(page).to_have_url(re.compile(r"/baci/.*ratio=1.2&counted=parr&treatments=3&controls=3"))
+    expect(page.locator(".sentence")).to_contain_text("a 20% rise in parr")
+    expect(page.locator(".explained")).to_contain_text("from 8 years of parr at 6 sites")
 
 
 def test_is_phos_under_the_limit(open_page):
@@ -51,7 +53,7 @@ def test_is_phos_under_the_limit(open_page):
     answer = page.locator(".workspace")
     expect(answer).to_contain_text("35.9% of the spawners")
     expect(answer).to_contain_text("unclear whether that is under your 30% limit")
-    expect(answer).to_contain_text(re.compile(r"about [\d,]+ carcasses\s+would show"))
+    expect(answer).to_contain_text(re.compile(r"about [\d,]+ carcasses\s+would give"))
 
 
 def test_a_site_is_added_and_a_dropped_file_finds_its_calculator(open_page):

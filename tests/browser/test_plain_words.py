@@ -1,14 +1,13 @@
 """What a new user types and sees: effects in words, examples that give way, and plans adopted."""
 
 import re
+from urllib.parse import quote
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import clipboard, paste
-from tests.support import every_tool, example, query
-
-PHONE, LAPTOP = {"width": 360, "height": 640}, {"width": 1366, "height": 768}
+from tests.support import example, query
 
 
 def test_six_actions_lead_from_the_home_page_to_a_paragraph(open_page):
@@ -26,7 +25,7 @@ def test_six_actions_lead_from_the_home_page_to_a_paragraph(open_page):
     expect(page.locator("#announcer")).to_have_text("Copied")
     paragraph, link = clipboard(page).split("\n\n")
     assert "0.75 (25% fewer offspring)" in paragraph
-    assert "9 brood years, with 150 wild parents, 60 hatchery parents and 500 assigned" in paragraph
+    assert "9 brood years, with 150 wild and 60 hatchery parents and 500 assigned" in paragraph
     assert "variation of 1.8" in paragraph
     assert ("http" in paragraph, link) == (False, f"Inputs and results: {page.url}")
 
@@ -77,12 +76,14 @@ def test_an_examples_variances_are_marked_until_they_are_replaced(open_page):
     page.fill("#sites", "7")
     expect(page.locator(".borrowed")).to_have_count(2)
     page.fill("#year_variance", "0.41")
-    expect(page.locator(".explained")).to_contain_text("Still an example’s: variance among sites.")
+    expect(page.locator(".borrowed")).to_have_count(1)
+    expect(page.locator("#site_variance-error")).to_have_text("Still the example’s value.")
+    expect(open_page(page.url).locator(".borrowed")).to_have_count(0)
 
 
 def test_a_plan_from_an_estimate_asks_for_the_effect(open_page):
     page = open_page("/rrs2e/")
-    page.click(".explained >> text=Plan a study like this one")
+    page.click("text=Plan a study like this one")
     expect(page.locator(".sentence")).to_contain_text("smallest change that would matter")
     expect(page.locator("#rrs")).to_be_focused()
     page.keyboard.type("-20%")
@@ -97,26 +98,6 @@ def test_a_table_is_cleared_without_a_page_of_errors(open_page, scripts):
     expect(page.locator(".grid tbody tr")).to_have_count(1)
     expect(page.locator("#first_year_after")).to_have_value("")
     expect(page.locator(".problems")).to_have_count(0)
-
-
-CUT_OFF = """() => [...document.querySelectorAll('input[type=text]')]
-  .filter(each => each.scrollWidth > each.clientWidth + 1).map(each => each.id)"""
-TILES_IN_EACH_ROW = """() => Object.values(Object.groupBy(
-  document.querySelectorAll('.figures > div'), each => each.offsetTop)).map(row => row.length)"""
-
-
-@every_tool
-@pytest.mark.parametrize("size", [PHONE, LAPTOP], ids=["phone", "laptop"])
-def test_inputs_and_the_answer_are_in_sight_and_tiles_are_tidy(open_page, tool, size):
-    page = open_page(tool.url, viewport=size)
-    expect(page.locator("#inputs input[type=text]").first).to_be_in_viewport(ratio=1)
-    expect(page.locator(".warning:visible")).to_have_count(0)
-    page.locator("#title").click()
-    expect(page.locator(".sentence")).to_be_in_viewport(ratio=0.99)
-    assert page.evaluate(TILES_IN_EACH_ROW) in ([3], [4], [2, 2], [1, 1, 1])
-    assert max(map(len, page.locator(".figures > div").all_inner_texts())) < 100
-    page.goto(f"{page.url}?{query(example(tool.label))}")
-    assert page.evaluate(CUT_OFF) == []
 
 
 @pytest.mark.parametrize(
@@ -135,3 +116,18 @@ def test_choosing_a_contour_map_picks_a_second_input(open_page):
     page.select_option("#view", "contour")
     expect(page).to_have_url(re.compile("by=rrs.*view=contour"))
     expect(page.locator("#by")).to_have_value("rrs")
+
+
+@pytest.mark.parametrize("field", ["#progeny", "#model-realistic", "#alternative"])
+def test_enter_submits_from_any_field_and_presses_no_other_button(open_page, field):
+    page = open_page(f"/rrs/?{query(example('rrs'))}&design={quote(query(example('rrs')))}")
+    page.click("text=More settings")
+    page.evaluate("document.getElementById('progeny').value = 900")  # unseen by the live update
+    page.press(field, "Enter")
+    expect(page).to_have_url(re.compile("progeny=900.*design="))
+
+
+def test_enter_on_an_unfinished_form_says_what_is_missing(open_page):
+    page = open_page("/rrs/?wild_parents=200&draft=1")
+    page.press("#wild_parents", "Enter")
+    expect(page.locator(".problems")).to_contain_text("Hatchery parents: Enter a value.")

@@ -8,7 +8,7 @@ from tests.support import every_tool, example, published, query
 
 
 def printed_pages(page):
-    expect(page.locator(".chart img")).to_have_count(page.locator(".chart").count())
+    expect(page.locator(".chart img")).to_have_count(page.locator(".chart:visible").count())
     page.emulate_media(media="print")
     for part in (
         "h1",
@@ -17,7 +17,7 @@ def printed_pages(page):
         ".chart img",
         "#paragraph",
         ".small li",
-        "#result-link",
+        ".small .permalink",
     ):
         expect(page.locator(part).first).to_be_visible()
     expect(page.locator("form")).to_be_hidden()
@@ -51,19 +51,20 @@ def test_one_click_copies_the_methods_paragraph(open_page):
 @pytest.mark.parametrize("script", [True, False], ids=["with JavaScript", "without"])
 def test_exploring_fills_in_ranges_and_has_its_own_link(open_page, script):
     page = open_page(published("hatchmark"), java_script_enabled=script)
-    page.click("text=Explore what-ifs")
-    page.select_option("#vary", "hatchery_spawners")
+    page.click("text=What if my guess is wrong?")
+    expect(page.locator("#vary")).to_have_value("hatchery_spawners")
+    page.select_option("#vary", "wild_spawners")
     page.select_option("#by", "mark_rate")
     page.select_option("#view", "contour")
     if not script:
         page.click("button:text('Draw')")
     expect(page).to_have_url(
-        re.compile("vary=hatchery_spawners&from=20&to=200.*by=mark_rate.*view=contour")
+        re.compile("vary=wild_spawners&from=100&to=1800.*by=mark_rate.*view=contour")
     )
-    expect(page.locator("#from")).to_have_value("20")
+    expect(page.locator("#from")).to_have_value("100")
     expect(page.locator("#values")).to_have_value(re.compile("^0.1, 0.15, "))
     page.click("#point-1")
-    expect(page).to_have_url(re.compile(r"/hatchmark/\?hatchery_spawners=30&.*mark_rate=0.1$"))
+    expect(page).to_have_url(re.compile(r"/hatchmark/\?.*wild_spawners=200&.*mark_rate=0.1$"))
 
 
 @pytest.mark.parametrize("view", ["lines", "contour"])
@@ -71,6 +72,7 @@ def test_clicking_a_point_of_the_chart_opens_that_design(open_page, view):
     options = f"vary=progeny&from=100&to=500&steps=5&by=rrs&values=0.7,0.75,0.9&view={view}"
     page = open_page(f"/rrs/explore/?{query(example('rrs'))}&{options}")
     wait_for_charts(page)
+    page.locator(".plot").scroll_into_view_if_needed()
     x, y = page.evaluate(
         """y => {
           const plot = document.querySelector('.plot'), { xaxis, yaxis } = plot._fullLayout;

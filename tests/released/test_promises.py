@@ -43,6 +43,14 @@ def test_a_released_link_gives_the_same_numbers_simulations_included(client, lin
     assert client.get(link).status_code == 200
 
 
+@pytest.mark.parametrize("link", PROMISED["links"], ids=lambda link: link[:60])
+def test_a_released_link_that_names_no_model_keeps_the_one_that_it_had(client, link):
+    label, answer = link.split("/")[1], client.get(f"/api{link}").json()["answer"]
+    has_equal_families = label in ("rrs", "rrs2") and "family_cv=" not in link
+    model = "published" if has_equal_families or label == "baci2" else "realistic"
+    assert answer["model"] == (model if TOOLS[label].models else None)
+
+
 @pytest.mark.parametrize("link", PROMISED["answers"], ids=lambda link: link[:40])
 def test_a_released_search_comparison_or_checked_link_gives_the_same_answer(client, link):
     assert_kept(client.get(f"/api{link}").json(), PROMISED["answers"][link])

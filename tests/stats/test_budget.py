@@ -139,7 +139,10 @@ RRS = CASES[0]["inputs"]
 def test_a_target_out_of_reach_and_a_budget_too_small_are_explained():
     found = stats.plan_budget("rrs2", **RRS, max_years=1, budget=100)
     assert (found.cheapest, found.best_affordable) == (None, None)
-    assert "even unlimited progeny give only 47% within 1 year." in found.null_reasons["cheapest"]
+    assert (
+        "1 year has 80% power at any price: even unlimited progeny give only 47%."
+        in found.null_reasons["cheapest"]
+    )
     assert "smallest design, at 10,750" in found.null_reasons["best_affordable"]
     assert len(found.frontier) > 10
 

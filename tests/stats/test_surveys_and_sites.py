@@ -41,6 +41,7 @@ def test_a_year_cut_at_1_and_an_empty_year_are_named():
 
 def test_with_no_gaps_the_change_is_the_difference_of_differences():
     inputs = example("bacishift")
+    del inputs["counted"]
     logs = np.log(inputs["value"]).reshape(6, 14)
     gaps = logs[:3].mean(axis=0) - logs[3:].mean(axis=0)
     assert stats.bacishift(**inputs).log_ratio == pytest.approx(gaps[8:].mean() - gaps[:8].mean())

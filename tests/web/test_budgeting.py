@@ -45,9 +45,7 @@ def test_each_design_equals_its_single_result_and_the_reply_fits_its_schema(clie
 def test_the_page_gives_its_conclusion_first_and_a_justification(client):
     page = client.get(f"/rrs2/budget/?{query(RRS)}&budget=30000")
     assert answer_of(page).startswith(
-        "The cheapest design with 80% power is 3 years of 410 progeny, at a cost of 44,520. "
-        "With 30,000, "
-        "the best is 2 years of 426 progeny, with 63% power."
+        "A budget of 30,000 buys at best 426 progeny a year for 2 years, with 63% power."
     )
     paragraph = text_of(page, ('id="paragraph">', "</p>"))
     assert "costs of 8,000 for each year and 10 for each fish genotyped" in paragraph
@@ -55,7 +53,7 @@ def test_the_page_gives_its_conclusion_first_and_a_justification(client):
     (chart,) = charts_of(page)
     assert [each["name"] for each in chart["layout"]["shapes"]] == ["Target 80%", "Budget 30,000"]
     assert [each["name"] for each in chart["data"]] == ["Best design", "As entered", "Cheapest"]
-    assert "Cheapest (44,520) does best" in answer_of(client.get(link_in(page, "Compare<")))
+    assert "Cost best 44,520" in text_of(client.get(link_in(page, "Compare them all")))
 
 
 def test_a_target_out_of_reach_is_explained(client):
@@ -109,3 +107,25 @@ def test_a_typed_form_leads_to_its_link_and_a_mistake_is_kept(client):
     page = client.post("/rrs2/budget/", typed | {"budget": "lots"})
     assert (page.status_code, 'value="lots"' in page.text) == (400, True)
     assert client.get("/sar/budget/").status_code == 404
+
+
+@pytest.mark.parametrize(
+    ("label", "model", "figure"),
+    [
+        ("baci", "published", "power"),
+        ("baci", "realistic", "drift_power"),
+        ("paired", "published", "power"),
+        ("tmratio2", "published", "pooled_power"),
+        ("tmratio2", "realistic", "power"),
+    ],
+)
+def test_the_search_holds_the_models_figure_and_naming_that_figure_is_the_same(
+    client, label, model, figure
+):
+    costs = {name: cost.example for name, cost in TOOLS[label].costing.costs.items()}
+    address = f"/api/{label}/budget/?{query(TOOLS[label].examples[0].inputs | costs)}"
+    body = client.get(f"{address}&model={model}").json()
+    assert (body["answer"]["model"], body["answer"]["figures"]) == (model, [figure])
+    assert 0.8 <= body["cheapest"]["results"][figure] < 0.95
+    assert client.get(f"{address}&result={figure}").json() == body
+    assert f"model={model}" in body["cheapest"]["link"]

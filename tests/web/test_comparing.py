@@ -33,12 +33,12 @@ def test_each_row_equals_the_single_result_and_all_are_on_one_chart(client, tool
     rows = client.get(f"/api/{tool.label}/compare/?{designs(*examples)}").json()["rows"]
     for row, inputs in zip(rows, examples, strict=True):
         single = client.get(f"/api/{tool.label}/?{query(inputs)}").json()
-        assert (row["inputs"], row["results"]) == (single["inputs"], single["results"])
+        assert all(row[part] == single[part] for part in ("inputs", "answer", "results"))
     (chart,) = charts_of(client.get(f"/{tool.label}/compare/"))
     go.Figure(json.loads(re.sub(r"var\(--[\w-]+\)", "red", json.dumps(chart))))
     table = client.get(f"/{tool.label}/compare/results.csv?{designs(*examples)}")
     lines = list(csv.DictReader(io.StringIO(table.content.decode("utf-8-sig"))))
-    name = next(name for name in tool.key_figures if rows[0]["results"].get(name))
+    name = rows[0]["answer"]["figures"][0]
     assert (len(lines), float(lines[0][name])) == (len(rows), rows[0]["results"][name])
 
 
@@ -55,10 +55,10 @@ def test_any_two_designs_can_be_compared(client, tool, data):
 
 def test_the_page_names_the_best_and_shows_only_the_inputs_that_differ(client):
     page = client.get(f"/rrs/compare/?{designs(SMALL, LARGE)}")
-    assert answer_of(page) == "Large does best. Its power is 99%."
+    assert answer_of(page).startswith("Large has the highest power: 99%.")
     table = text_of(page, ('aria-label="The comparison">', "</table>"))
     assert "Power 60% best 99%" in table
-    assert table.endswith("Inputs that differ Progeny 100 900")
+    assert table.endswith("What differs Progeny 100 900")
 
 
 def test_data_are_marked_only_for_their_precision(client):
@@ -119,3 +119,59 @@ def test_an_eleventh_design_is_refused_and_the_ten_stay(client):
     page = client.post("/rrs/", LARGE | {"change": "keep", "design": ten})
     assert "holds up to 10 designs" in text_of(page)
     assert fields_of(page)["design"] == ten
+
+
+YEARS = {"wild_parents": [179], "hatchery_parents": [95], "rrs": 0.7, "family_cv": 1.5}
+COSTS = "cost_per_year=8000&cost_per_fish=10"
+
+
+def studies(*sizes):
+    rows = [
+        {n: v * years if isinstance(v, list) else v for n, v in YEARS.items()} for years, _ in sizes
+    ]
+    return designs(
+        *(row | {"progeny": [n] * years} for row, (years, n) in zip(rows, sizes, strict=True))
+    )
+
+
+def table_of(page):
+    return text_of(page, ('aria-label="The comparison">', "</table>"))
+
+
+def test_designs_that_tie_as_shown_have_no_best_until_they_have_costs(client):
+    tied = studies((3, 410), (4, 169), (5, 107))
+    table = table_of(client.get(f"/rrs2/compare/?{tied}"))
+    assert "Power 80% 80% 80%" in table
+    assert table.endswith("What differs Years 3 4 5 Progeny, each year 410 169 107")
+    priced = client.get(f"/rrs2/compare/?{tied}&{COSTS}&budget=50000")
+    # Each year costs 8,000, and 10 for each of 274 parents and of the progeny.
+    assert "Cost best 44,520 49,720 59,050 (over budget)" in table_of(priced)
+    rows = client.get(f"/api/rrs2/compare/?{tied}&{COSTS}").json()["rows"]
+    assert [row["cost"] for row in rows] == [44_520, 49_720, 59_050]
+    assert "name,cost," in client.get(link_in(priced, "CSV")).text
+
+
+def test_a_cheap_design_that_misses_the_target_is_not_the_best(client):
+    page = client.get(f"/rrs2/compare/?{studies((1, 100), (3, 410))}&{COSTS}")
+    assert "Cost 11,740 best 44,520" in table_of(page)
+
+
+def test_costs_stay_through_removing_changing_and_renaming(client):
+    page = client.get(f"/rrs2/compare/?{studies((1, 100), (3, 410))}&{COSTS}")
+    assert link_in(page, "Remove").endswith(COSTS)
+    editing = client.get(link_in(page, "Change"))
+    assert "is not an input" not in text_of(editing)
+    assert link_in(editing, "Compare").endswith(COSTS)
+    typed = {"name": ["A", "B"], "cost_per_year": "$9,000", "cost_per_fish": "12", "budget": ""}
+    address = link_in(page, "http")
+    assert client.post(address, typed).url.endswith("cost_per_year=9000&cost_per_fish=12")
+    refused = client.post(address, typed | {"cost_per_fish": ""})
+    assert (refused.status_code, 'value="$9,000"' in refused.text) == (400, True)
+
+
+def test_designs_by_different_models_have_no_best(client):
+    both = designs(*(example("baci", model=model) for model in ("published", "realistic")))
+    table = table_of(client.get(f"/baci/compare/?{both}"))
+    assert "Power 50% 19%" in table
+    assert "best" not in table
+    assert table.endswith("Model As published With real variation")

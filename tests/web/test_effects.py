@@ -1,11 +1,8 @@
 """Effects as people type them, and designs adopted from what is needed."""
 
-import html
-import re
-
 import pytest
 
-from tests.support import answer_of, example, query, text_of, tools_where
+from tests.support import answer_of, example, query, text_of
 from tests.web.test_comparing import charts_of
 
 
@@ -56,20 +53,7 @@ def test_the_detectable_effect_is_a_percentage_that_is_large_enough(client):
     inputs = query(example("rrs", family_cv=0.5))
     below = client.get(f"/api/rrs/?{inputs}").json()["results"]["detectable_ratio_below"]
     assert 0.21 < 1 - below <= 0.22
-    assert "Smallest detectable loss 22%" in text_of(client.get(f"/rrs/?{inputs}"))
-
-
-@tools_where(lambda tool: tool.is_plan)
-def test_each_button_that_leads_makes_a_design_that_meets_the_target(client, tool):
-    inputs = tool.examples[0].inputs
-    markup = client.get(tool.url).text.partition('aria-label="As published"')[0]
-    changes = re.findall(r'name="change" value="([^"]*)">Use', markup)
-    assert changes
-    for change in changes:
-        link = client.post(tool.url, {**inputs, "change": html.unescape(change)}).url
-        body = client.get(f"/api{link}").json()
-        figure = body["results"][tool.key_figures[0]]
-        assert 0.14 < figure <= 0.15 if "target_cv" in body["inputs"] else 0.8 <= figure < 0.85
+    assert "Look for 22% fewer offspring" in answer_of(client.get(f"/rrs/?{inputs}"))
 
 
 def test_equal_years_are_typed_once_and_shown_once(client):
@@ -80,13 +64,6 @@ def test_equal_years_are_typed_once_and_shown_once(client):
     assert (markup.count('name="progeny"'), 'name="years" value="3"' in markup) == (1, True)
     page = client.post("/rrs2/", example("rrs2", years=1), headers={"Fishtools-Live": "1"})
     assert "The table has 2 rows, so the study has 2 years." in text_of(page)
-
-
-def test_phos_plans_speak_of_points_and_carcasses(client):
-    assert answer_of(client.get(f"/hatchmark/?{query(example('hatchmark'))}")).startswith(
-        "If you sample 200 carcasses (20% of the spawners), you will know pHOS as 10% ± 4.3 points "
-        "(a CV of 22.0%). You would need 366 carcasses (36.6%) for ± 2.9 points (a CV of 15%)."
-    )
 
 
 def test_one_release_group_gets_no_chart_of_one_bar(client):

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.strategies import inputs_for
-from tests.support import example, query, text_of, tools_where
+from tests.support import example, key_figures_of, query, text_of, tools_where
 
 explorable = tools_where(lambda tool: tool.is_plan or tool.explored)
 
@@ -59,7 +59,7 @@ def test_the_hatchmark_papers_grid(client):
     names = [
         trace.get("name") for trace in spec_of(client.get(address("hatchmark", options)))["data"]
     ]
-    assert names == [None, "", "", "Target 15%", "Your design"]
+    assert names == [None, "", "", "Target 15%", "This design"]
 
 
 def first_enough(rows, name, **held):
@@ -106,7 +106,10 @@ def test_a_point_links_to_its_design(client):
     page = client.get(address("rrs", "vary=progeny&from=100&to=300&steps=3&by=rrs&values=0.5,2"))
     number = spec_of(page)["data"][1]["customdata"][2]
     link = re.search(f'id="point-{number}" href="([^"]*)"', page.content.decode())[1]
-    assert html.unescape(link) == "/rrs/?wild_parents=200&hatchery_parents=200&progeny=300&rrs=2"
+    assert (
+        html.unescape(link)
+        == "/rrs/?model=published&wild_parents=200&hatchery_parents=200&progeny=300&rrs=2"
+    )
 
 
 @pytest.mark.parametrize(
@@ -146,7 +149,9 @@ def test_any_range_over_any_design_gives_a_chart_or_a_message(client, tool, data
         st.floats(-2, 300) | st.integers(-2, 10**10),
     )
     options = {"from": ends, "to": ends, "by": names, "view": st.sampled_from(["lines", "contour"])}
-    options["result"] = st.sampled_from(tool.key_figures)
+    options["result"] = st.sampled_from(
+        [name for name in key_figures_of(tool) if name in tool.plottable_figures]
+    )
     chosen = data.draw(
         st.fixed_dictionaries({"vary": names, "steps": st.integers(1, 3)}, optional=options)
     )

@@ -1,12 +1,23 @@
 """Simulated carcass lists, tables of sites and returns, through the pages and the API."""
 
 import datetime
+import re
 
 import numpy as np
 import pytest
 
 from fishtools import stats
-from tests.support import answer_of, example, link_in, query, text_of, tools_where
+from tests.support import (
+    TOOLS,
+    answer_of,
+    example,
+    link_in,
+    paragraph_of,
+    query,
+    sentence_of,
+    text_of,
+    tools_where,
+)
 from tests.web.test_uploads import file_of
 
 
@@ -51,7 +62,7 @@ def test_one_mark_rate_in_the_first_row_stands_for_every_year(client):
     typed = {"sampled": [100, 200], "marked": [5, 30], "mark_rate": ["25%", ""], "grid": 1}
     page = client.post("/hatchmarke/", typed, follow=True)
     assert "40.0% of the spawners" in answer_of(page)
-    assert "25% of hatchery fish to be marked in every year" in answer_of(page)
+    assert "25% of hatchery fish were marked in every year" in answer_of(page)
 
 
 def test_a_long_table_of_sites_gives_its_treatment_and_its_gaps(client):
@@ -93,13 +104,29 @@ def test_the_grid_of_sites_is_edited_without_javascript(client):
     )
 
 
-def test_pilot_data_open_both_plans_filled_in(client):
-    pilot = example("bacishift", first_year_after=None, treated=["Alder", "Fir"])
-    page, found = client.get(f"/bacishift/?{query(pilot)}"), stats.bacishift(**pilot)
-    shared = client.get("/api" + link_in(page, "Plan with these sites")).json()["inputs"]
+def test_pilot_data_open_one_plan_that_says_what_was_counted_and_where_the_variances_are_from(
+    client,
+):
+    pilot = example("bacishift", first_year_after=None, treated=["Alder", "Fir"], ratio_to_detect=2)
+    page = client.get(f"/bacishift/?{query(pilot)}")
+    found = stats.bacishift(**TOOLS["bacishift"].arguments_among(pilot))
+    assert page.text.count('href="/baci/?') == 1
+    link = link_in(page, "Plan a study with these sites")
+    body = client.get(f"/api{link}").json()
+    shared = body["inputs"]
     assert (shared["treatments"], shared["controls"], shared["measurement_sd"]) == (2, 4, 0)
     assert shared["correlation"] == pytest.approx(found.correlation, rel=1e-5)
-    link = link_in(page, "Plan with a control")
+    assert shared["years_after"] == found.drift_years_after_needed
+    assert body["results"]["drift_power"] >= 0.8
+    plan = client.get(link)
+    assert "a doubling in smolts" in sentence_of(plan)
+    assert "estimated from 14 years of smolts at 6 sites" in paragraph_of(plan)
+    assert "survival" not in answer_of(plan) + paragraph_of(plan)
+    loaded = {"loaded": re.search(r'name="loaded" value="(\d+)"', plan.text)[1]}
+    assert "pilot=" in client.post("/baci/", shared | loaded | {"controls": 9}).url
+    assert "pilot=" not in client.post("/baci/", shared | loaded | {"year_variance": 9}).url
+
+    link = link_in(plan, "Pair each").replace("draft=1", "site_variance=0")
     paired = client.get(f"/api{link}").json()["inputs"]
     assert paired["year_variance"] == pytest.approx(2 * found.site_year_variance, rel=1e-5)
     assert "best case" in answer_of(client.get(link))
@@ -132,7 +159,7 @@ def test_recent_releases_may_still_be_at_sea(client):
 def test_one_years_calculators_point_to_those_for_several(client, label):
     words = "Enter several years" if label == "sar" else "Plan for a claim about more than one year"
     page = client.get(f"/{label}/")
-    assert words in answer_of(page)
+    assert "covers one release only" in answer_of(page)
     assert client.get(link_in(page, words)).status_code == 200
 
 

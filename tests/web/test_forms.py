@@ -5,7 +5,16 @@ import pytest
 
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.fields import Number
-from tests.support import TOOLS, answer_of, every_tool, example, query, text_of, tools_where
+from tests.support import (
+    TOOLS,
+    answer_of,
+    every_tool,
+    example,
+    key_figures_of,
+    query,
+    text_of,
+    tools_where,
+)
 
 
 def inline_error(response, name):
@@ -134,7 +143,7 @@ def test_a_form_has_a_labelled_field_for_each_argument(tool):
     assert all(field.label and field.help_text for field in tool.fields.values())
     tables = {"years", "groups"}
     assert set(tool.signature.result.figure_names()) - tables <= tool.result_figures.keys()
-    assert set(tool.key_figures) <= tool.result_figures.keys()
+    assert set(key_figures_of(tool)) <= tool.result_figures.keys()
     assert TOOLS[tool.label].function.__doc__
 
 

@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from tests.support import every_tool, example, query, text_of
+from tests.support import TOOLS, every_tool, example, query, text_of
 
 RRS = "wild_parents=200&hatchery_parents=200&progeny=800&rrs=0.8"
 
@@ -95,6 +95,8 @@ def test_a_missing_input_is_an_error_and_never_the_examples_value(client, tool):
 )
 def test_an_original_tools_names_redirect_to_the_link(client, label, original, link):
     address = client.get(f"/{label}/?{original}").url
+    if TOOLS[label].models:
+        link = f"model=published&{link}"
     assert re.sub(r"check=\w{6}&", "", address) == f"/{label}/?{link}"
     assert (
         client.get(f"/api/{label}/?{original}").json() == client.get(f"/api/{label}/?{link}").json()

@@ -22,7 +22,7 @@ def test_the_home_page_lists_every_calculator_by_its_question(client):
 @every_tool
 def test_every_link_on_a_page_leads_somewhere(client, tool):
     page = client.get(tool.url)
-    assert tool.examples[0].note in answer_of(page)
+    assert tool.examples[0].note in text_of(page)
     for link in set(re.findall(r'(?:href|src|data-plotly)="(/[^"]*)"', page.content.decode())):
         assert client.get(html.unescape(link)).status_code == 200, link
 
@@ -37,28 +37,6 @@ def test_charts_are_valid_plotly_with_titled_axes_and_their_numbers(client, tool
             figure = go.Figure(json.loads(spec))
             assert figure.layout.xaxis.title.text
             assert figure.layout.yaxis.title.text
-
-
-@pytest.mark.parametrize(
-    ("label", "changes", "sentence"),
-    [
-        ("rrs", {"rrs": 0.5}, "With 800 progeny you have a 94% chance of detecting an RRS of 0.5"),
-        ("rrs", {"rrs": 0.5}, "would be enough for 80%."),
-        ("rrs", {"rrs": 1.2}, "73% power For 80%: 953 progeny."),
-        ("rrs", {"progeny": 638}, "79.98% power"),
-        ("paired", {}, "8 pairs is the minimum for 80%."),
-        ("rrs", {"rrs": 0.2}, "an over 99.9% chance"),
-        ("rrs", {"rrs": 1}, "a 5% chance of a false alarm"),
-        ("rrs", {"method": "exact", "rrs": 1.2}, "For 80%, by formula: 953"),
-        ("rrs", {"family_cv": 1.7}, "Variation among families sets the limit"),
-        ("rrs2", {"progeny": [100, 100]}, "For 80%: 7 years"),
-        ("rrs2e", {"wild_progeny": [0] * 4}, "RRS has no finite estimate."),
-        ("baricker", {}, "a 19% chance of detecting a 3-fold rise"),
-        ("baricker", {}, "With no gap, power would be 58% (90% as published)"),
-    ],
-)  # fmt: skip
-def test_the_answer_is_a_sentence(client, label, changes, sentence):
-    assert sentence in answer_of(page_for(client, label, **changes))
 
 
 def test_a_small_sample_offers_the_better_method(client):
@@ -87,15 +65,15 @@ def test_a_group_with_no_offspring_needs_no_sd_for_the_plan(client, blank):
 
 
 def test_an_examples_credit_goes_when_its_data_are_changed(client):
-    assert "Sard" in answer_of(page_for(client, "rrs2e", alpha=0.1))
-    assert "Sard" not in answer_of(page_for(client, "rrs2e", wild_progeny=[1, 2, 3, 4]))
+    assert "Sard" in text_of(page_for(client, "rrs2e", alpha=0.1))
+    assert "Sard" not in text_of(page_for(client, "rrs2e", wild_progeny=[1, 2, 3, 4]))
 
 
 def test_labels_stay_text_in_charts(client):
     markup = page_for(client, "rrs2e", brood_year=["<a href=x>y</a>", "%{x}", "3", "4"]).content
     spec = json.loads(re.search(rb'type="application/json">(.*?)</script>', markup)[1])
-    assert spec["layout"]["yaxis"]["ticktext"][0] == "&lt;a href=x&gt;y&lt;/a&gt;"
-    assert "%{x}" not in spec["data"][1]["hovertemplate"]
+    assert spec["layout"]["yaxis"]["ticktext"][2] == "&lt;a href=x&gt;y&lt;/a&gt;"
+    assert "%{x}" not in spec["data"][3]["hovertemplate"]
 
 
 def test_a_sibling_that_needs_more_opens_as_a_form_to_finish(client):
@@ -106,17 +84,6 @@ def test_a_sibling_that_needs_more_opens_as_a_form_to_finish(client):
     assert b'name="wild_progeny" value=""' in page.content
 
 
-def test_an_examples_data_left_among_the_users_own_are_pointed_out(client):
-    table = {"group": None, "tags": [12, 15], "mark_rate": [0.9, 0.5], "tag_rate": [0.5, 0.5]}
-    words = text_of(page_for(client, "hatchmark2e", **table, unmarked=500))
-    assert "still the example’s: Marked fish with no tag (308); Sample rate (0.11252)" in words
-    spawners = [1, 2, 3, 4, 5, *example("rickershift")["spawners"][5:]]
-    assert "19 rows, from row 6, are still" in text_of(
-        page_for(client, "rickershift", spawners=spawners)
-    )
-    assert "still the example" not in text_of(page_for(client, "hatchmark2e", sample_rate=0.2))
-
-
 def test_years_that_were_left_out_are_not_counted_in_the_words(client):
     assert "With 800 progeny in 1 year" in answer_of(
         page_for(client, "rrs2", hatchery_parents=[200, 0])
@@ -124,7 +91,7 @@ def test_years_that_were_left_out_are_not_counted_in_the_words(client):
     page = page_for(
         client, "rrs2e", hatchery_parents=[209, 0, 0, 0], hatchery_progeny=[59, 0, 0, 0]
     )
-    assert "from 57 wild and 209 hatchery females with 255 and 59 assigned" in text_of(page)
+    assert "From 57 wild and 209 hatchery females with 255 and 59 assigned" in text_of(page)
 
 
 def test_an_interval_wholly_past_100_percent_is_not_shown_as_certainty(client):

@@ -78,7 +78,7 @@ def test_the_methods_paragraph_has_inputs_result_citation_version_and_link(clien
             )
         )
     reply = client.get(f"/api/{tool.label}/?{query(inputs)}").json()
-    headline = tool.key_figures[0]
+    headline = reply["answer"]["figures"][0]
     assert (
         tool.result_figures[headline].format(reply["results"][headline], reply["inputs"])
         in paragraph

@@ -92,8 +92,7 @@ def at_sea(years, which):
 
 def large_ratio(ratio, advice):
     return (
-        f"A ratio of {ratio} means {ratio} times as many smolts. If you meant a percentage, type "
-        f"{advice}."
+        f"A ratio of {ratio} means {ratio} times as many. If you meant a percentage, type {advice}."
     )
 
 
@@ -348,7 +347,7 @@ LONGEST = "The cheapest design is as long as you allow. A longer one may cost le
 BUDGETS = [
     case("rrs2/budget", YEARLY),
     case("rrs2/budget", YEARLY,
-         "A family variation of 0 takes all parents as equally fertile, so these "
+         "With no family variation, all parents are assumed equally fertile, so these "
          "designs are too small for real salmon. A typical value is 1.8.", family_cv=0),
     case("rrs2/budget", YEARLY, "The progeny cost nothing, so a budget buys any number of them.",
          cost_per_fish=0),
@@ -360,7 +359,7 @@ BUDGETS = [
     case("hatchpbt/budget", SURVEY),
     case("hatchpbt/budget", SURVEY, "The carcasses cost nothing, so these designs take any number "
          "of them.", cost_per_carcass=0),
-    case("hatchpbt/budget", SURVEY, "This survey has one year, so max_years was not used.",
+    case("hatchpbt/budget", SURVEY, "This survey has one year, so the limit on years was not used.",
          max_years=3),
 ]
 # fmt: on

@@ -79,22 +79,17 @@ def _group(outcome: Outcome) -> dict[str, Any]:
     }
 
 
-class RrsEstimate(CalculatorView):
-    models = Models(
-        Model(
-            WITH_REAL_VARIATION,
-            (
-                "rrs",
-                *(f"score_{name}" for name in _FINDING),
-                *(f"long_run_{name}" for name in ("ratio", *_FINDING)),
-            ),
-            "score_",
-            (Estimate("rrs", "score_"), Estimate("long_run_ratio", "long_run_", "the long run")),
-        ),
-        Model(AS_PUBLISHED, ("rrs", *_FINDING), estimates=(Estimate("rrs"),)),
+def models(*long_run: str) -> Models:
+    score = ("rrs", *(f"score_{name}" for name in _FINDING), *long_run)
+    estimates = Estimate("rrs", "score_"), Estimate("long_run_ratio", "long_run_", "the long run")
+    return Models(
+        Model(WITH_REAL_VARIATION, score, "score_", estimates),
+        Model(AS_PUBLISHED, ("rrs", *_FINDING), estimates=[Estimate("rrs")]),
         f"{EQUAL_FAMILIES}, so it often finds differences that are not there.",
     )
 
+
+class RrsEstimate(CalculatorView):
     def context(self, outcome: Outcome) -> dict[str, Any]:
         other = other_group(outcome, self.form_class)
         outcomes = [outcome, other.outcome] if other and other.outcome else [outcome]

@@ -59,7 +59,7 @@ def result(request: HttpRequest, tool: CalculatorView) -> JsonResponse:
     return reply(
         {
             "tool": tool.label,
-            "inputs": given(outcome.inputs, request.GET, request.POST),
+            "inputs": given(outcome.inputs),
             "answer": wording.answer_json(tool.words_context(outcome)),
             "results": outcome.result.as_dict(),
             "null_reasons": outcome.result.null_reasons,

@@ -151,7 +151,7 @@ def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     sentence = render_to_string("budget/answer.html", _words(tool, search, found, links.Kept()))
     body: dict[str, Any] = {
         "tool": tool.label,
-        "inputs": replies.given(inputs, request.GET),
+        "inputs": replies.given(inputs),
         "answer": {
             "model": tool.model_for(inputs),
             "sentence": wording.plain(sentence),

@@ -15,7 +15,6 @@ from fishtools.web.forms.problems import ProblemList
 from fishtools.web.links.kept import DESIGN, MAX_DESIGNS, TOO_MANY
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.schema.models import MODEL
 
 
 @dataclass
@@ -26,7 +25,6 @@ class Design:
     query: str
     form: CalculatorForm
     link_warnings: list[str]
-    names_model: bool
     outcome: Outcome | None = None
     cost: float | None = None
 
@@ -79,7 +77,7 @@ class Comparison(ProblemList):
         reading = links.read(self.tool, given)
         form = self.tool.form(reading.texts, reading.errors)
         form.refuse_unknown(reading.unknown)
-        return Design(number, query, form, links.cut_warnings(self.tool, given), MODEL in given)
+        return Design(number, query, form, links.cut_warnings(self.tool, given))
 
     @property
     def link(self) -> str:

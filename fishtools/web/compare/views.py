@@ -16,7 +16,6 @@ from fishtools.web.pages import listing, replies, wording
 from fishtools.web.pages.views import CalculatorView, SeeOther
 from fishtools.web.reports.designs import designs_table
 from fishtools.web.reports.downloads import csv_download
-from fishtools.web.schema.models import MODEL
 
 from . import answer, table
 from .chart import chart
@@ -146,7 +145,7 @@ def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     rows = [
         {
             "name": design.name,
-            "inputs": replies.given(design.form.inputs, [MODEL] if design.names_model else []),
+            "inputs": replies.given(design.form.inputs),
             "answer": outcome and wording.answer_json(tool.words_context(outcome)),
             **({} if design.cost is None else {"cost": design.cost}),
             "results": outcome and outcome.result.as_dict(),

@@ -83,6 +83,7 @@ def _show(
         "form": form,
         "notices": [*notices, *form.warnings],
         "sweep": sweep,
+        "shown": dict.fromkeys(OPTIONS, "") | sweep.texts,
         "grid": grid,
         "groups": [
             [controls[name] for name in names]
@@ -143,7 +144,7 @@ def as_json(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     return replies.reply(
         {
             "tool": tool.label,
-            "inputs": replies.given(form.inputs, request.GET),
+            "inputs": replies.given(form.inputs),
             "answer": {
                 "model": tool.model_for(form.inputs),
                 "sentence": wording.plain(_sentence(grid)),

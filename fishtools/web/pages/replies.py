@@ -1,6 +1,6 @@
 """What every JSON reply shares."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.http import JsonResponse
@@ -19,12 +19,6 @@ def refusal(form: ProblemList, warnings: Sequence[str] = ()) -> JsonResponse:
     return reply(body, **form.reply_options)
 
 
-def given(inputs: Mapping[str, Any], *requests: Container[str]) -> dict[str, Any]:
-    """A model is echoed only if one of the requests named it.
-
-    Programs pass these to the Python functions, which take none. `answer` always has it.
-    """
-    is_named = any(MODEL in request for request in requests)
-    return {
-        n: value for n, value in inputs.items() if value is not None and (n != MODEL or is_named)
-    }
+def given(inputs: Mapping[str, Any]) -> dict[str, Any]:
+    """Without the model, which is in `answer`: programs pass these on to the Python functions."""
+    return {name: value for name, value in inputs.items() if value is not None and name != MODEL}

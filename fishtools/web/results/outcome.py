@@ -184,11 +184,12 @@ class Outcome:
 
     @cached_property
     def estimate(self) -> Estimated | None:
+        """The first of the model's estimates that has an interval of some width."""
         for each in self.model.estimates:
             point = self.shown.get(each.name)
             names = ("ci_low", "ci_high", "p_value")
             low, high, p = (self.shown.get(each.prefix + name) for name in names)
-            if point and low and high and low.value is not None:
+            if point and low and high and low.value not in (None, high.value):
                 return Estimated(point, low, high, p, each.how)
         return None
 
