@@ -12,7 +12,7 @@ from urllib.parse import urlsplit
 
 from tests.benchmarks.measuring import heading, ms, report, seconds
 from tests.largest import DESIGNS, LONG_SERIES, largest_link
-from tests.support import TOOLS, example, query, running_server, workers_of
+from tests.support import TOOLS, example, key_figures_of, query, running_server, workers_of
 
 FORMULA_TOOLS = [
     label for label, tool in TOOLS.items() if "formula" in tool.fields["method"].domain.options
@@ -65,7 +65,7 @@ def grids(server):
     heading("A 50 by 50 exploration by formula, as JSON and as a page")
     connection = connect(server)
     for label in (label for label in FORMULA_TOOLS if TOOLS[label].explored):
-        options = f"{grid_options(TOOLS[label])}&result={TOOLS[label].key_figures[0]}"
+        options = f"{grid_options(TOOLS[label])}&result={key_figures_of(TOOLS[label])[0]}"
         times = [
             seconds(partial(fetch, connection, link(label, prefix, "explore/") + options), 3)
             for prefix in ("/api", "")
