@@ -115,7 +115,8 @@ def change(ratio: float) -> str:
 @register.filter
 def in_percent(ratio: float | None) -> str:
     """To follow a ratio near 1: (15% fewer). From 2 up, the ratio says it best."""
-    return f" ({comparison(ratio)})" if ratio and ratio < 2 and ratio != 1 else ""
+    near = round(ratio or 0, 11)  # a fitted doubling may come out as 1.9999999999999998
+    return f" ({comparison(near)})" if 0 < near < 2 and near != 1 else ""
 
 
 @register.filter
