@@ -3,14 +3,14 @@ from collections.abc import Iterator
 from calculators.common.phos import plans, surveys
 from fishtools import stats
 from fishtools.stats.calculation import Inputs
-from fishtools.stats.domains import COUNT
+from fishtools.stats.domains import COUNT, POSITIVE_SHARE
 from fishtools.stats.marks_model import Spawners
 from fishtools.stats.search import smallest_whole
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
 from fishtools.web.results.words import share
 from fishtools.web.schema.tool import Example, Related
-from fishtools.web.schema.variables import total_of
+from fishtools.web.schema.variables import Variable, total_of
 
 from .charts import charts
 from .forms import Hatchmark2Form
@@ -20,17 +20,35 @@ _HATCHERY = total_of(
 )
 
 
-def _higher_rate(inputs: Inputs, name: str, words: str) -> Way:
-    """The lowest whole percentage that would do in every group, and that lowers no group's."""
-    spawners = Spawners(inputs["hatchery_spawners"], inputs["wild_spawners"])
+def _floor_of(name: str, label: str) -> Variable:
+    return Variable(
+        f"least_{name}",
+        f"{label}, at least",
+        POSITIVE_SHARE,
+        lambda inputs: min(inputs[name]),
+        lambda inputs, floor: {name: tuple(max(rate, floor) for rate in inputs[name])},
+        is_share=True,
+    )
+
+
+_FLOORS = {"mark": _floor_of("mark_rate", "Mark rate"), "tag": _floor_of("tag_rate", "Tag rate")}
+
+
+def _higher_rate(inputs: Inputs, kind: str) -> Way:
+    """The lowest whole percentage that would do, in the groups that are below it."""
+    spawners, floor = Spawners(inputs["hatchery_spawners"], inputs["wild_spawners"]), _FLOORS[kind]
 
     def is_enough(percent: int) -> bool:
-        rates = {**inputs, name: [percent / 100] * len(inputs[name])}
+        rates = {**inputs, **floor.changes(inputs, percent / 100)}
         cv = spawners.cv_phos(inputs["sample_rate"], rates["mark_rate"], rates["tag_rate"])
-        return bool(percent / 100 >= max(inputs[name]) and cv <= inputs["target_cv"])
+        return bool(cv <= inputs["target_cv"])
 
     needed = smallest_whole(is_enough, 1, 100) if spawners.hatchery else None
-    return Way(name, needed and needed / 100, lambda new: words.format(share(new[name][0])))
+    return Way(
+        floor.name,
+        needed and needed / 100,
+        lambda new: f"a {kind} rate of at least {share(new[floor.name])}",
+    )
 
 
 class Hatchmark2View(plans.MarksPlan):
@@ -38,7 +56,7 @@ class Hatchmark2View(plans.MarksPlan):
     form_class = Hatchmark2Form
     charts = staticmethod(charts)
     explored = "sample_rate"
-    extra_variables = (_HATCHERY,)
+    extra_variables = (_HATCHERY, *_FLOORS.values())
     examples = (
         Example(
             "Two hatcheries",
@@ -83,8 +101,7 @@ class Hatchmark2View(plans.MarksPlan):
 
     def ways(self, outcome: Outcome) -> Iterator[Way]:
         yield plans.more_carcasses(outcome)
-        yield _higher_rate(outcome.inputs, "mark_rate", "a mark rate of {} in every group")
-        yield _higher_rate(outcome.inputs, "tag_rate", "a tag rate of {} in every group")
+        yield from (_higher_rate(outcome.inputs, kind) for kind in _FLOORS)
 
     def to_budget(self, outcome: Outcome) -> Related:
         return surveys.parentage_to_cost(outcome.inputs)

@@ -152,9 +152,9 @@ def _harmful_year_warning(years: Sequence[Year], rrs: float, family_cv: float) -
     if standard_error(others, rrs, family_cv) > 0.95 * standard_error(years, rrs, family_cv):
         return []
     return [
-        f"The year with {worst.wild:,} wild and {counted(worst.hatchery, 'hatchery parent')} lowers "
-        "the power: its many progeny come from too few families. Sample fewer progeny in that "
-        "year, or leave it out."
+        f"The year with {worst.wild:,} wild and {counted(worst.hatchery, 'hatchery parent')} "
+        "lowers the power: its many progeny come from too few families. Sample fewer progeny in "
+        "that year, or leave it out."
     ]
 
 

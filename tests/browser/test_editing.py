@@ -17,7 +17,7 @@ def test_an_edit_changes_numbers_chart_and_address_and_the_address_gives_the_sam
     expect(page).to_have_url(re.compile(f"{re.sub('(_1)?-1$', '', field)}={value}"))
     expect(page.locator(f"#{field}")).to_be_focused()
     assert page.text_content("#all-figures") != figures
-    expect(page.locator(".chart img")).to_have_count(page.locator(".chart").count())
+    expect(page.locator(".chart img")).to_have_count(page.locator(".chart:visible").count())
     assert plotted(page) != chart
 
     afresh = open_page(page.url, java_script_enabled=False)
@@ -47,8 +47,8 @@ def test_an_error_marks_the_old_result_stale_until_it_is_mended(open_page):
     expect(page.locator("#progeny")).to_be_focused()
     expect(page.locator("#stale")).to_be_visible()
     page.fill("#progeny", "1,200")
-    expect(page.locator(".sentence")).to_contain_text("With 1,200 progeny you have a 22% chance")
-    expect(page.locator("#announcer")).to_contain_text("22% chance")
+    expect(page.locator(".sentence")).to_contain_text("With 1,200 progeny you have a 97% chance")
+    expect(page.locator("#announcer")).to_contain_text("97% chance")
     expect(page.locator("#stale")).to_be_hidden()
     expect(page.locator("#progeny")).not_to_have_attribute("aria-invalid", "true")
 
@@ -70,7 +70,7 @@ def test_back_and_forward_restore_the_form_and_the_result(open_page):
     expect(page).to_have_url(re.compile("rrs=0.5"))
     page.go_back()
     expect(page.locator("#rrs")).to_have_value("0.8")
-    expect(page.locator(".sentence")).to_contain_text("With 500 progeny you have a 20% chance")
+    expect(page.locator(".sentence")).to_contain_text("With 500 progeny you have a 70% chance")
     page.go_back()
     expect(page.locator("#progeny")).to_have_value("800")
     page.go_forward()
@@ -95,7 +95,7 @@ def test_a_slow_reply_shows_progress_and_never_overwrites_a_newer_one(open_page)
 def test_a_pasted_block_replaces_the_table(open_page, cell):
     page = open_page("/rrs2e/")
     paste(page, cell, "40\t5\t60\t3\r\n35\t12\t1,044\t9\r\n")
-    expect(page).to_have_url(re.compile(r"\?wild_parents=40,35&.*wild_progeny=60,1044&"))
+    expect(page).to_have_url(re.compile(r"&wild_parents=40,35&.*wild_progeny=60,1044&"))
     page.click("text=Add a year")
     paste(page, "#brood_year-3", "2020\t1\t2\t3\t4\n2021\t5\t6\t7\t8")
     expect(page).to_have_url(re.compile("brood_year=,,2020,2021&wild_parents=40,35,1,5&"))
@@ -123,10 +123,7 @@ def test_copy_link_copies_the_result_link(open_page, server):
     page = open_page(published("rrs"), permissions=["clipboard-read", "clipboard-write"])
     page.get_by_role("button", name="Copy link").click()
     expect(page.locator("#announcer")).to_have_text("Copied")
-    assert (
-        clipboard(page)
-        == f"{server.url}/rrs/?wild_parents=200&hatchery_parents=200&progeny=800&rrs=0.8"
-    )
+    assert clipboard(page) == server.url + published("rrs").replace("?", "?model=published&")
 
 
 @pytest.mark.parametrize(("kind", "start"), [("PNG", b"\x89PNG"), ("SVG", b"<svg")])

@@ -22,7 +22,9 @@ def test_a_file_with_several_stocks_goes_through_a_preview_to_a_result_link(open
     page.get_by_label("Keep only").select_option("Stock=Birch")
     page.get_by_label("First year after").fill("2004")
     page.get_by_role("button", name="Use these choices").click()
-    expect(page).to_have_url(re.compile(r"/rickershift/\?check=\w+&brood_year=2000,2001"))
+    expect(page).to_have_url(
+        re.compile(r"/rickershift/\?check=\w+&model=realistic&brood_year=2000,2001")
+    )
     expect(page.locator(".source")).to_contain_text("Only rows with Stock=Birch")
     expect(page.locator(".answer h2").first).to_have_text("Birch")
 
@@ -44,8 +46,9 @@ def test_a_dropped_file_shows_females_then_males(open_page):
     )
     page.dispatch_event("h1", "drop", {"dataTransfer": transfer})
     expect(page.locator(".sentence")).to_contain_text("Hatchery females left 0.40 times")
-    page.click("text=Show the males")
     expect(page.locator(".sentence")).to_contain_text("Hatchery males left 0.23 times")
+    page.click("text=Show the males")
+    expect(page.locator("#sex")).to_have_value("male")
     page.click("text=More settings")
     page.fill("#family_cv", "1")
     expect(page).to_have_url(re.compile("family_cv=1&.*source="))

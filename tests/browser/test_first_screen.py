@@ -16,7 +16,8 @@ OVERLAPPING_LABELS = """() => [...document.querySelectorAll('.plot')].flatMap(pl
   const labels = [...plot.querySelectorAll('.annotation-text')];
   const boxes = labels.map(each => each.getBoundingClientRect());
   return labels.filter((_, at) => boxes.slice(0, at).some(box => box.left < boxes[at].right
-    && boxes[at].left < box.right && box.top + 2 < boxes[at].bottom && boxes[at].top + 2 < box.bottom))
+    && boxes[at].left < box.right && box.top + 2 < boxes[at].bottom
+    && boxes[at].top + 2 < box.bottom))
     .map(each => each.textContent);
 })"""
 

@@ -18,7 +18,9 @@ def test_the_site_works_behind_nginx_under_a_sub_path(open_page, site, tmp_path)
     page.click("text=How many progeny must I sample")
     wait_for_charts(page)
     page.fill("#progeny", "123")
-    link = f"{site}/rrs/?{query({**TOOLS['rrs'].examples[0].inputs, 'progeny': 123})}"
+    link = (
+        f"{site}/rrs/?model=realistic&{query({**TOOLS['rrs'].examples[0].inputs, 'progeny': 123})}"
+    )
     expect(page).to_have_url(link)
     expect(page.locator("#result-link")).to_have_text(link)
     for path in page.eval_on_selector_all("a[href^='/']", "links => links.map(link => link.href)"):

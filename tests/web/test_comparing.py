@@ -139,15 +139,15 @@ def table_of(page):
 
 
 def test_designs_that_tie_as_shown_have_no_best_until_they_have_costs(client):
-    tied = studies((3, 410), (4, 169), (5, 107))
+    tied = studies((3, 410), (4, 178), (5, 114))
     table = table_of(client.get(f"/rrs2/compare/?{tied}"))
     assert "Power 80% 80% 80%" in table
-    assert table.endswith("What differs Years 3 4 5 Progeny, each year 410 169 107")
+    assert table.endswith("What differs Years 3 4 5 Progeny, each year 410 178 114")
     priced = client.get(f"/rrs2/compare/?{tied}&{COSTS}&budget=50000")
     # Each year costs 8,000, and 10 for each of 274 parents and of the progeny.
-    assert "Cost best 44,520 49,720 59,050 (over budget)" in table_of(priced)
+    assert "Cost best 44,520 50,080 (over budget) 59,400 (over budget)" in table_of(priced)
     rows = client.get(f"/api/rrs2/compare/?{tied}&{COSTS}").json()["rows"]
-    assert [row["cost"] for row in rows] == [44_520, 49_720, 59_050]
+    assert [row["cost"] for row in rows] == [44_520, 50_080, 59_400]
     assert "name,cost," in client.get(link_in(priced, "CSV")).text
 
 

@@ -51,8 +51,8 @@ def test_an_examples_data_left_among_the_users_own_get_a_warning_that_does_not_p
     table = {"group": None, "tags": [12, 15], "mark_rate": [0.9, 0.5], "tag_rate": [0.5, 0.5]}
     page = edited(client, "hatchmark2e", **table, unmarked=500)
     assert text_of(page, ('class="warning screen-only">', "</p>")) == (
-        "Check your inputs. The table is yours, but these are still the example’s: Marked fish with "
-        "no tag (68); Sample rate (0.17). Enter your own before you use this result."
+        "Check your inputs. The table is yours, but these are still the example’s: Marked fish "
+        "with no tag (68); Sample rate (0.17). Enter your own before you use this result."
     )
     spawners = [1, 2, 3, 4, 5, *example("rickershift")["spawners"][5:]]
     page = edited(client, "rickershift", spawners=spawners)

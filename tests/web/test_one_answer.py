@@ -48,6 +48,7 @@ def test_page_json_csv_workbook_and_paragraph_lead_with_the_same_figure(client, 
     text = tool.result_figures[name].format(value, body["inputs"])
     assert sentence_of(page) == answer["sentence"]
     assert text in answer["sentence"]
+    assert answer["sentence"].isascii()  # or the CSV would gain a byte-order mark
     assert text in paragraph_of(page)
 
     model, sentence, lead, *_ = rows_of(client.get(f"{tool.url}results.csv?{link}"))

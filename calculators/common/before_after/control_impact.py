@@ -80,14 +80,14 @@ class BaciForm(CalculatorForm):
     counted = Text("What is measured", "Such as smolts. Survival if empty.", limit=40)
     treatments = Number(
         "Treated populations",
-        "Those that the action affects.",
+        "With the action.",
         symbol="k_2",
         unit="populations",
         aliases=["k2"],
     )
     controls = Number(
         "Control populations",
-        "Those that it leaves alone.",
+        "Without it.",
         symbol="k_1",
         unit="populations",
         aliases=["k1"],
@@ -96,7 +96,7 @@ class BaciForm(CalculatorForm):
     years_after = fields.YEARS_AFTER
     year_variance = Number(
         "Variance among years",
-        "How much one population swings: its variance on the log scale.",
+        "Of one population, on the log scale.",
         symbol="σ²",
         aliases=["s2"],
         assumed=True,
@@ -110,7 +110,7 @@ class BaciForm(CalculatorForm):
     )
     measurement_sd = Number(
         "Measurement error",
-        "Of one year’s value, on the log scale: 0.1 for a CV of 10%.",
+        "On the log scale: 0.1 for a CV of 10%.",
         symbol="σ_m",
         aliases=["me"],
         assumed=True,

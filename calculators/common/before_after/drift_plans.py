@@ -58,7 +58,7 @@ def larger_effect(outcome: Outcome) -> Way:
 
 
 def by_years_after(outcome: Outcome, years: Numbers, powers: Numbers, *others: Line) -> Chart:
-    caption = "" if outcome.is_published else "Extra years help little, since luck comes in runs."
+    caption = "" if outcome.is_published else "Runs of good and bad years limit what years add."
     lines = [curves.own_line(outcome, powers, "years_after"), *others]
     axis, own = curves.count_axis("Years after"), outcome.inputs["years_after"]
     return curves.power_chart(outcome, caption, axis, years, lines, own)

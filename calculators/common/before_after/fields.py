@@ -3,8 +3,8 @@
 from fishtools.web.schema.fields import Number
 
 YEARS_BEFORE = Number(
-    "Years before", "Years of data before the action.", symbol="n_1", unit="years", aliases=["n1"]
+    "Years before", "With data, before the action.", symbol="n_1", unit="years", aliases=["n1"]
 )
 YEARS_AFTER = Number(
-    "Years after", "Years of data after the action.", symbol="n_2", unit="years", aliases=["n2"]
+    "Years after", "With data, after it.", symbol="n_2", unit="years", aliases=["n2"]
 )

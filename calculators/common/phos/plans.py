@@ -14,7 +14,7 @@ from fishtools.web.results.words import counted, share, total
 
 def _margin(se: float) -> str:
     points = float(f"{100 * margin_of_error(se):.2g}")
-    return f"± {points:,g} {'point' if points == 1 else 'points'}"
+    return f"{points:,g} {'point' if points == 1 else 'points'}"
 
 
 class PhosPlan(CalculatorView):
@@ -26,12 +26,13 @@ class PhosPlan(CalculatorView):
         phos = f"{float(rounding.percent(result.phos).strip('%')):g}%"
         target_cv = share(outcome.inputs["target_cv"])
         return {
-            "precision": result.se_phos is not None and f"{phos} {_margin(result.se_phos)}",
-            "goal": f"{self._target_margin(outcome)} (a CV of {target_cv})",
+            "precision": result.se_phos is not None
+            and f"{phos} give or take {_margin(result.se_phos)}",
+            "goal": f"a margin of {self._target_margin(outcome)} (a CV of {target_cv})",
         }
 
     def field_notes(self, outcome: Outcome) -> dict[str, str]:
-        note = f"That is {self._target_margin(outcome)} on a pHOS of {outcome.shown['phos']}."
+        note = f"That is ± {self._target_margin(outcome)} on a pHOS of {outcome.shown['phos']}."
         return {"target_cv": note} if outcome.result.phos else {}
 
 

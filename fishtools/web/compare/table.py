@@ -138,4 +138,5 @@ def result_rows(comparison: Comparison) -> list[Row]:
                 figures.setdefault(shown.figure.label, {})[design.number] = shown
     rows = list(map(_figure_row, figures.values()))
     costs = filter(None, [cost_row(comparison)])
-    return [*rows[:1], *costs, *_interval_row(comparison), *rows[1:]]
+    further = (Row(row.label, row.texts) for row in rows[1:])  # they follow from the first
+    return [*rows[:1], *costs, *_interval_row(comparison), *further]

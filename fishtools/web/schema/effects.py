@@ -79,9 +79,7 @@ class Effect(Worded):
     forms_that_work = f"Type a change such as {_CHANGES}, or a ratio such as 0.75."
 
     def __init__(self, label: str, things: str, **options: Any) -> None:
-        hint = (
-            "The smallest change that would matter: “25% fewer”, “+30%”, or a ratio such as 0.75."
-        )
+        hint = "The smallest that would matter: “25% fewer”, “+30%” or a ratio."
         super().__init__(label, hint, **options)
         self.things = things
 

@@ -17,8 +17,7 @@ Format = Callable[[Any, Inputs], str]
 class Figure:
     """`is_share` plots it as a percentage; `target` names the input that it is meant to reach.
 
-    `best` is `min` or `max`, for a figure by which one design is better than another. `brief`
-    is another way to show it, where the model is known and a reader wants plain words.
+    `brief` is another way to show it, where the model is known and a reader wants plain words.
     """
 
     label: str
@@ -27,12 +26,12 @@ class Figure:
     is_share: bool = False
     target: str = ""
     when_null: str = "no value"
-    best: Callable[[Iterable[float]], float] | None = None
     brief: "Figure | None" = None
 
-    def __post_init__(self) -> None:
-        if self.target:
-            object.__setattr__(self, "best", max if self.target == "target_power" else min)
+    @property
+    def best(self) -> Callable[[Iterable[float]], float] | None:
+        """`max` or `min`, for a figure by which one design is better than another."""
+        return {"target_power": max, "target_cv": min}.get(self.target)
 
 
 def count(value: float, inputs: Inputs) -> str:
@@ -91,12 +90,12 @@ def p_value(value: float, inputs: Inputs) -> str:
 
 
 def needed(label: str, hint: str = "The fewest that reach your target.") -> Figure:
-    return Figure(label, count, hint, when_null=OUT_OF_REACH, best=min)
+    return Figure(label, count, hint, when_null=OUT_OF_REACH)
 
 
 def rate(label: str) -> Figure:
     hint = "The lowest that reaches your target."
-    return Figure(label, rate_needed, hint, is_share=True, when_null=OUT_OF_REACH, best=min)
+    return Figure(label, rate_needed, hint, is_share=True, when_null=OUT_OF_REACH)
 
 
 def interval(format: Format, is_share: bool = False) -> dict[str, Figure]:
@@ -106,9 +105,9 @@ def interval(format: Format, is_share: bool = False) -> dict[str, Figure]:
     }
 
 
-def _detectable(change: str, best: Callable[[Iterable[float]], float]) -> Figure:
+def _detectable(change: str) -> Figure:
     label, hint = f"Smallest detectable {change}", "At your target power."
-    brief = Figure(label, detectable_change, hint, when_null="none", best=best)
+    brief = Figure(label, detectable_change, hint, when_null="none")
     return replace(brief, label=f"{label}, as a ratio", format=detectable_ratio, brief=brief)
 
 
@@ -123,8 +122,8 @@ POWER = {
     "power": Figure(
         "Power", power, "The chance of a significant result.", is_share=True, target="target_power"
     ),
-    "detectable_ratio_below": _detectable("loss", max),
-    "detectable_ratio_above": _detectable("gain", min),
+    "detectable_ratio_below": _detectable("loss"),
+    "detectable_ratio_above": _detectable("gain"),
     "power_mc_se": Figure(
         "Simulation error of the power",
         small_share,
