@@ -46,7 +46,7 @@ MISSES = [
     ("rrs", {"rrs": 1.2, "method": "simulation"}, ["progeny", "years like", "more offspring"]),
     ("rrs2", {"family_cv": 0.6}, ["years", "progeny a year", "parents a year", "fewer offspring"]),
     ("baci", REAL, ["treated and", "-fold rise"]),
-    ("baci", PUBLISHED, ["years after", "treated and", "controls", "% rise"]),
+    ("baci", {"ratio": 1.65, **PUBLISHED}, ["years after", "controls", "treated and", "% rise"]),
     ("baci2", PUBLISHED, ["years after", "treated and", "% rise"]),
     ("paired", {"sites": 6, **PUBLISHED},
      ["pairs", "-fold rise"]),
