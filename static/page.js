@@ -55,17 +55,17 @@ document.addEventListener("keydown", ({ key, target }) => {
   if (menu) Object.assign(menu, { open: false }).querySelector("summary").focus();
 });
 
-// On a narrow page the first sentence stays in sight while the form is in use, so the field in use
-// is moved clear of it, label and all.
-function keepClearOfAnswer() {
+// While a field is in use, both it and the answer's first sentence are kept whole and in sight.
+function keepAnswerInSight() {
   const [answer, active] = [document.getElementById("answer"), document.activeElement];
-  if (!answer || getComputedStyle(answer).position !== "sticky" || !active.closest("#inputs") || !active.matches("input[type=text], select")) return;
-  const covered = answer.getBoundingClientRect().bottom + 8 - (active.closest(".field") ?? active).getBoundingClientRect().top;
-  if (covered > 0) scrollBy(0, -covered);
+  if (!answer || !active.matches("#inputs :is(input[type=text], select)")) return;
+  const [sentence, field] = [answer, active.closest(".field") ?? active].map((each) => each.getBoundingClientRect());
+  const isBeside = sentence.left >= field.right;
+  if (!isBeside && getComputedStyle(answer).position !== "sticky") return;
+  const lacking = isBeside ? Math.min(8 - sentence.top, innerHeight - field.bottom) : sentence.bottom + 8 - field.top;
+  if (lacking >= 1) scrollBy(0, -lacking);
 }
 
-document.addEventListener("keyup", keepClearOfAnswer);
-document.addEventListener("click", keepClearOfAnswer);
-document.addEventListener("fishtools:shown", keepClearOfAnswer);
+for (const name of ["keyup", "click", "fishtools:shown"]) document.addEventListener(name, keepAnswerInSight);
 
 drawCharts();

@@ -47,7 +47,7 @@ def test_the_first_screen_has_the_sentence_what_to_do_and_the_chart(open_page, t
 @pytest.mark.parametrize("size", [PHONE, LAPTOP], ids=["phone", "laptop"])
 def test_the_answer_stays_in_sight_whole_and_clear_of_the_field_in_use(open_page, size):
     page = open_page(published("baci"), viewport=size)
-    page.focus("#title")
+    page.click("#title")
     for _ in range(8):
         expect(page.locator(".sentence")).to_be_in_viewport(ratio=0.99)
         answer = page.locator("#answer").bounding_box()
