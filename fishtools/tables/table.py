@@ -33,6 +33,26 @@ class Options:
     decimal: str = ""
     # Stop to show the columns even when nothing is in doubt.
     preview: bool = False
+    delimiter: str = ""
+    # As in "2" or "2,3". "0" is a table with no headings.
+    header_rows: str = ""
+    # By a category's name: what each of its texts means, or "unknown".
+    codes: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    # Headings whose groups are added together.
+    pool: Sequence[str] = ()
+
+    def as_names(self) -> dict[str, str | list[str]]:
+        """As a request gives them: "column_year", "only", "code_clip" and so on."""
+        names: dict[str, str | list[str]] = {
+            name: getattr(self, name)
+            for name in ("sheet", "delimiter", "header_rows", "layout", "decimal")
+        }
+        for name, pick in self.columns.items():
+            names[f"column_{name}"] = pick if isinstance(pick, str) else list(pick)
+        for name, meanings in self.codes.items():
+            names[f"code_{name}"] = [f"{text}={meaning}" for text, meaning in meanings.items()]
+        names |= {"only": list(self.only), "pool": list(self.pool)}
+        return {name: value for name, value in names.items() if value}
 
 
 @dataclass
