@@ -4,6 +4,7 @@ import { announce } from "./announce.js";
 import "./live.js";
 import "./grid.js";
 import "./upload.js";
+import "./review.js";
 
 async function copy(button) {
   const sources = button.dataset.copy.split(" ").map((id) => document.getElementById(id)).filter(Boolean);

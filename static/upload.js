@@ -37,12 +37,15 @@ document.addEventListener("drop", (event) => {
 // After Back, a file left in the picker would be sent again in place of newly pasted text.
 addEventListener("pageshow", (event) => event.persisted && picker() && (picker().value = ""));
 
-// Another stock from the same file takes the settings as they are now, not as they were loaded.
+// A page that holds a file came by a POST, which a reload must not send again.
+if (document.getElementById("kept")) history.replaceState(null, "", location.href);
+
+// The way back to the review takes the settings as they are now, not as they were loaded.
 document.addEventListener("submit", ({ target }) => {
-  if (!target.matches(".kept")) return;
+  if (!target.matches("#kept")) return;
   const current = document.getElementById("inputs").elements;
   for (const kept of target.querySelectorAll("input[type=hidden]")) {
-    const isSetting = current[kept.name]?.closest?.(".field") && kept.name !== "title";
+    const isSetting = kept.name === "model" || (current[kept.name]?.closest?.(".field") && kept.name !== "title");
     if (isSetting) kept.value = current[kept.name].value;
   }
   const designs = "[name=design], [name=changing]";

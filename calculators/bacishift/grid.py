@@ -1,10 +1,12 @@
 """The table of sites by years, arranged for its template."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.utils.safestring import mark_safe
 
 from fishtools.stats.domains import MAX_SITES
+from fishtools.web import links
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.pages.layout import MOST_ROWS, cell
 from fishtools.web.schema.lists import split_cells
@@ -31,3 +33,11 @@ def arrange(form: CalculatorForm) -> dict[str, Any]:
         ],
         "rows": [cells(row) for row in range(1, min(years, MOST_ROWS) + 1)],
     }
+
+
+def table_of(texts: links.Texts) -> list[Sequence[str]]:
+    """A row for each year and a column for each site, the headings first."""
+    years, treated = texts["year"], split_cells(texts.get("treated", ""))
+    sites = [f"{site} (treated)" if site in treated else site for site in texts["site"]]
+    rows = ([year, *texts["value"][row :: len(years)]] for row, year in enumerate(years))
+    return [["Year", *sites], *rows]

@@ -1,8 +1,9 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from calculators.common.before_after import drift_plans, steps
 from fishtools import stats
+from fishtools.web import links
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
@@ -69,6 +70,9 @@ class BacishiftView(steps.StepEstimate):
 
     def grid(self, form: CalculatorForm) -> dict[str, Any]:
         return grid.arrange(form)
+
+    def table_of(self, texts: links.Texts) -> list[Sequence[str]]:
+        return grid.table_of(texts)
 
     def context(self, outcome: Outcome) -> dict[str, Any]:
         return super().context(outcome) | {"counted": name_of_values(outcome.inputs)}

@@ -15,7 +15,8 @@ from fishtools.web.forms.controls import Control, control
 from fishtools.web.forms.prices import options_of
 from fishtools.web.pages import layout, listing, replies, wording
 from fishtools.web.pages.calculator import LIVE_HEADER, PLAIN_PAGE, is_unfinished
-from fishtools.web.pages.views import CalculatorView, SeeOther
+from fishtools.web.pages.replies import SeeOther
+from fishtools.web.pages.views import CalculatorView
 from fishtools.web.reports.designs import designs_table
 from fishtools.web.reports.downloads import csv_download
 from fishtools.web.schema.costing import Costing

@@ -13,7 +13,8 @@ from fishtools.web import links, workload
 from fishtools.web.forms.controls import Control
 from fishtools.web.links.kept import DESIGN, MAX_DESIGNS
 from fishtools.web.pages import listing, replies, wording
-from fishtools.web.pages.views import CalculatorView, SeeOther
+from fishtools.web.pages.replies import SeeOther
+from fishtools.web.pages.views import CalculatorView
 from fishtools.web.reports.designs import designs_table
 from fishtools.web.reports.downloads import csv_download
 

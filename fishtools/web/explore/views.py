@@ -13,7 +13,8 @@ from fishtools.web import links
 from fishtools.web.forms.controls import Control
 from fishtools.web.pages import listing, replies, wording
 from fishtools.web.pages.calculator import LIVE_HEADER, PLAIN_PAGE
-from fishtools.web.pages.views import CalculatorView, SeeOther
+from fishtools.web.pages.replies import SeeOther
+from fishtools.web.pages.views import CalculatorView
 from fishtools.web.reports.downloads import csv_download
 from fishtools.web.schema.models import PUBLISHED, opposite
 

@@ -1,6 +1,7 @@
 """What a calculator's view declares, and the page that is made from it."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -94,6 +95,14 @@ class CalculatorPage(Tool):
     def grid(self, form: CalculatorForm) -> dict[str, Any]:
         """What the form's `grid_template` shows."""
         return {"rows": layout.rows(form) if form.columns else []}
+
+    def table_of(self, texts: links.Texts) -> list[Sequence[str]]:
+        """The data in a form's texts as rows, the headings first, for the review of a file."""
+        names = [name for name in self.data_names if texts.get(name)]
+        if columns := [name for name in names if self.fields[name].is_column]:
+            rows = zip_longest(*(texts[name] for name in columns), fillvalue="")
+            return [[self.fields[name].label for name in columns], *rows]
+        return [["Input", "Value"], *([self.fields[name].label, texts[name]] for name in names)]
 
     @property
     def file_taker_entry(self) -> CatalogueEntry | None:

@@ -1,12 +1,22 @@
-"""What every JSON reply shares."""
+"""What every JSON reply shares, and the redirects that follow a form."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from django.http import JsonResponse
+from django.http import HttpResponseRedirect, JsonResponse
 
 from fishtools.web.forms.problems import ProblemList
 from fishtools.web.schema.models import MODEL
+
+
+class SeeOther(HttpResponseRedirect):
+    status_code = 303
+
+
+class SendAgain(HttpResponseRedirect):
+    """The browser posts the same form to the result's link, so the page can keep its file."""
+
+    status_code = 307
 
 
 def reply(body: Mapping[str, Any], **options: Any) -> JsonResponse:

@@ -6,27 +6,19 @@ from typing import cast
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.views import View
 
-from fishtools.tables import NeedsChoice, TableError
-from fishtools.web import links, workload
+from fishtools.tables import TableError
+from fishtools.web import links
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.results import file_notes
 from fishtools.web.results.outcome import calculate
 from fishtools.web.results.plans import USE
 from fishtools.web.schema.tool import catalogue
-from fishtools.web.uploads import loading, preview, receiving
+from fishtools.web.uploads import receiving
 
 from .calculator import LIVE_HEADER, CalculatorPage, is_unfinished
 from .leftovers import NO_LEFTOVERS, left_unedited, outlived
-
-
-class SeeOther(HttpResponseRedirect):
-    status_code = 303
-
-
-class SendAgain(HttpResponseRedirect):
-    """The browser posts the same form to the result's link, so the page can keep its file."""
-
-    status_code = 307
+from .loading import KEEP, Upload
+from .replies import SeeOther
 
 
 class CalculatorView(CalculatorPage, View):
@@ -51,13 +43,14 @@ class CalculatorView(CalculatorPage, View):
         return self.show(request, form, calculate(form), notices=notices)
 
     def post(self, request: HttpRequest) -> HttpResponse:
-        if request.GET and preview.KEEP in request.POST:
+        if request.GET and KEEP in request.POST:  # sent again, to the link that it led to
             form, _ = self.linked_form(request, [*links.KEPT_NAMES, *links.price_names(self)])
-            return self.show(request, form, calculate(form), kept_file=preview.kept_file(request))
-        texts = self.typed_texts(request)
+            kept_file = Upload(self, request).kept_file()
+            return self.show(request, form, calculate(form), kept_file=kept_file)
         grows = "add_row" in request.POST
         if self.file_sources and receiving.is_upload(request) and not grows:
-            return self._uploaded(request, texts)
+            return Upload(self, request).reply()
+        texts = self.typed_texts(request)
         change, edited = request.POST.get("change", ""), request.POST.get("edited", "").split()
         example = self._opened_on(request)
         cleared: links.Texts = {}
@@ -114,51 +107,6 @@ class CalculatorView(CalculatorPage, View):
         if request.POST.get("loaded", "") not in ("", file_notes.fingerprint(self, form.inputs)):
             form.inputs |= dict.fromkeys(file_notes.note_names(self))
         return form
-
-    def _left_from_earlier_data(self, texts: links.Texts, edited: list[str]) -> set[str]:
-        """Inputs on the form that describe the data which a file is about to replace."""
-        stale = {*self.data_names, *file_notes.note_names(self), *self.form_class.shortcuts}
-        stale |= {self.split.name} if self.split else set()
-        stale |= {"title"} if file_notes.TITLE_FROM_FILE in texts.get("source", "") else set()
-        for example in (links.texts_of(self, each.inputs) for each in self.examples):
-            table = {name: text for name, text in example.items() if isinstance(text, list)}
-            if not self.is_plan and all(texts.get(name) == text for name, text in table.items()):
-                unedited = {name for name in example if name not in edited}
-                stale |= {name for name in unedited if texts.get(name) == example[name]}
-        return stale
-
-    def _uploaded(self, request: HttpRequest, typed: links.Texts) -> HttpResponse:
-        edited = request.POST.get("edited", "").split()
-        stale = self._left_from_earlier_data(typed, edited) if "pasted" in request.POST else set()
-        texts = {name: text for name, text in typed.items() if name not in stale}
-        options = receiving.options_of(self.file_sources, request.POST)
-        try:
-            files = receiving.files_of(request)
-            form = self.form(loading.load(self, self.file_sources, files, options, texts))
-        except NeedsChoice as needs:
-            return preview.ask(request, self, self.file_sources, needs, files, options, texts)
-        except (TableError, workload.Busy) as error:
-            form = self.form(typed, is_typed=True)
-            form.refuse_file(error)
-            return self.show(request, form, None, pasted=request.POST.get("pasted", "")[:200_000])
-        keeps_file = preview.KEEP in request.POST and "offered" in request.POST
-        kept = self._kept(request, form)
-        if form.is_valid():
-            address = kept.after(links.result_link(self, form.inputs))
-            return (SendAgain if keeps_file else SeeOther)(address)
-        kept_file = keeps_file and preview.kept_file(request)
-        # What no file holds is asked for next, and is no mistake yet.
-        lacking = [problem for problem in form.problems if problem.name not in self.data_names]
-        is_draft = bool(stale) and lacking == form.problems and form.overlook_blanks()
-        return self.show(
-            request,
-            form,
-            None,
-            fingerprint="",
-            kept_file=kept_file,
-            is_draft=is_draft,
-            is_carried=is_draft,
-        )
 
 
 @functools.cache

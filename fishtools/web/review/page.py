@@ -1,0 +1,117 @@
+"""The review page: the doubts first, each with its control, and then the whole of the reading."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from fishtools.tables import Doubt, FileReview, Review
+
+from .choices import NO_COLUMN, Choices, encode, names_of
+from .controls import Codes, Groups, codes_of, columns_of, groups_of
+
+_MOST_BUTTONS = 12
+_DELIMITERS = {
+    "comma": "Commas",
+    "semicolon": "Semicolons",
+    "tab": "Tabs",
+    "bar": "Bars",
+    "space": "Spaces",
+}
+_DECIMAL_MARKS = {"point": "A point: 1,234.5", "comma": "A comma: 1.234,5"}
+
+
+@dataclass(frozen=True)
+class Question:
+    """A doubt with what settles it. Each of `buttons` is its words, its value and if it is so."""
+
+    doubt: Doubt
+    buttons: Sequence[tuple[str, str, bool]] = ()
+    codes: Codes | None = None
+    groups: Sequence[Groups] = ()
+
+
+def _words_for(option: str, candidate: str, files: Sequence[FileReview]) -> str:
+    layouts = {each.name: each.description for file in files for each in file.layouts}
+    words = {
+        "delimiter": _DELIMITERS,
+        "decimal": _DECIMAL_MARKS,
+        "layout": {name: text[0].upper() + text[1:] for name, text in layouts.items()},
+        "header_rows": {"0": "No headings", candidate: f"Row {candidate.replace(',', ' and ')}"},
+    }
+    return (
+        "No such column"
+        if candidate == NO_COLUMN
+        else words.get(option, {}).get(candidate, candidate)
+    )
+
+
+def _question(
+    doubt: Doubt, review: Review, codes: dict[str, Codes], groups: dict[str, Groups]
+) -> Question:
+    """Takes its controls out of `codes` and `groups`, so that each is on the page once."""
+    if doubt.option.startswith("code_"):
+        return Question(doubt, codes=codes.pop(doubt.option, None))
+    if doubt.option in ("only", "pool"):
+        offered = (h for h in groups if any(c.startswith(f"{h}=") for c in doubt.candidates))
+        headings = [doubt.heading] if doubt.heading in groups else list(offered)[:2]
+        return Question(doubt, groups=[groups.pop(heading) for heading in headings])
+    chosen = " + ".join(names_of(review.reading).get(doubt.option, ()))
+    candidates = doubt.candidates if len(doubt.candidates) <= _MOST_BUTTONS else ()
+    buttons = [
+        (_words_for(doubt.option, each, review.files), f"{doubt.option}={each}", each == chosen)
+        for each in candidates
+    ]
+    return Question(doubt, buttons)
+
+
+def _sections(review: Review) -> list[dict[str, Any]]:
+    """Files of one shape are read alike, so the first of them stands for the rest."""
+    doubted = {doubt.heading for doubt in review.doubts}
+    firsts: dict[str, FileReview] = {}
+    for file in review.files:
+        firsts.setdefault(file.layout.name if file.layout else "", file)
+    return [
+        {
+            "file": file,
+            "columns": columns_of(file, doubted),
+            "roles": [
+                (wanted, file.columns.get(wanted.name, ()))
+                for wanted in (file.layout.wanted if file.layout else ())
+            ],
+        }
+        for file in firsts.values()
+    ]
+
+
+def context(review: Review, choices: Choices) -> Mapping[str, Any]:
+    codes = {each.option: each for file in reversed(review.files) for each in codes_of(file)}
+    groups = {g.heading: g for g in groups_of(review.files, review.reading, choices.searches)}
+    listed = {f"{g.heading}={row[0]}".casefold() for g in groups.values() for row in g.rows}
+    doubts = sorted(review.doubts, key=lambda doubt: not doubt.blocks)
+    questions = [_question(doubt, review, codes, groups) for doubt in doubts]
+    first = review.files[0]
+    return {
+        "review": review,
+        "questions": questions,
+        "sections": _sections(review),
+        "codes": list(codes.values()),
+        "groups": list(groups.values()),
+        # Conditions on columns that are not offered, such as those that a program gave.
+        "other_conditions": [each for each in review.reading.only if each.casefold() not in listed],
+        "first": first,
+        "opens_shape": not first.headings or any(d.option == "header_rows" for d in doubts),
+        "delimiters": _DELIMITERS,
+        "decimal_marks": _DECIMAL_MARKS,
+        "given": encode(choices.given),
+        "shown": encode(names_of(review.reading) | _shape_of(first)),
+    }
+
+
+def _shape_of(file: FileReview) -> dict[str, list[str]]:
+    """What the controls for the grid show, which a reading of unlike files leaves out."""
+    shape = {
+        "sheet": file.sheet,
+        "delimiter": file.delimiter,
+        "header_rows": ",".join(map(str, file.header_rows)) or "0",
+    }
+    return {name: [value] for name, value in shape.items() if value}

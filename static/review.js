@@ -1,0 +1,84 @@
+// Keeps the review of a file in step with each choice, and searches its long lists.
+import { announce } from "./announce.js";
+
+const byId = (id) => document.getElementById(id);
+let pending;
+
+function filter(search) {
+  const words = search.value.trim().toLowerCase();
+  const labels = [...search.closest("fieldset").querySelectorAll(".values label")];
+  for (const label of labels) {
+    label.hidden = !label.control.checked && !label.querySelector("span").textContent.toLowerCase().includes(words);
+  }
+  return labels.filter((label) => !label.hidden && !label.control.checked);
+}
+
+// What the user had scrolled, opened, typed or focused is the same in the new markup.
+function replace(part, fresh) {
+  const focused = part.contains(document.activeElement) && document.activeElement.id;
+  const hadFocus = part.contains(document.activeElement);
+  const states = [...part.querySelectorAll("[id]")].map((each) => [each.id, each.scrollLeft, each.scrollTop, each.open, each.type === "search" && each.value]);
+  part.replaceWith(fresh);
+  for (const [id, left, top, open, search] of states) {
+    const same = byId(id);
+    if (!same) continue;
+    if (open) same.open = true;
+    if (search) filter(Object.assign(same, { value: search }));
+    if (left || top) same.scrollTo(left, top);
+  }
+  if (focused) byId(focused)?.closest("details")?.setAttribute("open", "");
+  if (hadFocus) (byId(focused) ?? byId("doubts-heading") ?? fresh.querySelector(".problems"))?.focus();
+}
+
+async function follow(form, button) {
+  pending?.abort();
+  const { signal } = (pending = new AbortController());
+  const body = new FormData(form, button);
+  body.set("update", "1");
+  body.delete("search"); // the whole list is wanted, since it is searched here
+  byId("progress").hidden = false;
+  form.classList.add("waiting");
+  let page;
+  try {
+    const reply = await fetch(form.getAttribute("action"), { method: "POST", body, signal, headers: { "Fishtools-Live": "1" } });
+    page = new DOMParser().parseFromString(await reply.text(), "text/html");
+  } catch {
+    if (signal.aborted) return;
+  }
+  byId("progress").hidden = true;
+  if (!page?.getElementById("review")) {
+    byId("outcome").textContent = "The server did not answer, or is busy. Change a choice to try again.";
+    return announce(byId("outcome").textContent);
+  }
+  form.classList.remove("waiting");
+  for (const part of form.querySelectorAll("[data-follows]")) replace(part, page.getElementById(part.id));
+  announce([...form.querySelectorAll(".problems, #doubts-heading, .account p")].map((each) => each.textContent).join(". "));
+}
+
+document.addEventListener("change", ({ target }) => {
+  if (target.matches("#reading :is(select, [type=checkbox])")) follow(target.form);
+});
+
+document.addEventListener("submit", (event) => {
+  if (event.target.id !== "review") return;
+  if (event.submitter?.name === "set") {
+    event.preventDefault();
+    return follow(event.target, event.submitter);
+  }
+  pending?.abort();
+  for (const search of event.target.querySelectorAll("[type=search]")) search.value = "";
+});
+
+document.addEventListener("input", ({ target }) => {
+  if (target.matches("#review [type=search]")) announce(`${filter(target).length} found.`);
+});
+
+// Enter in a search takes its one match, or the one that was typed in full.
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !event.target.matches("#review [type=search]")) return;
+  event.preventDefault();
+  const found = filter(event.target);
+  const typed = event.target.value.trim().toLowerCase();
+  const exact = found.find((label) => label.querySelector("span").textContent.toLowerCase() === typed);
+  (exact ?? (found.length === 1 ? found[0] : null))?.control.click();
+});
