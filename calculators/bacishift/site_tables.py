@@ -1,5 +1,7 @@
 """Files of sites by years: one row for each value, for each year, or for each site."""
 
+import math
+import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
@@ -8,13 +10,13 @@ from unicodedata import normalize
 from urllib.parse import quote_plus
 
 from calculators.common.years import YEAR_WORDS
+from fishtools.stats.domains import MAX_SITES
 from fishtools.tables import Layout, Table, TableError, Wanted, Words
-from fishtools.tables.screening import is_year
-from fishtools.tables.wanted import words_of
+from fishtools.tables.cells import year_in
+from fishtools.tables.numbers import counted, listed, quoted
 from fishtools.web.uploads.sources import Reduced, Source
 
 _AMOUNTS = "smolts smolt count counts abundance abund survival sar fish parr fry juveniles density"
-_NOT_SITES = {"year", "yr", "total", "mean", "average", "sum", "se", "sd", "cv", "notes", "period"}
 _ROOM_IN_A_LINK = 7100
 _YEAR = Wanted("year", "Year", "amount", replace(YEAR_WORDS, against=""))
 _SITE = Wanted(
@@ -25,6 +27,7 @@ _SITE = Wanted(
         ("stream", "creek", "river", "population", "pop", "watershed", "site name", "stream name"),
         ("stock", "reach", "trap", "location", "name"),
     ),
+    has_any_heading=True,
 )
 _VALUE = Wanted(
     "value",
@@ -33,10 +36,12 @@ _VALUE = Wanted(
     Words(
         tuple(_AMOUNTS.split()),
         ("n", "estimate"),
-        (f"{_AMOUNTS} spawners adults",),
+        (f"{_AMOUNTS} spawners adults redds escapement",),
         harmless="est estimate",
     ),
     may_be_blank=True,
+    has_any_heading=True,
+    takes_percentages=True,
 )
 _KINDS = [
     Wanted(
@@ -55,18 +60,18 @@ _KINDS = [
             "Treated or control",
             Words(("treated", "type", "group")),
             {
-                "yes": "treated treatment impact restored t i yes y true 1",
-                "no": "control reference untreated c no n false 0",
+                "treated": "treated treatment impact restored t i yes y true 1",
+                "control": "control reference untreated c no n false 0",
             },
         ),
-        ("period", "Before or after", Words(), {"yes": "after post a", "no": "before pre b"}),
+        ("period", "Before or after", Words(), {"before": "before pre b", "after": "after post a"}),
     )
 ]
 
 
-def _site_column(heading: str) -> str | None:
-    words = set(words_of(heading))
-    return None if not words or words & _NOT_SITES else "sites"
+def _set_of_years(heading: str) -> str | None:
+    """What a heading shares with those of the other years, such as the X that R puts first."""
+    return re.sub(r"[\d*†\s]", "", heading) if year_in(heading) else None
 
 
 def _reduced(values: Mapping[tuple[str, float], float | None]) -> Reduced:
@@ -82,8 +87,10 @@ def _reduced(values: Mapping[tuple[str, float], float | None]) -> Reduced:
         rounded = [cell and float(f"{cell:.{digits}g}") for cell in cells]
         if sum(len(f"{cell or 0:.15g},") for cell in rounded) <= room:
             break
-    notes = [f"Values were rounded to {digits} digits, to fit in a link."] * (rounded != cells)
-    return Reduced({"site": sites, "year": years, "value": rounded}, notes=notes)
+    note = f"Values were rounded to {digits} digits, to fit in a link."
+    notes = [] if rounded == cells else [note]
+    account = f"{counted(len(sites), 'site')} over {counted(len(years), 'year')}"
+    return Reduced({"site": sites, "year": years, "value": rounded}, notes=notes, account=account)
 
 
 def _spelt_alike(sites: list[str]) -> list[str]:
@@ -93,6 +100,38 @@ def _spelt_alike(sites: list[str]) -> list[str]:
     return [usual[keys[site]] for site in sites]
 
 
+def _doubt_totals(table: Table, values: Mapping[tuple[str, float], float | None]) -> None:
+    """A site that is the sum of the others would pass for a very steady control."""
+    totals: dict[float, float] = {}
+    sites: dict[str, dict[float, float]] = {}
+    for (site, year), value in values.items():
+        if value:
+            totals[year] = totals.get(year, 0) + value
+            sites.setdefault(site, {})[year] = value
+    for site, own in sites.items() if 2 < len(sites) <= MAX_SITES else ():
+        if len(own) > 2 and all(
+            math.isclose(2 * v, totals[y], rel_tol=0.003) for y, v in own.items()
+        ):
+            table.doubts.append(
+                f"{quoted(site)} is the sum of the other sites, yet was used as one."
+            )
+
+
+def _first_year_after(table: Table, sites: list[str], reduced: Reduced) -> float | None:
+    rows = list(zip(sites, table.columns["year"], table.columns.get("period", ()), strict=False))
+    if not (after := [year for _, year, period in rows if period == "after"]):
+        return None
+    first: float = min(after)
+    if late := [f"{s} {y:.0f}" for s, y, period in rows if period == "before" and y >= first]:
+        table.doubts.append("The sites do not all pass from before to after in the same year.")
+        reduced.warnings.append(
+            f"The file has these as before, though its years after begin in {first:.0f}: "
+            f"{', '.join(late[:12])}. One first year after holds for every site, so leave out "
+            "the years in between."
+        )
+    return first
+
+
 def _from_long(table: Table) -> Reduced:
     sites, years = _spelt_alike(table.columns["site"]), table.columns["year"]
     values = dict(zip(zip(sites, years, strict=True), table.columns["value"], strict=True))
@@ -100,61 +139,60 @@ def _from_long(table: Table) -> Reduced:
         (site, year), _ = Counter(zip(sites, years, strict=True)).most_common(1)[0]
         raise TableError(f"{site} has two rows for {year:.0f}, under different spellings.")
     reduced = _reduced(values)
+    _doubt_totals(table, values)
     if lone := [site for site, rows in Counter(sites).items() if rows == 1]:
         reduced.warnings.append(
             f"Only one year, so perhaps misspelt, and of no use: {', '.join(lone[:10])}."
         )
-
-    def where(name: str, column: list[Any]) -> list[Any]:
-        return [
-            cell
-            for cell, kind in zip(column, table.columns.get(name, ()), strict=False)
-            if kind == "yes"
-        ]
-
-    reduced.inputs["treated"] = list(dict.fromkeys(where("treatment", sites))) or None
-    after = set(where("period", years))
-    if after and after == {year for year in years if year >= min(after)}:
-        reduced.inputs["first_year_after"] = min(after)
+    kinds = zip(sites, table.columns.get("treatment", ()), strict=False)
+    reduced.inputs["treated"] = [
+        *dict.fromkeys(s for s, kind in kinds if kind == "treated")
+    ] or None
+    if first := _first_year_after(table, sites, reduced):
+        reduced.inputs["first_year_after"] = first
     return reduced
 
 
 def _from_wide(table: Table) -> Reduced:
     """Whichever of site and year is not a column is in the headings."""
-    if not (parts := table.parts("value")) or (
-        "site" in table.columns and not all(map(is_year, parts))
-    ):
-        raise TableError("Tick two or more columns, for the sites or for the years.")
-    by_site = "year" in table.columns
-    return _reduced(
-        {
-            (heading, key) if by_site else (key, float(heading)): cell
-            for heading, column in parts.items()
-            for key, cell in zip(table.columns["year" if by_site else "site"], column, strict=True)
-        }
-    )
+    parts, by_site = table.parts("value"), "year" in table.columns
+    years = [] if by_site else list(map(year_in, parts))
+    if odd := [
+        h for h, year in zip(parts, years, strict=False) if not year or years.count(year) > 1
+    ]:
+        raise TableError(
+            f"Each column of values must be headed by its own year, unlike {listed(odd)}."
+        )
+    values = {
+        (heading, key) if by_site else (key, float(year_in(heading))): cell
+        for heading, column in parts.items()
+        for key, cell in zip(table.columns["year" if by_site else "site"], column, strict=True)
+    }
+    _doubt_totals(table, values)
+    return _reduced(values)
 
 
 def sources(example: Mapping[str, Any]) -> list[Source]:
     sites, years = example["site"], example["year"]
     rows = [example["value"][at * len(years) : (at + 1) * len(years)] for at in range(len(sites))]
-    spread = Wanted("value", "Values", "amount", may_be_blank=True, adds_parts=False)
+    spread = Wanted(
+        "value", "Values", "amount", may_be_blank=True, adds_parts=False, takes_percentages=True
+    )
+    by_site = replace(spread, label="Sites", part_of=lambda heading: "sites", has_any_heading=True)
     long = Layout(
         "long", "one row for each site and year", [_YEAR, _SITE, _VALUE, *_KINDS], ("year", "site")
     )
-    wide = Layout(
-        "table", "a column for each site", [_YEAR, replace(spread, part_of=_site_column)], ("year",)
-    )
-    by_year = replace(spread, part_of=lambda heading: "years" if is_year(heading) else None)
+    wide = Layout("table", "a column for each site", [_YEAR, by_site], ("year",))
+    by_year = replace(spread, label="Years", part_of=_set_of_years)
     across = Layout("years", "a column for each year", [_SITE, by_year], ("site",))
-    listed = [
+    stacked = [
         (s, y, v)
         for s, row in zip(sites, rows, strict=True)
         for y, v in zip(years, row, strict=True)
     ]
     return [
         Source(wide, _from_wide, [("year", *sites), *zip(years, *rows, strict=True)]),
-        Source(long, _from_long, [("site", "year", "value"), *listed]),
+        Source(long, _from_long, [("site", "year", "value"), *stacked]),
         Source(
             across,
             _from_wide,

@@ -1,13 +1,36 @@
-"""Columns of fish by age, and the years that they show to be unfinished."""
+"""Fish by age, in columns or in rows, and the years that they show to be unfinished."""
 
 import math
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from itertools import chain
+from typing import Any
 
 from fishtools.stats.broods import MOST_LACKING, lacking_shares
-from fishtools.tables.wanted import words_of
+from fishtools.tables import Table, TableError, Wanted, Words
+from fishtools.tables.numbers import quoted
+from fishtools.tables.sheets import text_of
+from fishtools.tables.wanted import AGE, words_of
 
+AGE_COLUMN = Wanted(
+    AGE,
+    "Age",
+    "label",
+    Words(
+        (
+            "return age",
+            "total age",
+            "age class",
+            "age at return",
+            "recruit age",
+            "fish age",
+            "ocean age",
+        )
+    ),
+    may_be_blank=True,
+)
+Parts = dict[str, list[float | None]]
 _NUMBER = re.compile(r"(?<!\d)(\d)(?:[.,_]?(\d))?(?!\d)")
 _AGE_WORDS = {"r", "x", "a", "age", "aged", "ages", "yr", "year", "years", "old", "yo", "total"}
 _AGE_WORDS |= {"rec", "recs", "recruit", "recruits", "return", "returns", "ret", "rtrn", "adults"}
@@ -39,7 +62,9 @@ def set_of(heading: str) -> str | None:
     return _NUMBER.sub(lambda age: "#" if age[2] is None else "#.#", heading.casefold())
 
 
-def _breakdown(totals: Sequence[float], parts: Mapping[str, list[float | None]]) -> list[str]:
+def _breakdown(
+    totals: Sequence[float | None], parts: Mapping[str, list[float | None]]
+) -> list[str]:
     """The set of columns that adds up to the totals in the most rows, if one mostly does."""
     sets: dict[str | None, list[str]] = {}
     for heading in parts:
@@ -47,7 +72,7 @@ def _breakdown(totals: Sequence[float], parts: Mapping[str, list[float | None]])
 
     def agreement(headings: list[str]) -> int:
         sums = (sum(filter(None, row)) for row in zip(*map(parts.get, headings), strict=True))
-        pairs = [pair for pair in zip(sums, totals, strict=True) if all(pair)]
+        pairs = [(a, b) for a, b in zip(sums, totals, strict=True) if a and b]
         close = sum(math.isclose(*pair, rel_tol=0.05) for pair in pairs)
         return close if 2 * close >= len(pairs) else 0
 
@@ -59,7 +84,7 @@ def _breakdown(totals: Sequence[float], parts: Mapping[str, list[float | None]])
 
 
 def unfinished(
-    years: Sequence[float], totals: Sequence[float], parts: Mapping[str, list[float | None]]
+    years: Sequence[float], totals: Sequence[float | None], parts: Mapping[str, list[float | None]]
 ) -> dict[float, float]:
     """The years whose totals lack too many fish, each with the share that it lacks."""
     if not parts or not (headings := _breakdown(totals, parts)):
@@ -70,7 +95,9 @@ def unfinished(
         year: share
         for year, total, row, share in zip(years, totals, returns, shares, strict=True)
         # A total that is well above its ages has been filled out already.
-        if share > MOST_LACKING and 0 < total <= 1.05 * sum(filter(None, row))
+        if share > MOST_LACKING
+        and total is not None
+        and 0 <= total <= 1.05 * sum(filter(None, row))
     }
 
 
@@ -82,3 +109,61 @@ def unfinished_warning(shares: Mapping[float, float], noun: str, advice: str) ->
         "Left out as unfinished, because the ages that are missing usually bring this share of "
         f"the {noun}: {named}. {advice}"
     ]
+
+
+@dataclass
+class ByYear:
+    """Rows of one age each, as years. `rows` has the rows of each year."""
+
+    years: list[Any]
+    rows: list[list[int]]
+    parents: list[float | None]
+    totals: list[float | None]
+    parts: Parts
+
+
+def _shared(table: Table, name: str, rows: list[int], year: str) -> float | None:
+    found = list(dict.fromkeys(v for row in rows if (v := table.columns[name][row]) is not None))
+    if len(found) > 1:
+        noun = "spawners" if name == "spawners" else "smolts"
+        raise TableError(
+            f"The file has one row for each age, but the {noun} differ within {year}: "
+            f"{found[0]:,.10g} and {found[1]:,.10g}. They may be the {noun} of the return year, "
+            f"or of one age. Give each row the total {noun} of its own year."
+        )
+    return found[0] if found else None
+
+
+def by_year(table: Table, year: str, parents: str, returns: str) -> ByYear:
+    """The arguments name the table's columns. A year's `parents` are the same on all its rows."""
+    rows: dict[Any, list[int]] = {}
+    by_age: dict[str, dict[Any, float | None]] = {}
+    noun, fish = year.replace("_", " "), table.columns[returns]
+    for row, (each, age) in enumerate(zip(table.columns[year], table.columns[AGE], strict=True)):
+        if not 0 <= (fish[row] or 0) < 1e100:
+            raise TableError(
+                f"The {noun} {text_of(each)} has {fish[row]:g} {returns} of age {age}."
+            )
+        rows.setdefault(each, []).append(row)
+        by_age.setdefault(age, {})[each] = fish[row]
+    years = sorted(rows)
+    found = [[fish[row] for row in rows[each] if fish[row] is not None] for each in years]
+    several = [counts for counts in found if len(counts) > 1 and any(counts)]
+    repeats = bool(several) and all(len(set(counts)) == 1 for counts in several)
+    has_ages = len(years) < len(table.places) and not repeats
+    if repeats:
+        table.doubts.append(
+            f"{quoted(table.headings[returns])} is the same for every age of a year, so it was "
+            "counted once, as that year’s total."
+        )
+    totals = [
+        float(f"{sum(counts[:1] if repeats else counts):.15g}") if counts else None
+        for counts in found
+    ]
+    return ByYear(
+        years=years,
+        rows=[rows[each] for each in years],
+        parents=[_shared(table, parents, rows[y], f"{noun} {text_of(y)}") for y in years],
+        totals=totals,
+        parts={age: list(map(each.get, years)) for age, each in by_age.items() if has_ages},
+    )

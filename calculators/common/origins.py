@@ -10,4 +10,5 @@ ORIGIN = Wanted(
     "category",
     Words(("type", "rear", "rear type", "rearing", "source", "HW"), clues=("origin type",)),
     meanings=dict.fromkeys(_WILD.split(), "wild") | dict.fromkeys(_HATCHERY.split(), "hatchery"),
+    clashes=(("y", "n"),),
 )

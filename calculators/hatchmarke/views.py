@@ -10,7 +10,7 @@ from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure
 from fishtools.web.schema.models import Estimate
 from fishtools.web.schema.tool import Example, Related
-from fishtools.web.uploads.sources import Source, wanted
+from fishtools.web.uploads.sources import Source
 
 from . import carcasses
 from .charts import charts
@@ -55,7 +55,7 @@ class HatchmarkeView(CalculatorView):
     key_figures = ("phos", "ci_low", "ci_high", "verdict", "pni")
 
     def sources(self) -> list[Source]:
-        return [*super().sources(), *carcasses.sources(wanted(self.fields["year"]))]
+        return carcasses.sources(*super().sources())
 
     def cautions(self, inputs: Inputs) -> list[str]:
         if carcasses.BY_ORIGIN in (inputs["source"] or "") and min(inputs["mark_rate"]) < 1:

@@ -2,9 +2,10 @@ from calculators.common.years import year_labels
 from fishtools.tables import Words
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.schema.columns import Column
-from fishtools.web.schema.fields import Number
+from fishtools.web.schema.fields import Number, Text
 
 CONTROL_WORDS = "control controls inriver river migrant migrants usual standard reference"
+LONGEST_NAME = 40
 _SMOLTS = "released release smolts smolt juv juveniles juvenile tagged tags"
 _ADULTS = "adults adult returns returned"
 
@@ -19,7 +20,8 @@ def _words(clues: str, is_control: bool) -> Words:
 class Sar2Form(CalculatorForm):
     table_title = "Releases"
     row_noun = "year"
-    describes_data = ("control_released", "control_adults")
+    from_file = typed_beats_file = ("group_name", "control_name")
+    describes_data = ("control_released", "control_adults", *from_file)
 
     year = year_labels("migration year", "release year", "smolt year", "mig year")
     released = Column(
@@ -46,3 +48,5 @@ class Sar2Form(CalculatorForm):
             words=_words(_ADULTS, True),
         )
     )
+    group_name = Text("Name of the first group", "Optional, such as barged.", limit=LONGEST_NAME)
+    control_name = Text("Name of the control", "Optional, such as in-river.", limit=LONGEST_NAME)

@@ -4,7 +4,7 @@ from typing import Any
 
 from fishtools import stats
 from fishtools.stats.calculation import Inputs
-from fishtools.tables.screening import is_year
+from fishtools.tables.cells import is_year
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures

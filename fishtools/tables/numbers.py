@@ -1,7 +1,7 @@
 """Numbers as people type them, for forms and files alike."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 POINT, COMMA = ".", ","
 
@@ -36,6 +36,24 @@ def quoted(text: object) -> str:
 def counted(count: int, one: str, many: str = "") -> str:
     """A count with the words that agree with it: 1 row, 2 rows."""
     return f"{count:,} {one if count == 1 else many or f'{one}s'}"
+
+
+def listed(texts: Sequence[str], most: int = 6) -> str:
+    """The first of the user's texts, quoted."""
+    rest = f" and {len(texts) - most:,} more" if len(texts) > most else ""
+    return ", ".join(map(quoted, texts[:most])) + rest
+
+
+def runs(numbers: Sequence[int], most: int = 12) -> str:
+    """Row numbers in short: 2-8, 11."""
+    spans: list[list[int]] = []
+    for number in numbers:
+        if spans and spans[-1][1] == number - 1:
+            spans[-1][1] = number
+        else:
+            spans.append([number, number])
+    shown = ", ".join(str(a) if a == b else f"{a}-{b}" for a, b in spans[:most])
+    return shown + (" and more" if len(spans) > most else "")
 
 
 def is_missing(text: str) -> bool:

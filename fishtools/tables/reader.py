@@ -1,145 +1,64 @@
-"""Files in, one table out: the single reader behind every table input."""
+"""Files in, one table and its review out: the single reader behind every table input."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+import re
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
-from .extract import extract
-from .filters import RowFilter
-from .header import Header, Pick, best_header, is_number, picked_positions, position_of
-from .matching import Matching, Question, match_columns
-from .numbers import counted, quoted
-from .screening import check_unique
-from .shape import align, check_shape
-from .sheets import MAX_BYTES, MAX_FILES, MAX_ROWS, TOO_LARGE, TableError
-from .table import File, NeedsChoice, Options, Table
-from .values import MARKS
-from .wanted import Layout, mid_sentence
-
-_MOST_SHEETS = 20
-_MANY = "More than one sheet could hold the table."
+from .apply.pooling import refuse_repeats
+from .numbers import quoted
+from .open.delimited import DELIMITERS
+from .open.files import File
+from .pairs import read_files
+from .plan import MARKS
+from .review import Doubt, Review
+from .sheets import MAX_BYTES, MAX_FILES, MAX_ROWS, TOO_LARGE, TOO_LONG, TableError
+from .steps import Outcome, open_file
+from .table import NO_COLUMN, NeedsChoice, Options, Pick, Table
+from .wanted import COUNT, UNKNOWN, Layout, Pairing
 
 
-def _has_numbers(header: Header) -> bool:
-    """A sheet of notes has few numbers or none."""
-    return 2 * sum(any(map(is_number, cells)) for _, cells in header.sample) >= len(header.sample)
+def _check_files(files: Sequence[File]) -> None:
+    if sum(len(file.content) for file in files) > MAX_BYTES:
+        raise TableError(TOO_LARGE)
+    if not 0 < len(files) <= MAX_FILES:
+        raise TableError(f"Give from 1 to {MAX_FILES} files.")
+    if len({file.content for file in files}) < len(files):
+        raise TableError("Two of the files are the same, so their fish would count twice.")
 
 
-def header_of(file: File, layouts: Sequence[Layout], options: Options) -> Header:
-    sheets = file.sheets
-    tables = [sheets] if sheets and sheets[0].delimiter else [[sheet] for sheet in sheets]
-    if (options.sheet or len(sheets) > _MOST_SHEETS) and sheets and sheets[0].name:
-        names = [sheet.name for sheet in sheets]
-        if not options.sheet or (position := position_of(options.sheet, names)) is None:
-            problem = f"There is no sheet {quoted(options.sheet)}." if options.sheet else _MANY
-            raise NeedsChoice(file.name, [Question("sheet", problem, names)], [])
-        tables = [tables[position]]
-    headers: list[Header] = []
-    errors = {}
-    for each in tables:
-        try:
-            headers += filter(None, [best_header(each, layouts, options.columns)])
-        except TableError as error:
-            errors[each[0].name] = error
-    if errors and not any(header.is_complete for header in headers):
-        raise next(iter(errors.values()))
-    headers = [header for header in headers if header.sample]
-    headers = [header for header in headers if not header.sheet.hidden] or headers
-    headers = [header for header in headers if header.is_complete] or headers
-    headers = [header for header in headers if _has_numbers(header)] or headers
-    if not headers:
-        raise TableError("There are no rows of data in it.")
-    if len(headers) > 1:
-        names = [header.sheet.name for header in headers]
-        question = Question("sheet", _MANY, names)
-        raise NeedsChoice(file.name, [question], headers)
-    if len(headers[0].texts) < 2:
-        raise TableError(
-            "It has only one column. Separate the columns with commas, semicolons, tabs or spaces."
-        )
-    return replace(headers[0], unopened_sheets=list(errors))
-
-
-def _columns_note(header: Header, matching: Matching) -> str:
-    parts = []
-    for wanted in header.layout.wanted:
-        if heading := matching.heading(wanted.name, header.names):
-            if positions := matching.sums.get(wanted.name):
-                heading = ", ".join(quoted(header.names[at]) for at in positions[:30])
-            else:
-                heading = quoted(heading)
-            heading = f"{heading}, added up," if positions and wanted.adds_parts else heading
-            others = ", ".join(map(quoted, matching.passed_over.get(wanted.name, [])[:3]))
-            parts.append(
-                f"{heading} as {mid_sentence(wanted.label)}{f' (not {others})' if others else ''}"
-            )
-    return f"Columns used: {'; '.join(parts)}."
-
-
-def _read_file(
-    file: File, header: Header, options: Options, rows_allowed: int
-) -> tuple[Table, int]:
-    named_rows = align(header)
-    layout, matching = header.layout, match_columns(header, options.columns)
-    positions, questions = matching.positions, list(matching.questions)
-    row_filter = RowFilter(header, options.only, rows_allowed)
-    if row_filter.not_understood or (options.only and not next(row_filter.rows(), None)):
-        questions.append(row_filter.unmatched_question())
-    elif layout.key and layout.key[0] in positions:
-        key = [positions[name] for name in layout.key if name in positions]
-        questions += filter(None, [row_filter.stacked_question(key, matching.used)])
-    elif layout.asks_for_stock:
-        questions += filter(None, [row_filter.named_stocks_question(matching.used)])
-    if questions or options.preview:
-        raise NeedsChoice(file.name, questions, [header], matching)
-
-    check_shape(header, matching)
-    found = extract(header, matching, row_filter.rows(), MARKS.get(options.decimal))
-    if found.questions:
-        raise NeedsChoice(file.name, found.questions, [header], matching)
-    columns_note = _columns_note(header, matching)
-    if not found.rows:
-        raise TableError(
-            " ".join(["No row can be used.", columns_note, *found.notes, *found.warnings])
-        )
-    sheet = f" of sheet {quoted(header.sheet.name)}" if header.sheet.name else ""
-    summary = [f"{len(found.rows):,} of {counted(row_filter.rows_read, 'row')}{sheet} used."]
-    if options.only:
-        summary.append(f"Only rows with {' and '.join(options.only)} were kept.")
-    if named_rows:
-        summary.append("The first column has no heading, and was assumed to hold row names.")
-    if header.rows_above:
-        summary.append(f"What is above the headings in row {header.row} was skipped.")
-    if header.unopened_sheets:
-        names = ", ".join(map(quoted, header.unopened_sheets))
-        noun = "sheet" if len(header.unopened_sheets) == 1 else "sheets"
-        found.warnings.append(f"Passed over, as too large to open: {noun} {names}.")
-    table = Table(
-        layout,
-        found.columns,
-        [(file.name, row) for row in found.rows],
-        {name: matching.heading(name, header.names) for name in (*positions, *matching.sums)},
-        [f"{file.name}: {' '.join(summary + found.notes)}", columns_note],
-        [f"{file.name}: {warning}" for warning in found.warnings] + matching.warnings,
-    )
-    if header.sheet.code_page and not all(
-        label.isascii() for label in found.columns.get("group", ())
+def _usable(options: Options, layouts: Sequence[Layout]) -> tuple[Options, str]:
+    """The options without those that make no sense, and a message about the first of them."""
+    problems = []
+    for name, allowed in (
+        ("decimal", list(MARKS)),
+        ("delimiter", list(DELIMITERS.values())),
+        ("layout", [layout.name for layout in layouts]),
     ):
-        table.warnings.append(
-            f"The file does not say how its letters are encoded, and was read as "
-            f"{header.sheet.code_page}. If the names look wrong, save it as CSV UTF-8."
-        )
-    rows_read = row_filter.rows_read
-    table.warnings += row_filter.flag_warning(set(found.rows))
-    if layout.is_one_stock:
-        table.warnings += row_filter.mixed_stocks_warning(matching.used)
-        table.subject = row_filter.subject(matching.used)
-    return table, rows_read
+        if (given := getattr(options, name)) and given not in allowed:
+            choices = " or ".join(dict.fromkeys(allowed))
+            problems.append(f"{name} must be {choices}, not {quoted(given)}.")
+            options = replace(options, **{name: ""})  # type: ignore[arg-type]
+    if not re.fullmatch(r"([0-9]{1,4}( *, *[0-9]{1,4}){0,4})?", options.header_rows):
+        given = quoted(options.header_rows)
+        problems.append(f"The heading rows must be numbers such as 2 or 2,3, not {given}.")
+        options = replace(options, header_rows="")
+    codes: dict[str, dict[str, str]] = {}
+    for wanted in (wanted for layout in layouts for wanted in layout.wanted):
+        allowed = [*wanted.meaning_choices, UNKNOWN]
+        for text, meaning in options.codes.get(wanted.name, {}).items():
+            if meaning.casefold() in allowed:
+                codes.setdefault(wanted.name, {})[text] = meaning.casefold()
+            elif meaning or not text:
+                said = f"{quoted(text)} must mean {' or '.join(allowed)}"
+                problems.append(f"Under “{wanted.label}”, {said}, not {quoted(meaning)}.")
+    return replace(options, codes=codes), next(iter(problems), "")
 
 
 def _joined(tables: Sequence[Table]) -> Table:
     first = tables[0]
-    needed = {wanted.name for wanted in first.layout.wanted if not wanted.is_incidental}
+    optional = {w.name for w in first.layout.wanted if w.is_incidental or w.name == COUNT}
+    needed = {wanted.name for wanted in first.layout.wanted} - optional
     joined = Table(first.layout, {name: [] for table in tables for name in table.columns})
     for table in tables:
         if table.layout is not first.layout or needed & (
@@ -150,91 +69,159 @@ def _joined(tables: Sequence[Table]) -> Table:
                 f"{first.notes[-1]} {table.notes[-1]}"
             )
         for name, column in joined.columns.items():
-            column += table.columns.get(name) or [None] * len(table.places)
+            absent = 1.0 if name == COUNT else None
+            column += table.columns.get(name) or [absent] * len(table.places)
         joined.places += table.places
+        joined.pooled |= table.pooled
         joined.headings = table.headings | joined.headings
+        for name, meanings in table.codes.items():
+            joined.codes.setdefault(name, {}).update(meanings)
     joined.notes = list(dict.fromkeys([t.notes[-1] for t in tables] + [t.notes[0] for t in tables]))
     joined.warnings = list(dict.fromkeys(warning for t in tables for warning in t.warnings))
     joined.subject = first.subject if all(t.subject == first.subject for t in tables) else ""
+    refuse_repeats(joined)
     return joined
 
 
-def _check_options(layouts: Sequence[Layout], options: Options) -> None:
-    for name, given, allowed in (
-        ("decimal", options.decimal, list(MARKS)),
-        ("layout", options.layout, [layout.name for layout in layouts]),
-    ):
-        if given and given not in allowed:
-            raise TableError(f"{name} must be {' or '.join(allowed)}, not {quoted(given)}.")
+def _shared_pick(name: str, outcomes: Sequence[Outcome]) -> Pick | None:
+    """The one pick that gives every file its column again, if there is one."""
+    concerned = [each for each in outcomes if each.review.layout and each.review.layout.role(name)]
+    if not all(name in each.reading.columns for each in concerned):
+        return None
+    headings = list(
+        dict.fromkeys(chain(*(each.review.columns.get(name, ()) for each in concerned)))
+    )
+    for each in concerned:
+        own = set(each.review.columns.get(name, ()))
+        if own != set(headings).intersection(each.review.headings) or 1 < len(own) < len(headings):
+            return None
+    return headings if len(headings) > 1 else next(iter(headings), NO_COLUMN)
 
 
-def check_request(files: Sequence[File], layouts: Sequence[Layout], options: Options) -> None:
-    if sum(len(file.content) for file in files) > MAX_BYTES:
-        raise TableError(TOO_LARGE)
-    if not 0 < len(files) <= MAX_FILES:
-        raise TableError(f"Give from 1 to {MAX_FILES} files.")
-    if len({file.content for file in files}) < len(files):
-        raise TableError("Two of the files are the same, so their fish would count twice.")
-    _check_options(layouts, options)
+def _shared_reading(outcomes: Sequence[Outcome], given: Options) -> Options:
+    readings = [outcome.reading for outcome in outcomes]
+    if len(readings) == 1:
+        return readings[0]
 
+    def shared(name: str) -> str:
+        values = {getattr(reading, name) for reading in readings} - {""}
+        return str(values.pop() if len(values) == 1 else getattr(given, name))
 
-@contextmanager
-def naming(file: File) -> Iterator[None]:
-    try:
-        yield
-    except TableError as error:
-        raise TableError(f"{file.name}: {error}") from None
-
-
-def _options_for(header: Header, everywhere: Sequence[Header], options: Options) -> Options:
-    """An option is for the files that have its heading. If none has, each asks about it."""
-
-    def applies(has: Callable[[Header], bool]) -> bool:
-        return has(header) or not any(map(has, everywhere))
-
-    def has_condition(condition: str) -> Callable[[Header], bool]:
-        return lambda each: not RowFilter(each, [condition]).not_understood
-
-    def has_pick(pick: Pick) -> Callable[[Header], bool]:
-        return lambda each: None not in picked_positions(pick, each.names)
-
-    return replace(
-        options,
-        only=[condition for condition in options.only if applies(has_condition(condition))],
-        columns={name: pick for name, pick in options.columns.items() if applies(has_pick(pick))},
+    names = dict.fromkeys(name for reading in readings for name in reading.columns)
+    picks = {name: _shared_pick(name, outcomes) or given.columns.get(name) for name in names}
+    codes: dict[str, dict[str, str]] = {}
+    clashing = set()
+    for name, meanings in chain(*(reading.codes.items() for reading in readings)):
+        for text, meaning in meanings.items():
+            if codes.setdefault(name, {}).setdefault(text, meaning) != meaning:
+                clashing.add((name, text))
+    for name, text in clashing:
+        del codes[name][text]
+    has_one_mark = len({reading.decimal for reading in readings}) == 1
+    return Options(
+        columns={name: pick for name, pick in picks.items() if pick},
+        only=given.only,
+        sheet=shared("sheet"),
+        layout=shared("layout"),
+        decimal=shared("decimal") if has_one_mark else given.decimal,
+        delimiter=shared("delimiter"),
+        header_rows=shared("header_rows"),
+        codes=codes,
+        pool=list(dict.fromkeys(chain(*(reading.pool for reading in readings)))),
     )
 
 
-def read_alike(
-    found: Sequence[tuple[File, Header]], everywhere: Sequence[Header], options: Options
-) -> Table:
-    """Files of one layout, as one table."""
-    tables, rows_allowed = [], MAX_ROWS
-    for file, header in found:
-        with naming(file):
-            own_options = _options_for(header, everywhere, options)
-            table, rows_read = _read_file(file, header, own_options, rows_allowed)
-        tables.append(table)
-        rows_allowed -= rows_read
-    table = _joined(tables)
-    check_unique(table.layout, table.columns)
-    return table
+def with_doubts(review: Review, doubts: Sequence[Doubt], given: Options) -> Review:
+    """Adds the doubts that the options leave open. The others become notes."""
+    unsent = review.reading.as_names().keys() - given.as_names().keys()
+    is_accepted = review.is_accepted_by(given)
+    found = [*review.doubts]
+    for doubt in doubts:
+        # Where files differ in a choice, no option can hold it, and accepting the rest must do.
+        is_open = doubt.option in unsent or doubt.option.startswith(("pool", "code_"))
+        if doubt.blocks or is_open or not is_accepted:
+            found.append(doubt)
+        elif review.table:
+            review.table.notes.append(doubt.text)
+    return replace(review, doubts=sorted(found, key=lambda doubt: not doubt.blocks))
 
 
-def headers_of(
-    files: Sequence[File], layouts: Sequence[Layout], options: Options
-) -> list[tuple[File, Header]]:
-    found = []
+def review_files(
+    files: Sequence[File],
+    layouts: Sequence[Layout],
+    options: Options,
+    pairing: Pairing | None = None,
+) -> Review:
+    """Reads the files as far as they can be. Raises `TableError` if there is nothing to review."""
+    _check_files(files)
+    everything = [*layouts, *([*pairing.records, pairing.roster] if pairing else [])]
+    options, error = _usable(options, everything)
+    opened, rows = [], 0
     for file in files:
-        with naming(file):
-            found.append((file, header_of(file, layouts, options)))
-    return found
+        opened.append(open_file(file, everything, options))
+        if (rows := rows + len(opened[-1].grid.numbers)) > MAX_ROWS:
+            raise TableError(f"{TOO_LONG} That is for all the files together.")
+    outcomes, are_records = read_files(opened, layouts, pairing, options)
+    offered = [
+        *layouts,
+        *(pairing.records[:1] if pairing and (len(files) > 1 or any(are_records)) else ()),
+    ]
+    review = Review(
+        reading=_shared_reading(outcomes, options),
+        files=[
+            replace(
+                each.review,
+                layouts=[*{o.name: o for o in (*offered, each.review.layout) if o}.values()],
+            )
+            for each in outcomes
+        ],
+        error=error or next((each.error for each in outcomes if each.error), ""),
+    )
+    if not review.error and all(each.table for each in outcomes):
+        pairs = [
+            (each.table, flag)
+            for each, flag in zip(outcomes, are_records, strict=True)
+            if each.table
+        ]
+        records, others = ([t for t, flag in pairs if flag == kind] for kind in (True, False))
+        try:
+            roster = _joined(others) if records and others else None
+            review = replace(review, table=_joined(records or others), roster=roster)
+        except TableError as refusal:
+            review = replace(review, error=str(refusal))
+    doubts = [
+        replace(
+            doubt,
+            file=each.review.name,
+            text=f"{each.review.name}: {doubt.text}" if len(files) > 1 else doubt.text,
+        )
+        for each in outcomes
+        for doubt in each.doubts
+    ]
+    return with_doubts(review, doubts, options)
+
+
+def _table_of(review: Review, options: Options) -> Table:
+    if review.error:
+        raise TableError(review.error)
+    if not review.table or options.preview:
+        blocking = [doubt for doubt in review.doubts if doubt.blocks]
+        file = blocking[0].file if blocking else review.files[0].name
+        raise NeedsChoice(file, [d.question for d in blocking if d.file == file], review.files)
+    review.table.warnings += [doubt.text for doubt in review.doubts]
+    return review.table
 
 
 def read_table(files: Sequence[File], layouts: Sequence[Layout], options: Options) -> Table:
     """Read files that hold one of the layouts. Raises `TableError` or `NeedsChoice`."""
-    check_request(files, layouts, options)
-    picked = [each for each in layouts if options.columns.keys() <= {w.name for w in each.wanted}]
-    layouts = [each for each in layouts if each.name == options.layout] or picked or layouts
-    found = headers_of(files, layouts, options)
-    return read_alike(found, [header for _, header in found], options)
+    return _table_of(review_files(files, layouts, options), options)
+
+
+def read_pair(
+    files: Sequence[File], pairing: Pairing, usual: Sequence[Layout], options: Options
+) -> tuple[Table, Table | None] | None:
+    """The records and, if it was given, the roster. None where the files are of `usual` layouts."""
+    review = review_files(files, usual, options, pairing)
+    if not any(file.layout in pairing.records for file in review.files):
+        return None
+    return _table_of(review, options), review.roster

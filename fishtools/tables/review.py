@@ -1,9 +1,10 @@
 """Files, a reading of them and what came of it: all that a user needs to check and change it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
-from .table import Options, Table
+from .table import NO_COLUMN, Options, Place, Question, Table
 from .wanted import Layout, Wanted
 
 
@@ -14,6 +15,7 @@ class Doubt:
     `option` is the one that settles it, such as "column_spawners", "code_clip", "only", "pool" or
     "decimal", and `candidates` are its likely values, the suggested one first. `heading` is the
     column that it is about, if any. A doubt that `blocks` has no suggestion fit to go on with.
+    One with no option is settled by giving the layout, the heading rows and every column.
     """
 
     text: str
@@ -21,6 +23,11 @@ class Doubt:
     candidates: Sequence[str] = ()
     heading: str = ""
     blocks: bool = False
+    file: str = ""
+
+    @property
+    def question(self) -> Question:
+        return Question(self.option, self.text, self.candidates)
 
 
 @dataclass(frozen=True)
@@ -46,6 +53,7 @@ class LeftOut:
 
     reason: str
     rows: Sequence[int]
+    cause: Literal["only", "unknown", "other"] = "other"
 
 
 @dataclass(frozen=True)
@@ -104,3 +112,25 @@ class Review:
     @property
     def is_certain(self) -> bool:
         return self.table is not None and not self.doubts
+
+    def leaving_out(self, reasons: Mapping[Place, str]) -> "Review":
+        """With the accounts of the files corrected for rows that a calculator could not use."""
+        lost: dict[str, dict[str, list[int]]] = {}
+        for (name, row), reason in sorted(reasons.items()):
+            lost.setdefault(name, {}).setdefault(reason, []).append(row)
+        files = list(self.files)
+        for at, file in enumerate(files):
+            if file.account and file.name in lost:
+                more = [LeftOut(reason, rows) for reason, rows in lost[file.name].items()]
+                used = file.account.used - sum(len(each.rows) for each in more)
+                files[at] = replace(file, account=Account(used, [*file.account.left_out, *more]))
+        return replace(self, files=files)
+
+    def is_accepted_by(self, given: Options) -> bool:
+        """Whether the options spell out the shape and the columns, as one who saw them would."""
+        names = given.as_names()
+        return all(
+            name in names
+            for name, value in self.reading.as_names().items()
+            if name.startswith(("layout", "header_rows", "column_")) and value != NO_COLUMN
+        )

@@ -39,6 +39,7 @@ class Sheet:
     # Set for a text that is not Unicode, whose encoding had to be guessed.
     code_page: str = ""
     hidden_rows: Sequence[int] = ()
+    hidden_columns: Sequence[int] = ()
     # The first row, last row and column of each cell that is merged down.
     merges: Sequence[Sequence[int]] = ()
 

@@ -1,59 +1,30 @@
-"""The columns that a calculator wants, and how well a heading names each."""
+"""The columns that a calculator wants, and the shapes of table that hold them."""
 
-import functools
 import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-OWN_NAME, FIELD_WORD, HINT = 3, 2, 1
-# A heading with one of these words holds something worked out from the quantity, or about it.
-_DERIVED = {"se", "sd", "cv", "var", "variance", "log", "ln", "per", "mean", "avg", "ratio"}
-_DERIVED |= {"id", "date", "lower", "upper", "lci", "uci", "pred", "predicted", "resid", "lag"}
-_DERIVED |= {"length", "weight", "age", "notes", "comment", "method", "goal", "error"}
-# And one with one of these holds its opposite, or another fish's.
-_CONTRARY = {"not", "non", "loss", "lost", "shed", "retention", "expanded", "mate", "partner"}
-# These add nothing to what a heading means.
-_FILLER = {"total", "number", "num", "no", "n", "of", "from", "to", "count", "fish", "adult", "the"}
-_FILLER |= {"origin", "born", "sampled", "sample", "assigned", "observed", "abundance", "parent"}
-_FILLER |= {"parents", "juvenile", "genotyped", "percent"}
-_SHARES = {"rate", "fraction", "proportion", "prop", "percent", "pct", "share"}
+# The meaning of a code whose rows are left out, and the code of an empty cell.
+UNKNOWN, BLANK = "unknown", "(blank)"
 
 
 def words_of(heading: str) -> list[str]:
     """Lower-case words without accents, split at punctuation, digits and inner capitals."""
-    letters = "".join(
-        c for c in unicodedata.normalize("NFKD", heading) if not unicodedata.combining(c)
+    letters = (
+        heading
+        if heading.isascii()
+        else "".join(
+            c for c in unicodedata.normalize("NFKD", heading) if not unicodedata.combining(c)
+        )
     )
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", letters)
     return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
 
 
-@functools.lru_cache(maxsize=512)
-def _own_squashed(names: tuple[str, ...]) -> frozenset[str]:
-    return frozenset(map(squashed, names))
-
-
 def squashed(heading: str) -> str:
     return "".join(words_of(heading))
-
-
-@dataclass(frozen=True)
-class Heading:
-    """A cell of a row that may be the table's header."""
-
-    whole: str
-    without_unit: str
-    words: frozenset[str]
-
-    @classmethod
-    def of(cls, text: str) -> "Heading":
-        # R/S is recruits per spawner, not the column "rs".
-        text = re.sub(r"/(?![^(]*\))", " per ", text[:100])
-        words = words_of(text)
-        bare = squashed(re.sub(r"[(\[].*", "", text))
-        return cls("".join(words), bare, frozenset(words + ["percent"] * ("%" in text)))
 
 
 @dataclass(frozen=True)
@@ -85,14 +56,25 @@ class Wanted:
     may_be_blank: bool = False
     # For a category: each spelling, squashed, and what it means.
     meanings: Mapping[str, str] = field(default_factory=dict)
+    # For codes whose sense depends on the heading: a meaning from a heading and a code, or None.
+    meaning_under: Callable[[str, str], str | None] | None = None
+    # Codes that, found together, show a column to be of something else, as M and F do.
+    clashes: Sequence[tuple[str, str]] = ()
+    # The codes are the user's own names for two groups, and `meanings` has words found in them.
+    names_groups: bool = False
     # For a quantity that may be spread over columns: the set that a heading belongs to, if any.
     part_of: Callable[[str], str | None] | None = None
     # Whether the parts are reported as a sum, or are what the calculator wants themselves.
     adds_parts: bool = True
-    # An optional label that only serves checks: it is never asked about.
+    # An optional column that is never asked about.
     is_incidental: bool = False
     # The value holds for several rows, so one merged cell may span them.
     spans_rows: bool = False
+    # It could have any heading, as a column of sites could, so its values may single it out.
+    has_any_heading: bool = False
+    takes_percentages: bool = False
+    # The name of a quantity that this one must not merely add to, as a run adds to its spawners.
+    independent_of: str = ""
 
     @property
     def is_number(self) -> bool:
@@ -102,51 +84,22 @@ class Wanted:
     def is_year(self) -> bool:
         return self.name.endswith("year")
 
-    def is_named(self, text: str) -> bool:
-        """A quick test of whether the text is plainly this column's heading."""
-        names = (self.name, self.label, *self.own_names, *self.words.usual)
-        return len(text) > 1 and squashed(text[:100]) in _own_squashed(names)
-
-    def match(self, heading: Heading) -> int:
-        """OWN_NAME, FIELD_WORD, HINT or 0."""
-        own = _own_squashed((self.name, self.label, *self.own_names))
-        if heading.whole in own:
-            # A letter or two is no surer than a field word that another column has.
-            return OWN_NAME if len(heading.whole) > 2 else FIELD_WORD
-        known = own | _own_squashed(self.words.usual)
-        if heading.whole in known:
-            return FIELD_WORD
-        if self.is_contradicted(heading) or heading.words & _DERIVED - self._clue_words:
-            return 0
-        if self.kind != "share" and heading.words & _SHARES:
-            return 0
-        if heading.without_unit in known:
-            return FIELD_WORD
-        if heading.without_unit in _own_squashed(self.words.possible):
-            return HINT
-        if self.kind != "category" and not self.is_year and "year" in heading.words:
-            return 0
-        clues = self.words.clues
-        return HINT if clues and all(heading.words & set(c.split()) for c in clues) else 0
+    @property
+    def takes_several(self) -> bool:
+        """Whether several columns may have this role: parts to add up, or sites or years."""
+        return self.kind in ("count", "amount") and not self.is_year
 
     @property
-    def _clue_words(self) -> set[str]:
-        return set(" ".join(self.words.clues).split())
-
-    def is_contradicted(self, heading: Heading) -> bool:
-        against = _CONTRARY | set(self.words.against.split())
-        return bool(heading.words & against) or (self.kind == "share" and "no" in heading.words)
-
-    def is_loose(self, heading: Heading) -> bool:
-        """Whether the heading matches by clues alone, and has words that they do not explain."""
-        if self.match(heading) != HINT or heading.without_unit in _own_squashed(
-            self.words.possible
-        ):
-            return False
-        return bool(heading.words - _FILLER - self._clue_words - set(self.words.harmless.split()))
+    def meaning_choices(self) -> Sequence[str]:
+        """What a code can be said to mean, besides "unknown"."""
+        return list(dict.fromkeys(self.meanings.values()))
 
     def meaning(self, text: str) -> str | None:
         return self.meanings.get(squashed(text) or text)
+
+
+# Roles that the reader knows by name: how many fish a row stands for, an age class, and an ID.
+COUNT, AGE, ID = "count", "age", "id"
 
 
 @dataclass(frozen=True)
@@ -166,6 +119,23 @@ class Layout:
     asks_for_stock: bool = False
     # Leaving out a row would bias the result, so a missing value is an error.
     needs_every_row: bool = False
+
+    def role(self, name: str) -> Wanted | None:
+        return next((wanted for wanted in self.wanted if wanted.name == name), None)
+
+    @property
+    def lists_fish(self) -> bool:
+        """Whether a row is one fish, unless a column says how many it stands for."""
+        return not self.key and any(w.required and w.kind == "category" for w in self.wanted)
+
+
+@dataclass(frozen=True)
+class Pairing:
+    """The columns `references` of the records hold values of the roster's column `id`."""
+
+    records: Sequence[Layout]
+    references: Sequence[str]
+    roster: Layout
 
 
 def mid_sentence(label: str) -> str:

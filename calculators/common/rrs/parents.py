@@ -5,17 +5,19 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain
 
+from calculators.common import counting
 from calculators.common.origins import ORIGIN
 from calculators.common.years import YEAR_WORDS
 from fishtools.stats import families
 from fishtools.stats.domains import COUNT
 from fishtools.tables import Layout, Table, TableError, Wanted, Words
-from fishtools.tables.numbers import quoted
+from fishtools.tables.numbers import counted, quoted
 from fishtools.web.uploads.sources import Reduced, Source
 
 from . import pedigrees, pooling
 from .fields import SEX_COLUMN
 
+_MOST_PARENTS = 1_000_000
 _OFFSPRING = "offspring offspr progeny rs lrs tlf fitness recruits juveniles fry smolts returns"
 
 LAYOUT = Layout(
@@ -77,9 +79,9 @@ LAYOUT = Layout(
             may_be_blank=True,
             is_incidental=True,
         ),
+        counting.fish_in_row("parents spawners"),
     ],
     kept_apart=(SEX_COLUMN,),
-    ruled_out_by=("parents", "spawners", "frequency", "freq"),
 )
 _TEMPLATE = [
     ("parent", "brood_year", "sex", "origin", "offspring"),
@@ -91,16 +93,22 @@ _TEMPLATE = [
 
 
 def _offspring_by_group(table: Table, rows: list[str]) -> dict[tuple[str, str], list[int]]:
-    groups = defaultdict(list)
-    columns = rows, table.columns["origin"], table.columns["offspring"], table.places
-    for label, origin, offspring, (file, row) in zip(*columns, strict=True):
-        if requirement := COUNT.unmet(offspring):
-            heading = quoted(table.headings["offspring"])
-            raise TableError(
-                f"{file}: In row {row:,}, {heading} must be {requirement}, not {offspring:g}."
-            )
-        groups[label, origin].append(int(offspring))
-    if all(len(offspring) == 1 for offspring in groups.values()):
+    groups: dict[tuple[str, str], list[int]] = defaultdict(list)
+    for name in filter(table.columns.__contains__, ("offspring", "count")):
+        for value in dict.fromkeys(table.columns[name]):
+            if requirement := COUNT.unmet(value):
+                file, row = table.places[table.columns[name].index(value)]
+                heading = quoted(table.headings[name])
+                raise TableError(
+                    f"{file}: In row {row:,}, {heading} must be {requirement}, not {value:g}."
+                )
+    if not 0 < sum(weights := counting.weights(table)) <= _MOST_PARENTS:
+        raise TableError(f"The rows must stand for 1 to {_MOST_PARENTS:,} parents.")
+    columns = rows, table.columns["origin"], table.columns["offspring"], weights
+    for label, origin, offspring, parents in zip(*columns, strict=True):
+        if parents:
+            groups[label, origin] += [int(offspring)] * int(parents)
+    if len(groups) == len(rows):
         raise TableError(
             "Each year and origin has a single row, so these look like totals, not parents. Give "
             "one row for each parent, or type the totals into the form."
@@ -137,6 +145,8 @@ def by_year(table: Table) -> Reduced:
         sds = [float(f"{families.offspring_sd(offspring):.6g}") for offspring in yearly]
         reduced.inputs[f"{origin}_offspring_sd"] = sds
         reduced.tallies[origin] = families.parents_by_size(chain(*yearly))
+    wild, hatchery = (sum(reduced.inputs[f"{origin}_parents"]) for origin in ("wild", "hatchery"))
+    reduced.account = f"{counted(wild + hatchery, 'parent')}: {wild:,} wild, {hatchery:,} hatchery"
     family_cv = families.family_cv(groups.values())
     reduced.inputs["family_cv"] = family_cv and float(f"{family_cv:.8g}")
     return reduced

@@ -73,9 +73,11 @@ def pairing(parents: Layout) -> Pairing:
         if wanted.name == "id"
         else wanted
         for wanted in parents.wanted
-        if wanted.name != "offspring"
+        if wanted.name not in ("offspring", "count")
     ]
-    roster = replace(parents, name="candidates", wanted=listed, ruled_out_by=())
+    roster = replace(
+        parents, name="candidates", description="one row for each candidate parent", wanted=listed
+    )
     return Pairing(records, _PARENTS, roster)
 
 
@@ -121,6 +123,13 @@ def _count_offspring(pedigree: Table, listed: set[str], joined: Table) -> Counte
     unassigned = sum(listed.isdisjoint(row) for row in rows)
     strangers = [fish for fish in counts if fish not in listed and not _NOBODY.fullmatch(fish)]
     named = ", ".join(map(quoted, sorted(strangers)[:3]))
+    unpadded = {fish.lstrip("0"): fish for fish in listed}
+    if padded := [fish for fish in strangers if fish.lstrip("0") in unpadded]:
+        raise TableError(
+            f"{counted(len(padded), 'parent ID differs', 'parent IDs differ')} from the list only "
+            f"in leading zeros, which spreadsheets drop: {quoted(padded[0])} in the pedigree is "
+            f"{quoted(unpadded[padded[0].lstrip('0')])} in the list. Write them alike."
+        )
     if unassigned == len(rows):
         raise TableError(
             "No parent in the pedigree is in the list of candidates"
@@ -136,7 +145,7 @@ def _count_offspring(pedigree: Table, listed: set[str], joined: Table) -> Counte
             ("is", ":", "Its") if len(strangers) == 1 else ("are", ", such as", "Their")
         )
         lost = counted(sum(counts[f] for f in strangers), "assignment was", "assignments were")
-        joined.warnings.append(
+        joined.doubts.append(
             f"{len(strangers):,} of the pedigree's parent IDs {verb} not among the candidates "
             f"used{which} {named}. {whose} {lost} left out."
         )
@@ -190,8 +199,12 @@ def join(parents: Layout, pedigree: Table, roster: Table | None) -> Table:
     counts = _count_offspring(pedigree, set(fish), joined)
     joined.columns["offspring"] = [counts[each] for each in fish]
     kept = _candidates(pedigree, joined)
-    joined.columns = {name: list(compress(column, kept)) for name, column in joined.columns.items()}
-    joined.places = list(compress(joined.places, kept))
+    others = [row for row, is_candidate in enumerate(kept) if not is_candidate]
+    joined = replace(
+        joined.without(others, "not a candidate parent"),
+        notes=joined.notes,
+        warnings=joined.warnings,
+    )
     if twice := [each for each, count in Counter(joined.columns["id"]).items() if count > 1]:
         raise TableError(
             f"The fish {quoted(twice[0])} is in the list of candidates twice, so its offspring "

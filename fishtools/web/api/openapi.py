@@ -5,7 +5,9 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from fishtools import __version__
-from fishtools.tables.values import MARKS
+from fishtools.tables import UNKNOWN
+from fishtools.tables.open.delimited import DELIMITERS
+from fishtools.tables.plan import MARKS
 from fishtools.web import links
 from fishtools.web.pages import replies
 from fishtools.web.pages.views import CalculatorView, calculators
@@ -13,6 +15,7 @@ from fishtools.web.pages.views import CalculatorView, calculators
 from . import searches
 from .schemas import (
     MESSAGES,
+    READING,
     REASONS,
     TEXT,
     TEXTS,
@@ -32,7 +35,10 @@ def _upload_body(tool: CalculatorView) -> Schema:
     properties = {
         "file": {"type": "array", "items": {"type": "string", "format": "binary"}},
         "pasted": TEXT | {"description": "A table as text, in place of a file."},
-        "only": TEXTS | {"description": "Heading=Value keeps the rows that match."},
+        "only": TEXTS | {"description": "Heading=Value keeps matching rows. Repeat it for others."},
+        "pool": TEXTS | {"description": "Headings whose groups of rows are added together."},
+        "delimiter": {"type": "string", "enum": list(dict.fromkeys(DELIMITERS.values()))},
+        "header_rows": TEXT | {"description": "The rows of headings, as 2 or 2,3, or 0 for none."},
         "sheet": TEXT,
         "layout": {"type": "string", "enum": [layout.name for layout in layouts]},
         "decimal": {"type": "string", "enum": list(MARKS)},
@@ -41,6 +47,11 @@ def _upload_body(tool: CalculatorView) -> Schema:
         properties[f"column_{wanted.name}"] = TEXT | {
             "description": f"The heading of “{wanted.label}”. Repeat it to add up several counts."
         }
+        if wanted.kind == "category":
+            meanings = ", ".join([*wanted.meaning_choices, UNKNOWN])
+            properties[f"code_{wanted.name}"] = TEXTS | {
+                "description": f"Text=meaning, where the meaning is one of: {meanings}."
+            }
     properties |= {
         n: input_schema(field) for n, field in tool.fields.items() if not field.is_column
     }
@@ -52,7 +63,7 @@ def _upload_body(tool: CalculatorView) -> Schema:
 
 def document(server: str) -> Schema:
     paths: Schema = {}
-    refusal = {"errors": MESSAGES, "candidates": MESSAGES, "warnings": TEXTS}
+    refusal = {"errors": MESSAGES, "candidates": MESSAGES, "warnings": TEXTS, "reading": READING}
     schemas = {"errors": object_of(refusal, ["errors"])}
     for label, tool in calculators().items():
         inputs = {name: input_schema(field) for name, field in tool.fields.items()}
@@ -82,8 +93,9 @@ def document(server: str) -> Schema:
         }
         if tool.file_sources:
             summary = f"{tool.entry.title}, from a file"
+            with_reading = object_of(reply["properties"] | {"reading": READING}, reply["required"])
             path["post"] = operation(
-                f"{label}_upload", summary, tool, reply, requestBody=_upload_body(tool)
+                f"{label}_upload", summary, tool, with_reading, requestBody=_upload_body(tool)
             )
         if tool.explored:
             paths[f"/api/{label}/explore/"] = {"get": searches.exploration(tool, envelope, results)}

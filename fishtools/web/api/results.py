@@ -1,9 +1,11 @@
 """Results as JSON."""
 
+from typing import Any
+
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_http_methods
 
-from fishtools.tables import NeedsChoice, TableError
+from fishtools.tables import Review, TableError
 from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.pages import wording
@@ -13,7 +15,30 @@ from fishtools.web.results.outcome import calculate
 from fishtools.web.uploads import loading, receiving
 
 
-def _posted_form(request: HttpRequest, tool: CalculatorView) -> CalculatorForm:
+def _reading(review: Review) -> dict[str, Any]:
+    return {
+        "certain": review.is_certain,
+        "doubts": [doubt.text for doubt in review.doubts],
+        "options": review.reading.as_names(),
+    }
+
+
+def _unread(review: Review) -> JsonResponse:
+    """The error, or else each question, with the likely values of the options that would help."""
+    errors: dict[str, list[str]] = {"file": [review.error]} if review.error else {}
+    candidates: dict[str, list[str]] = {}
+    for doubt in review.doubts:
+        if doubt.blocks or (review.error and doubt.candidates):
+            offered = candidates.get(doubt.option, [])
+            candidates[doubt.option] = list(dict.fromkeys([*offered, *doubt.candidates]))
+        if doubt.blocks:
+            whose = f"{doubt.file}: " if len(review.files) == 1 else ""
+            errors.setdefault(doubt.option, []).append(f"{whose}{doubt.question}")
+    offers = {"candidates": candidates} if candidates else {}
+    return reply({"errors": errors, **offers, "reading": _reading(review)}, status=400)
+
+
+def _posted(request: HttpRequest, tool: CalculatorView) -> tuple[CalculatorForm, Review | None]:
     """Inputs and options may be in the body, in the query string, or in both."""
     data = request.POST.copy()
     data.update(request.GET)
@@ -29,30 +54,27 @@ def _posted_form(request: HttpRequest, tool: CalculatorView) -> CalculatorForm:
         if request.FILES and not options:
             form.refuse_file(TableError(tool.takes_no_file))
         form.refuse_unknown(unknown)
-        return form
+        return form, None
     files = receiving.files_of(request)
     choices = receiving.options_of(tool.file_sources, data)
-    texts = loading.load(tool, tool.file_sources, files, choices, reading.texts)
-    return tool.form(texts, reading.errors)
+    loaded = loading.load(tool, tool.file_sources, files, choices, reading.texts)
+    return tool.form(loaded.texts or {}, reading.errors), loaded.review
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def result(request: HttpRequest, tool: CalculatorView) -> JsonResponse:
+    review = None
     if request.method == "POST":
         try:
-            form = _posted_form(request, tool)
-        except NeedsChoice as needs:
-            errors = {
-                question.option: [f"{needs.file}: {question}"] for question in needs.questions
-            }
-            candidates = {question.option: question.candidates for question in needs.questions}
-            return reply({"errors": errors, "candidates": candidates}, status=400)
+            form, review = _posted(request, tool)
         except (TableError, workload.Busy) as error:
             form = tool.form({})
             form.refuse_file(error)
     else:
         form, reading = tool.linked_form(request)
         form.refuse_unknown(reading.unknown)
+    if review and not review.table:
+        return _unread(review)
     cut = links.cut_warnings(tool, request.GET)
     if not (outcome := calculate(form, cut)):
         return refusal(form, cut)
@@ -65,5 +87,6 @@ def result(request: HttpRequest, tool: CalculatorView) -> JsonResponse:
             "null_reasons": outcome.result.null_reasons,
             "warnings": outcome.warnings + outcome.notes,
             "link": links.absolute(request, outcome.link),
+            **({"reading": _reading(review)} if review else {}),
         }
     )

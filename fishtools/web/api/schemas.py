@@ -32,6 +32,19 @@ def object_of(properties: Schema, required: typing.Iterable[str] | None = None) 
     }
 
 
+READING = object_of(
+    {
+        "certain": {"type": "boolean"},
+        "doubts": TEXTS,
+        "options": {
+            "type": "object",
+            "description": "Sent back with the file, these give the same answer and no doubt.",
+            "additionalProperties": {"oneOf": [TEXT, TEXTS]},
+        },
+    }
+)
+
+
 def reference(name: str) -> Schema:
     return {"$ref": f"#/components/schemas/{name}"}
 

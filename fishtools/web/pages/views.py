@@ -6,7 +6,7 @@ from typing import cast
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.views import View
 
-from fishtools.tables import NeedsChoice, TableError
+from fishtools.tables import TableError
 from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.results import file_notes
@@ -134,9 +134,12 @@ class CalculatorView(CalculatorPage, View):
         options = receiving.options_of(self.file_sources, request.POST)
         try:
             files = receiving.files_of(request)
-            form = self.form(loading.load(self, self.file_sources, files, options, texts))
-        except NeedsChoice as needs:
-            return preview.ask(request, self, self.file_sources, needs, files, options, texts)
+            loaded = loading.load(self, self.file_sources, files, options, texts)
+            if loaded.review.error:
+                raise TableError(loaded.review.error)
+            if loaded.texts is None:
+                return preview.ask(request, self, loaded.review, files, texts)
+            form = self.form(loaded.texts)
         except (TableError, workload.Busy) as error:
             form = self.form(typed, is_typed=True)
             form.refuse_file(error)

@@ -18,6 +18,8 @@ TITLE_FROM_FILE = "The title is from the file."
 
 @dataclass(kw_only=True)
 class FileNotes:
+    # One line, such as "412 carcasses: 37 clipped, 375 not; 6 unknown left out".
+    account: str = ""
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     # Counts that only a chart uses, by name.
@@ -26,11 +28,12 @@ class FileNotes:
 
 def write(notes: Iterable[str], parts: Mapping[str | None, FileNotes]) -> str:
     """`parts` is keyed by each group's plural. Straight quotes keep links short."""
-    lines = []
+    whose = {group: f" ({group})" if group else "" for group in parts}
+    lines = [f"Account{whose[g]}: {part.account}" for g, part in parts.items() if part.account]
     for group, part in parts.items():
-        whose = f" ({group})" if group else ""
-        lines += [f"Warning{whose}: {warning}" for warning in part.warnings]
-        lines += [f"Tally{whose} {n}: {' '.join(map(str, t))}" for n, t in part.tallies.items()]
+        lines += [f"Warning{whose[group]}: {warning}" for warning in part.warnings]
+        for name, tally in part.tallies.items():
+            lines.append(f"Tally{whose[group]} {name}: {' '.join(map(str, tally))}")
     return re.sub("[“”]", '"', "\n".join([*lines, *notes]))
 
 
@@ -41,6 +44,8 @@ def read(tool: Tool, inputs: Inputs) -> FileNotes:
     for line in (inputs.get("source") or "").splitlines():
         if warning := re.match(r"Warning(?: \((\w+)\))?: (.*)", line):
             found.warnings += [warning[2]] if warning[1] in shown else []
+        elif account := re.match(r"Account(?: \((\w+)\))?: (.*)", line):
+            found.account = account[2] if account[1] in shown else found.account
         elif tally := re.fullmatch(r"Tally(?: \((\w+)\))? (\w+):((?: [0-9]{1,9})+)", line):
             if tally[1] in shown:
                 found.tallies[tally[2]] = list(map(int, tally[3].split()))

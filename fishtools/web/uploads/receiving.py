@@ -12,9 +12,12 @@ from django.core.files.uploadhandler import FileUploadHandler, StopUpload
 from django.http import HttpRequest, QueryDict
 
 from fishtools.tables import File, Options, TableError
-from fishtools.tables.sheets import MAX_BYTES, TOO_LARGE
+from fishtools.tables.sheets import MAX_BYTES, MAX_COLUMNS, TOO_LARGE
+from fishtools.tables.table import MOST_VALUES
 
 from .sources import Source
+
+_SINGLE = ("sheet", "delimiter", "header_rows", "layout", "decimal")
 
 
 class MemoryOnlyHandler(FileUploadHandler):
@@ -78,21 +81,30 @@ def files_of(request: HttpRequest) -> list[File]:
 
 
 def option_names(sources: Sequence[Source]) -> list[str]:
-    columns = {f"column_{wanted.name}": None for source in sources for wanted in source.wanted}
-    return [*columns, "only", "sheet", "layout", "decimal"] if columns else []
+    roles = [wanted for source in sources for wanted in source.wanted]
+    columns = [f"column_{wanted.name}" for wanted in roles]
+    codes = [f"code_{wanted.name}" for wanted in roles if wanted.kind == "category"]
+    return [*dict.fromkeys([*columns, *codes]), "only", "pool", *_SINGLE] if roles else []
 
 
 def options_of(sources: Sequence[Source], data: QueryDict) -> Options:
-    """The preview's ticks, under sum_<name>, take the place of its choice of one column."""
+    """Reads all that `Options.as_names` writes."""
 
-    def given(name: str) -> list[str]:
-        return list(dict.fromkeys(filter(None, map(str.strip, data.getlist(name)))))
+    def given(name: str, most: int) -> list[str]:
+        return list(dict.fromkeys(filter(None, map(str.strip, data.getlist(name)))))[:most]
 
-    names = [wanted.name for source in sources for wanted in source.wanted]
-    picks = {name: given(f"sum_{name}") or given(f"column_{name}") for name in names}
+    def meanings(name: str) -> dict[str, str]:
+        pairs = (each.rpartition("=") for each in given(f"code_{name}", MOST_VALUES))
+        return {text.strip(): meaning.strip() for text, _, meaning in pairs}
+
+    names = dict.fromkeys(wanted.name for source in sources for wanted in source.wanted)
+    picks = {name: given(f"column_{name}", MAX_COLUMNS) for name in names}
+    single: dict[str, Any] = {name: str(data.get(name, "")).strip() for name in _SINGLE}
     return Options(
-        columns={name: p[0] if len(p) == 1 else p[:100] for name, p in picks.items() if p},
-        only=given("only")[:20],
+        columns={name: p[0] if len(p) == 1 else p for name, p in picks.items() if p},
+        codes={name: found for name in names if (found := meanings(name))},
+        only=given("only", 2 * MOST_VALUES),
+        pool=given("pool", MAX_COLUMNS),
         preview="preview" in data,
-        **{name: str(data.get(name, "")).strip() for name in ("sheet", "layout", "decimal")},
+        **single,
     )

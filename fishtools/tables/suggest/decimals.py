@@ -1,43 +1,19 @@
-"""The numbers in a file's columns. One decimal mark is settled for a whole column, never a cell."""
+"""Decimal marks. One is settled for a whole column, never for a cell."""
 
-import math
-import re
 import statistics
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from . import numbers
-from .matching import Question
-from .numbers import COMMA, POINT, quoted
-from .sheets import Cell, TableError, text_of
-from .wanted import Wanted
-
-MARKS = {"point": POINT, "comma": COMMA}
-
-
-def is_missing(cell: Cell) -> bool:
-    return numbers.is_missing(text_of(cell))
-
-
-def readings(cell: Cell) -> dict[str, float]:
-    if not isinstance(cell, str):
-        return {POINT: cell, COMMA: cell}
-    if cell.isascii() and cell.isdigit():
-        return dict.fromkeys((POINT, COMMA), float(cell))
-    # A spreadsheet keeps a number as text behind an apostrophe, or inside ="...".
-    return numbers.readings(re.sub(r"""^'|^="(.*)"$""", r"\1", text_of(cell)))
+from ..numbers import COMMA, POINT, quoted
+from ..open.grid import Grid
+from ..plan import MARKS, Plan
+from ..review import Doubt
+from ..wanted import Wanted
 
 
 def certain_marks(found: Iterable[Mapping[str, float]]) -> set[str]:
     """The decimal marks that some cell can only be read with."""
     return {next(iter(each)) for each in found if len(each) == 1}
-
-
-def _without_noise(value: float, is_count: bool) -> float:
-    """A spreadsheet shows 15 digits, and hides the rounding error that its sums leave behind."""
-    if is_count and abs(value - round(value)) < 1e-8:
-        return float(round(value))
-    return float(f"{value:.15g}")
 
 
 @dataclass
@@ -46,7 +22,7 @@ class NumberColumn:
 
     wanted: Wanted
     heading: str
-    found: dict[Cell, dict[str, float]]
+    found: dict[str, dict[str, float]]
 
     def __post_init__(self) -> None:
         self.marks = certain_marks(self.found.values())
@@ -103,39 +79,39 @@ class NumberColumn:
         example = self.doubtful[0]
         return mark, (
             f"In {quoted(self.heading)}, {quoted(example)} was read as "
-            f"{self.found[example][mark]:g}. If that is wrong, load the file again and choose "
-            "its decimal mark."
+            f"{self.found[example][mark]:g}. If that is wrong, choose the other decimal mark."
         )
 
-    def question(self) -> Question:
+    def question(self) -> Doubt:
         low, high = sorted(self.found[self.doubtful[0]].values())
         problem = (
             f"In {quoted(self.heading)}, {quoted(self.doubtful[0])} could mean {low:g} or {high:g}."
         )
-        return Question("decimal", problem, list(MARKS))
+        return Doubt(problem, "decimal", list(MARKS), self.heading, blocks=True)
 
-    def values(self, mark: str) -> tuple[dict[Cell, float], str]:
-        """Each cell's value, and a note if percentages were turned into shares."""
-        values = {
-            cell: each.get(mark, next(iter(each.values()))) for cell, each in self.found.items()
-        }
-        if infinite := [cell for cell, value in values.items() if not math.isfinite(value)]:
-            raise TableError(f"In {quoted(self.heading)}, {quoted(infinite[0])} is too large.")
-        bare = [
-            cell for cell in values if not (isinstance(cell, str) and numbers.is_percentage(cell))
-        ]
-        if self.wanted.kind != "share":
-            if len(bare) < len(values):
-                raise TableError(f"{quoted(self.heading)} holds percentages, not numbers of fish.")
-            is_count = self.wanted.kind == "count"
-            return {c: _without_noise(v, is_count) for c, v in values.items()}, ""
-        values = {cell: _without_noise(value, False) for cell, value in values.items()}
-        if not bare or not re.search(r"%|percent|pct", self.heading, re.IGNORECASE):
-            return values, ""
-        if 0 < max(values[cell] for cell in bare) <= 1:
-            raise TableError(
-                f"{quoted(self.heading)} is headed as a percentage, but no value is above 1. Take "
-                "the percent out of the heading, or put % after each value."
-            )
-        shares = {cell: float(f"{values[cell] / 100:.15g}") for cell in bare}
-        return values | shares, f"{quoted(self.heading)} was read as percentages."
+
+def settle_marks(grid: Grid, plan: Plan, given: str) -> tuple[str, list[Doubt]]:
+    """Fills in the plan's marks. Returns the mark for the reading, where one was in doubt."""
+    columns = {}
+    for wanted, positions in plan.roles():
+        for at in positions if wanted.is_number else ():
+            found = {text: grid.readings(at, text) for text in grid.counts(at)}
+            found = {t: each for t, each in found.items() if each and min(each.values()) >= 0}
+            columns[at] = NumberColumn(wanted, grid.names[at], found)
+    file_marks = {mark for column in columns.values() for mark in column.marks}
+    if given:
+        plan.marks = dict.fromkeys(range(len(grid.names)), MARKS[given])
+        return given, []
+    plan.marks = dict.fromkeys(range(len(grid.names)), COMMA if file_marks == {COMMA} else POINT)
+    warnings: dict[str, str] = {}
+    for at, column in columns.items():
+        mark, warning = column.settle_mark(file_marks, grid.sheet.delimiter)
+        if mark is None:
+            return "", [column.question()]
+        plan.marks[at] = mark
+        warnings |= {column.heading: warning} if warning else {}
+    needed = {plan.marks[at] for at, column in columns.items() if column.doubtful}
+    if len(needed) > 1 or not warnings:  # no single mark would give this reading again
+        return "", [Doubt(text, heading=heading) for heading, text in warnings.items()]
+    names = sorted(MARKS, key=lambda name: MARKS[name] not in needed)
+    return names[0], [Doubt(text, "decimal", names, heading) for heading, text in warnings.items()]

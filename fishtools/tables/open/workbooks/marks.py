@@ -15,6 +15,7 @@ class Marks:
     texts: dict[int, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
     percentages: dict[int, list[int]] = field(default_factory=lambda: defaultdict(list))
     hidden_rows: list[int] = field(default_factory=list)
+    hidden_columns: list[int] = field(default_factory=list)
     merges: list[Merge] = field(default_factory=list)
 
 

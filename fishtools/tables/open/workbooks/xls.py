@@ -22,6 +22,7 @@ class Xls:
     def marks(self, name: str) -> Marks:
         sheet, marks = self.book.sheet_by_name(name), Marks()
         marks.hidden_rows = [row + 1 for row, about in sheet.rowinfo_map.items() if about.hidden]
+        marks.hidden_columns = [at for at, about in sheet.colinfo_map.items() if about.hidden]
         for row in range(sheet.nrows):
             for column, kind in enumerate(sheet.row_types(row)):
                 if kind == xlrd.XL_CELL_ERROR:

@@ -9,10 +9,13 @@ from typing import cast
 
 import charset_normalizer
 
-from .sheets import MAX_COLUMNS, TOO_LONG, TOO_WIDE, Row, Sheet, TableError
+from ..sheets import MAX_COLUMNS, TOO_LONG, TOO_WIDE, Row, Sheet, TableError
 
 ALIGNED = "  "
 SPACES = (" ", ALIGNED)
+DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "bar"} | dict.fromkeys(
+    SPACES, "space"
+)
 NOT_A_TABLE = "Use a CSV, text, xlsx, xls or ods file, or paste the cells."
 # Blank lines do not count as rows, but no spreadsheet writes more lines than this.
 _MAX_LINES = 2**20 + 1
@@ -108,11 +111,9 @@ def _swallows_rows(cells: list[str], delimiter: str) -> bool:
 
 
 def readings(content: bytes) -> list[Sheet]:
-    """The text cut in each possible way, likeliest first. The headings decide among them."""
+    """The text cut at each delimiter that it holds, the likeliest first."""
     text = _decode(content, encoding := _encoding(content))
-    found = [
-        delimiter for delimiter in ("\t", ";", ",", "|", *SPACES) if delimiter in text[:200_000]
-    ]
+    found = [delimiter for delimiter in DELIMITERS if delimiter in text[:200_000]]
     code_page = "" if encoding.startswith("utf") else encoding
     return [
         Sheet("", functools.partial(_rows, text, each), each, code_page=code_page)

@@ -8,12 +8,12 @@ import sys
 import time
 import zipfile
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from ..sheets import MAX_UNPACKED_BYTES, TOO_LONG, TOO_WIDE, Row, Sheet, TableError
 from . import delimited
 from .delimited import NOT_A_TABLE
-from .sheets import MAX_UNPACKED_BYTES, TOO_LONG, TOO_WIDE, Row, Sheet, TableError
 from .workbooks import process
 
 _SECONDS = 10
@@ -85,7 +85,7 @@ def _workbook(content: bytes) -> list[Sheet]:
                 input=content,
                 capture_output=True,
                 timeout=max(0, deadline - time.monotonic()),
-                cwd=Path(__file__).parents[2],
+                cwd=Path(__file__).parents[3],
             )
         except subprocess.TimeoutExpired:
             break
@@ -110,3 +110,13 @@ def sheets_of(content: bytes) -> list[Sheet]:
     if content.startswith((_ZIP, _XLS)):
         return _workbook(content)
     return delimited.readings(content)
+
+
+@dataclass(frozen=True)
+class File:
+    name: str
+    content: bytes
+
+    @functools.cached_property
+    def sheets(self) -> list[Sheet]:
+        return sheets_of(self.content)

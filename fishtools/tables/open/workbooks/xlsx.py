@@ -5,7 +5,7 @@ import zipfile
 from xml.etree import ElementTree
 from xml.parsers import expat
 
-from ..sheets import UNCALCULATED
+from ...sheets import MAX_COLUMNS, UNCALCULATED
 from .marks import Marks, is_percent_format
 
 _BUILT_IN_PERCENTAGES = ("9", "10")
@@ -23,7 +23,7 @@ class _SheetParser:
     def __init__(self, percent_styles: set[str]) -> None:
         self.percent_styles, self.marks = percent_styles, Marks()
         self.row, self.column, self.kind, self.value = 0, -1, "", ""
-        self.has_formula = self.in_value = False
+        self.has_formula = self.has_value = self.in_value = False
         self.formulas: list[tuple[int, int, str]] = []
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -31,12 +31,17 @@ class _SheetParser:
         if tag == "c":
             self.column = _column_of(attributes["r"]) if "r" in attributes else self.column + 1
             self.kind, self.value, self.has_formula = attributes.get("t", ""), "", False
+            self.has_value = False
             if attributes.get("s") in self.percent_styles:
                 self.marks.percentages[self.row].append(self.column)
         elif tag == "row":
             self.row, self.column = int(attributes.get("r", self.row + 1)), -1
             if attributes.get("hidden") in ("1", "true"):
                 self.marks.hidden_rows.append(self.row)
+        elif tag == "col" and attributes.get("hidden") in ("1", "true"):
+            last = min(int(attributes["max"]), MAX_COLUMNS)
+            self.marks.hidden_columns += range(max(0, int(attributes["min"]) - 1), last)
+        self.has_value |= tag in ("v", "is")
         self.has_formula |= tag == "f"
         self.in_value = tag == "v"
 
@@ -49,7 +54,7 @@ class _SheetParser:
             return
         if self.kind == "e":
             self.marks.texts[self.row][self.column] = self.value or "#VALUE!"
-        elif self.has_formula and (self.value or self.kind != "str"):
+        elif self.has_formula and (self.value or self.kind != "str" or not self.has_value):
             self.formulas.append((self.row, self.column, self.value))
 
 

@@ -17,7 +17,7 @@ from typing import Any
 
 import python_calamine
 
-from ..sheets import MAX_ROWS
+from ...sheets import MAX_ROWS
 from .marks import Marks
 from .ods import Ods
 from .xlsx import Xlsx
@@ -93,7 +93,8 @@ def _write_sheets(skipped: int) -> int:
         sheet, marks = workbook.get_sheet_by_name(about.name), marks_of(about.name)
         for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
             marks.merges += [(top + 1, bottom + 1, left)] if bottom > top else []
-        print(json.dumps({"hidden_rows": marks.hidden_rows, "merges": marks.merges}))
+        shown = ("hidden_rows", "hidden_columns", "merges")
+        print(json.dumps({name: getattr(marks, name) for name in shown}))
         rows = islice(_as_shown(sheet, marks), MAX_ROWS + 1000)
         while batch := list(islice(rows, 50)):
             written += sys.stdout.write(_as_json(batch) + "\n")

@@ -1,0 +1,1 @@
+"""Step three: a reading is carried out with no guessing, and every row is accounted for."""
