@@ -18,6 +18,7 @@ function replace(part, fresh) {
   const focused = part.contains(document.activeElement) && document.activeElement.id;
   const hadFocus = part.contains(document.activeElement);
   const states = [...part.querySelectorAll("[id]")].map((each) => [each.id, each.scrollLeft, each.scrollTop, each.open, each.type === "search" && each.value]);
+  fresh.querySelector("[autofocus]")?.removeAttribute("autofocus");
   part.replaceWith(fresh);
   for (const [id, left, top, open, search] of states) {
     const same = byId(id);

@@ -41,8 +41,7 @@ class HatchmarkeForm(CalculatorForm):
     mark_rate = Column(
         Number(
             "Mark rate",
-            "The share of hatchery fish released with a mark: 25% for a quarter. If it is the same "
-            "every year, fill in the first row only.",
+            "The share of hatchery fish released with a mark. One value may stand for every year.",
             percent=True,
             words=surveys.MARK_RATE.words,
             assumed=True,

@@ -56,7 +56,9 @@ class Form(HTMLParser):
         return [c["value"] for c in self.controls if c.get("name") == name]
 
     def press(self, words):
-        button = next(c for c in self.controls if c["tag"] == "button" and c["words"] == words)
+        button = next(
+            c for c in self.controls if c["tag"] == "button" and c["words"].startswith(words)
+        )
         data = {}
         for each in self.controls:
             is_off = each.get("type") in ("checkbox", "radio") and "checked" not in each

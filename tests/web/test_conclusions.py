@@ -35,7 +35,7 @@ def test_a_file_of_parents_fills_in_the_sds_and_charts_each_sexs_families(client
     wild, hatchery = specs_of(females)[1]["data"]
     assert (wild["y"][0], hatchery["y"][0]) == (2 / 7, 3 / 8)
     assert specs_of(client.get(link_in(females, "Show the males")))[1]["data"][0]["y"][0] == 1 / 3
-    assert "Tally" not in text_of(females, ('class="card source"', "</section>"))
+    assert "Tally" not in text_of(females, ('id="source"', "</details>"))
 
 
 def test_a_table_of_totals_may_have_sds_with_a_gap_for_a_lone_parent(client):

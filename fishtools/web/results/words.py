@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from django import template
 
 from fishtools.stats import rounding, wording
+from fishtools.tables.numbers import runs
 from fishtools.tables.wanted import mid_sentence
 from fishtools.web.schema.effects import comparison
 
@@ -133,4 +134,5 @@ def money(amount: float) -> str:
 
 
 register.filter(mid_sentence)
+register.filter(runs)
 register.filter(comparison)

@@ -43,7 +43,7 @@ def columns_of(file: FileReview, doubted: set[str]) -> list[Column]:
 
 @dataclass(frozen=True)
 class Codes:
-    """The values of one category. Those that have no meaning yet come first."""
+    """The values of one category, and the meanings that each can be given."""
 
     wanted: Wanted
     heading: str
@@ -74,6 +74,8 @@ class Groups:
     heading: str
     rows: Sequence[tuple[str, int, bool]]
     is_pooled: bool
+    # The groups of a column that has a role, such as the year, stay apart.
+    can_pool: bool
     is_long: bool
     search: str
 
@@ -89,8 +91,15 @@ def _groups(number: int, grouping: Grouping, reading: Options, search: str) -> G
         for value, count in grouping.counts.items()
     ]
     found = [row for row in rows if row[2] or search.casefold() in row[0].casefold()]
-    is_pooled = grouping.heading in reading.pool
-    return Groups(number, grouping.heading, found, is_pooled, len(rows) > _LONG_LIST, search)
+    return Groups(
+        number=number,
+        heading=grouping.heading,
+        rows=found,
+        is_pooled=grouping.heading in reading.pool,
+        can_pool=grouping.heading not in reading.columns.values(),
+        is_long=len(rows) > _LONG_LIST,
+        search=search,
+    )
 
 
 def groups_of(

@@ -21,11 +21,21 @@ _DECIMAL_MARKS = {"point": "A point: 1,234.5", "comma": "A comma: 1.234,5"}
 
 
 @dataclass(frozen=True)
+class Button:
+    """One answer to a doubt. For a column, `sample` is its first values."""
+
+    words: str
+    setting: str
+    is_chosen: bool
+    sample: str
+
+
+@dataclass(frozen=True)
 class Question:
-    """A doubt with what settles it. Each of `buttons` is its words, its value and if it is so."""
+    """A doubt, with what settles it."""
 
     doubt: Doubt
-    buttons: Sequence[tuple[str, str, bool]] = ()
+    buttons: Sequence[Button] = ()
     codes: Codes | None = None
     groups: Sequence[Groups] = ()
 
@@ -57,8 +67,19 @@ def _question(
         return Question(doubt, groups=[groups.pop(heading) for heading in headings])
     chosen = " + ".join(names_of(review.reading).get(doubt.option, ()))
     candidates = doubt.candidates if len(doubt.candidates) <= _MOST_BUTTONS else ()
+    samples = {
+        column.heading: ", ".join(filter(None, column.cells[:3]))[:30]
+        for file in review.files
+        for column in columns_of(file, set())
+        if doubt.option.startswith("column_")
+    }
     buttons = [
-        (_words_for(doubt.option, each, review.files), f"{doubt.option}={each}", each == chosen)
+        Button(
+            words=_words_for(doubt.option, each, review.files),
+            setting=f"{doubt.option}={each}",
+            is_chosen=each == chosen,
+            sample=samples.get(each, ""),
+        )
         for each in candidates
     ]
     return Question(doubt, buttons)
@@ -66,7 +87,7 @@ def _question(
 
 def _sections(review: Review) -> list[dict[str, Any]]:
     """Files of one shape are read alike, so the first of them stands for the rest."""
-    doubted = {doubt.heading for doubt in review.doubts}
+    doubted = {doubt.heading for doubt in review.doubts if doubt.option.startswith("column_")}
     firsts: dict[str, FileReview] = {}
     for file in review.files:
         firsts.setdefault(file.layout.name if file.layout else "", file)
