@@ -114,7 +114,7 @@ class Upload:
             "file_names": [file.name for file in files],
             "table": texts and tool.table_of(texts),
             "account": notes.account,
-            "warnings": notes.warnings,
+            "warnings": [] if review.doubts else notes.warnings,  # which repeat the doubts
             "controls": [Control(tool.fields[n], self._text(n), []) for n in tool.asked_with_file],
             "is_carried": False,
             "hidden": self._fields([] if is_live else files, tuple(tool.asked_with_file)),

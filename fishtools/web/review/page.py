@@ -42,11 +42,12 @@ class Question:
 
 def _words_for(option: str, candidate: str, files: Sequence[FileReview]) -> str:
     layouts = {each.name: each.description for file in files for each in file.layouts}
+    rows = "Rows" if "," in candidate else "Row"
     words = {
         "delimiter": _DELIMITERS,
         "decimal": _DECIMAL_MARKS,
         "layout": {name: text[0].upper() + text[1:] for name, text in layouts.items()},
-        "header_rows": {"0": "No headings", candidate: f"Row {candidate.replace(',', ' and ')}"},
+        "header_rows": {candidate: f"{rows} {candidate.replace(',', ' and ')}", "0": "No headings"},
     }
     return (
         "No such column"
