@@ -77,6 +77,11 @@ def _set_of_years(heading: str) -> str | None:
 def _reduced(values: Mapping[tuple[str, float], float | None]) -> Reduced:
     sites = list(dict.fromkeys(site for site, _ in values))
     years = sorted({year for _, year in values})
+    if len(sites) > MAX_SITES:
+        raise TableError(
+            f"There are {len(sites):,} sites, and the limit is {MAX_SITES}. Keep only the rows of "
+            "those that belong in one comparison."
+        )
     if len(sites) * len(years) > 2 * _ROOM_IN_A_LINK:
         raise TableError(
             f"{len(sites):,} sites by {len(years):,} years are more than a link holds."
@@ -108,7 +113,7 @@ def _doubt_totals(table: Table, values: Mapping[tuple[str, float], float | None]
         if value:
             totals[year] = totals.get(year, 0) + value
             sites.setdefault(site, {})[year] = value
-    for site, own in sites.items() if 2 < len(sites) <= MAX_SITES else ():
+    for site, own in sites.items() if len(sites) > 2 else ():
         if len(own) > 2 and all(
             math.isclose(2 * v, totals[y], rel_tol=0.003) for y, v in own.items()
         ):

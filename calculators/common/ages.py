@@ -91,13 +91,15 @@ def unfinished(
         return {}
     returns = list(zip(*(parts[heading] for heading in headings), strict=True))
     shares = lacking_shares(years, [age_of(heading) or 0 for heading in headings], returns)
+    last = max((year for year, total in zip(years, totals, strict=True) if total), default=0)
     return {
         year: share
         for year, total, row, share in zip(years, totals, returns, shares, strict=True)
         # A total that is well above its ages has been filled out already.
         if share > MOST_LACKING
         and total is not None
-        and 0 <= total <= 1.05 * sum(filter(None, row))
+        and (total > 0 or year > last)
+        and total <= 1.05 * sum(filter(None, row))
     }
 
 
@@ -137,20 +139,23 @@ def _shared(table: Table, name: str, rows: list[int], year: str) -> float | None
 def by_year(table: Table, year: str, parents: str, returns: str) -> ByYear:
     """The arguments name the table's columns. A year's `parents` are the same on all its rows."""
     rows: dict[Any, list[int]] = {}
-    by_age: dict[str, dict[Any, float | None]] = {}
     noun, fish = year.replace("_", " "), table.columns[returns]
-    for row, (each, age) in enumerate(zip(table.columns[year], table.columns[AGE], strict=True)):
+    for row, each in enumerate(table.columns[year]):
         if not 0 <= (fish[row] or 0) < 1e100:
+            age = table.columns[AGE][row]
             raise TableError(
                 f"The {noun} {text_of(each)} has {fish[row]:g} {returns} of age {age}."
             )
         rows.setdefault(each, []).append(row)
-        by_age.setdefault(age, {})[each] = fish[row]
     years = sorted(rows)
     found = [[fish[row] for row in rows[each] if fish[row] is not None] for each in years]
     several = [counts for counts in found if len(counts) > 1 and any(counts)]
     repeats = bool(several) and all(len(set(counts)) == 1 for counts in several)
-    has_ages = len(years) < len(table.places) and not repeats
+    of_each_age = next(iter(table.parts(returns).values()), []) if repeats else fish
+    by_age: dict[str, dict[Any, float | None]] = {}
+    for each, age, count in zip(table.columns[year], table.columns[AGE], of_each_age, strict=False):
+        by_age.setdefault(age, {})[each] = count
+    has_ages = len(years) < len(table.places)
     if repeats:
         table.doubts.append(
             f"{quoted(table.headings[returns])} is the same for every age of a year, so it was "

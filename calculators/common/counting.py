@@ -12,11 +12,9 @@ _ROUNDED = "Numbers of fish with fractions were rounded to whole fish."
 
 def fish_in_row(nouns: str) -> Wanted:
     """`nouns` are what a heading may call the fish that it counts."""
-    usual = ("n", "frequency", "freq", "quantity", "qty", "number of fish")
+    usual = ("n", "frequency", "freq", "quantity", "qty")
     clues = (f"count frequency {nouns}",)
-    return Wanted(
-        COUNT, "Number of fish in the row", "count", Words(usual, clues=clues), required=False
-    )
+    return Wanted(COUNT, "Number of fish", "count", Words(usual, clues=clues), required=False)
 
 
 def weights(table: Table) -> list[float]:

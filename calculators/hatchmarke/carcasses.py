@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from calculators.common import counting
 from calculators.common.origins import ORIGIN
-from fishtools.tables import Layout, Table, Wanted, Words
+from fishtools.tables import Layout, Table, TableError, Wanted, Words
 from fishtools.tables.numbers import counted
 from fishtools.tables.wanted import squashed, words_of
 from fishtools.web.uploads.sources import Reduced, Source
@@ -66,34 +66,46 @@ def _account(reduced: Reduced, marked_as: str, others_as: str) -> Reduced:
 
 
 def _from_counts(table: Table) -> Reduced:
-    columns = {name: column for name, column in table.columns.items() if ":" not in name}
-    if unmarked := columns.pop("unmarked", None):
-        columns["sampled"] = list(map(sum, zip(columns["marked"], unmarked, strict=True)))
-    reduced = Reduced(columns)
+    reduced = Reduced({})
+    if "unmarked" in table.columns:
+        pairs = zip(table.columns["marked"], table.columns["unmarked"], strict=True)
+        table.columns["sampled"] = [None if None in pair else sum(pair) for pair in pairs]
+    counts = list(zip(table.columns["sampled"], table.columns["marked"], strict=True))
+    empty = [row for row, pair in enumerate(counts) if None in pair or not any(pair)]
+    if len(empty) == len(counts):
+        raise TableError("No year has any carcasses.")
+    if empty:
+        labels = table.columns.get("year") or [f"row {row}" for _, row in table.places]
+        reduced.notes.append(f"Left out, with no carcasses: {', '.join(labels[r] for r in empty)}.")
+        table = table.without(empty, "its year has no carcasses")
+    reduced.inputs = {n: c for n, c in table.columns.items() if ":" not in n and n != "unmarked"}
     for name in ("sampled", "marked"):
-        columns[name] = counting.whole(columns[name], reduced)
+        reduced.inputs[name] = counting.whole(table.columns[name], reduced)
     return _account(reduced, "marked", "not")
 
 
 def _from_fish(table: Table) -> Reduced:
     kinds = table.columns.get("clip") or table.columns["origin"]
     years = table.columns.get("year") or [file for file, _ in table.places]
-    sampled: dict[str, float] = defaultdict(float)
-    marked: dict[str, float] = defaultdict(float)
-    for year, kind, fish in zip(years, kinds, counting.weights(table), strict=True):
-        sampled[year] += fish
-        marked[year] += fish if kind in ("marked", "hatchery") else 0
-    order, reduced = sorted(sampled), Reduced({})
-    if (empty := [year for year in order if not sampled[year]]) and empty != order:
-        table.without(
-            (row for row, year in enumerate(years) if year in empty), "its year has no fish"
+    fish, rows = counting.weights(table), defaultdict(list)
+    for row, year in enumerate(years):
+        rows[year].append(row)
+    groups = [rows[year] for year in sorted(rows)]
+    yearly = table.merged(groups)
+    yearly.columns = {
+        "sampled": [sum(fish[row] for row in each) for each in groups],
+        "marked": [
+            sum(fish[r] for r in each if kinds[r] in ("marked", "hatchery")) for each in groups
+        ],
+    }
+    if "year" in table.columns or len(groups) > 1:
+        yearly.columns["year"] = sorted(rows)
+    reduced = _from_counts(yearly)
+    if "count" not in table.columns and len(set(zip(years, kinds, strict=True))) == len(years) > 1:
+        reduced.warnings.append(
+            "Each year has at most one fish of each kind. If the rows are totals, choose the "
+            "column that has their number of fish."
         )
-        reduced.notes.append(f"Left out, with no fish: {', '.join(empty)}.")
-        order = [year for year in order if sampled[year]]
-    for name, totals in (("sampled", sampled), ("marked", marked)):
-        reduced.inputs[name] = counting.whole((totals[year] for year in order), reduced)
-    if "year" in table.columns or len(order) > 1:
-        reduced.inputs["year"] = order
     if "year" not in table.columns:
         reduced.notes.append(
             "There is no column of years, so each file was assumed to be one year."

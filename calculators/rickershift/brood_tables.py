@@ -45,8 +45,8 @@ def _from_columns(table: Table) -> Reduced:
 def _from_rows(table: Table) -> Reduced:
     found = ages.by_year(table, "brood_year", "spawners", "recruits")
     reduced = _series(found.years, found.parents, found.totals, found.parts)
-    if found.parts:
-        reduced.notes.append("Each brood year’s recruits were added up over its ages.")
+    if len(found.years) < len(table.places):
+        reduced.notes.append("The rows of each brood year’s ages were combined.")
     return reduced
 
 

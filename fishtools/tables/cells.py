@@ -34,8 +34,8 @@ def is_date(text: str) -> bool:
 
 
 def plain_year(text: str) -> str:
-    """The text without a footnote's mark, or the marks that a number's format gave it."""
-    return re.sub(r"^(\d{4})[.,]0+$|^([12])[., ](\d{3})$", r"\1\2\3", text.rstrip("*† "))
+    """The text without a footnote's mark, provisional brackets or a number's format."""
+    return re.sub(r"^(\d{4})[.,]0+$|^([12])[., ](\d{3})$", r"\1\2\3", text.strip("*†[]() "))
 
 
 def year_in(text: str) -> str:

@@ -38,9 +38,9 @@ def test_names_that_begin_like_summaries_are_kept():
 
 @pytest.mark.parametrize("heading", ["Sex (M/F)", "M/F", "Gender"])
 def test_a_column_of_sexes_is_found_beside_an_odd_value(heading):
-    table = read(f"origin,{heading},rs\n{PARENTS}H,J,9\n", "rrse")
+    table = read(f"origin,{heading},rs\n{PARENTS * 2}H,J,9\n", "rrse")
     assert set(table.columns["sex"]) == {"female", "male"}
-    assert "“J” is not known" in table.warnings[0]
+    assert "“J” is not known" in table.warnings[-1]
 
 
 def test_points_are_thousands_marks_beside_plain_hundreds():
@@ -91,6 +91,8 @@ def test_r_row_names_may_be_words_or_the_numbers_of_a_subset():
         ("rrse", "origin,n\n" + "".join(f"H,{n}\n" for n in range(1, 9)), "column_offspring"),
         ("rrse", "Mate origin,rs\nH,1\nW,2\n", "column_origin"),
         ("rrs2e", "origin,rs,SpawnYear,BroodYear\nH,1,2014,2010\n", "column_brood_year"),
+        ("rrse", "origin,Gender,rs\nH,1,0\nH,2,3\n", "code_sex"),
+        ("rrs2e", "Year,Origin,rs\n2010-09-01,W,3\n2010-09-02,W,0\n", "column_brood_year"),
         ("rickershift", "Return year,Spawners,Returns\n2001,5,6\n", "column_brood_year"),
     ],
 )
@@ -111,10 +113,7 @@ def test_a_heading_that_may_mean_something_else_is_asked_about(tool, content, op
             + YEARS,
             "mix females and males",
         ),
-        ("rrse", "origin,Gender,rs\nH,1,0\nH,2,3\n", "sex “1” is not known"),
-        ("rrse", "Origin,Offspring,Number of parents\nW,0,50\nW,1,30\n", "this is a summary"),
         ("rrs2e", "Year,Origin,rs\n2010,W,3\n,W,0\n,H,1\n,H,0\n", "Put the year in every row"),
-        ("rrs2e", "Year,Origin,rs\n2010-09-01,W,3\n2010-09-02,W,0\n", "holds dates"),
         (
             "rickershift",
             "Year,Spawners,Recruits,Notes\n2006,7,8,\n2007,7,8,\n2008,1,200,900,\n",

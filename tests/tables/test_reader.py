@@ -158,7 +158,7 @@ def test_two_possible_sheets_are_asked_about():
 
 def test_a_table_without_headings_is_read_once_its_columns_are_chosen():
     content = CLEAN.split("\n", 1)[1]
-    assert questions(content)["column_spawners"] == ["Column 1", "Column 2", "Column 3"]
+    assert questions(content)["column_spawners"] == ["Column 2", "Column 3", "Column 1"]
     picks = {name: f"Column {position}" for position, name in enumerate(SERIES, 1)}
     assert read(content, columns=picks).columns == SERIES
 

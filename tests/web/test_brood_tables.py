@@ -4,7 +4,7 @@ import pytest
 
 from fishtools import stats
 from tests.support import answer_of, example, query, text_of
-from tests.web.test_uploads import file_of, hidden_fields
+from tests.web.test_uploads import file_of
 
 YEARS = list(range(2001, 2013))
 SPAWNERS = [900, 1700, 650, 2300, 1200, 800, 1500, 1900, 700, 1100, 1400, 1000]
@@ -79,14 +79,10 @@ def test_spawners_that_differ_within_a_brood_are_refused(client):
     assert "spawners differ within brood year 2002" in post(client, text)["errors"]["file"][0]
 
 
-def test_any_columns_can_be_added_up_by_name_or_by_ticks(client):
+def test_any_columns_can_be_added_up_by_name(client):
     text = by_column("catch,strays,weir")
     names = ["catch", "strays", "weir"]
     assert post(client, text, column_recruits=names)["inputs"]["recruits"] == RECRUITS
-    preview = client.post("/rickershift/", {"file": file_of(text)})
-    assert b'name="sum_recruits" value="strays"' in preview.content
-    link = client.post("/rickershift/", hidden_fields(preview) | {"sum_recruits": names}).url
-    assert "recruits=2400,3000," in link
 
 
 def test_a_rival_to_the_ages_is_asked_about_unless_it_is_their_sum(client):

@@ -46,8 +46,8 @@ def by_age(headings, last):
 
 def read_as(cell, value):
     return (
-        f'data: In "Spawners", "{cell}" was read as {value}. If that is wrong, load the file again '
-        "and choose its decimal mark."
+        f'In "Spawners", "{cell}" was read as {value}. If that is wrong, choose the other '
+        "decimal mark."
     )
 
 
@@ -90,23 +90,21 @@ READER = [
     case("rickershift", spawners("\t", "1,200", 850, "2,150", 0)),
     case("rickershift", BROODS.replace("Spawners", "Hatchery spawners"),
          '"Hatchery spawners" was read as '
-         "spawners. If it is something else, load the file again and check the columns first."),
+         "spawners."),
     case("rickershift", BROODS.replace("Spawners", "Number of adult spawners")),
     case("rickershift", BROODS.replace("|2003", "|Year,Spawners,Recruits|2003"),
-         "data: Left out row 4: the "
+         "Left out row 4: the "
          "headings again. The tables were joined, so check that they belong together."),
-    case("rickershift", f"{BROODS}|later,700,2000", "data: Left out row 6: the year is not known."),
+    case("rickershift", f"{BROODS}|later,700,2000", "Left out row 6: the year is not known."),
     case("rickershift", f"{BROODS}|2005,NA,1|2006,NA,1",
-         "data: Left out 2 rows, 6-7 (2005, 2006): the value of spawners is missing."),
-    case("rickershift", f"{BROODS}|2005,-99,1|2006,-99,1", "data: Left out 2 rows, 6-7 (2005, "
-         "2006): the value of spawners is missing (the code -99)."),
-    case("rickershift", f"{BROODS}|2005,NA,1"),
-    case("rrse", f"{PARENTS}|X,F,3", 'data: Left out row 18: origin "X" is not known.'),
-    case("rrse", "|".join([PARENTS, *(f"X{n},F,3" for n in range(9))]),
-         *(f'data: Left out row {18 + n}: origin "X{n}" is not known.' for n in range(7)),
-         "data: Left out 2 rows, 25-26: other values that are missing or not known."),
+         "2 of the 6 rows were left out. The reason: the value of spawners is missing."),
+    case("rickershift", f"{BROODS}|2005,-99,1|2006,-99,1", "2 of the 6 rows were left out. "
+         "The reason: the value of spawners is missing (the code -99)."),
+    case("rickershift",
+         "|".join([BROODS, *(f"{y},900,2{y}" for y in range(2005, 2011)), "2011,NA,1"])),
+    case("rrse", f"{PARENTS}|X,F,3", 'Left out 1 row, as the origin "X" is not known.'),
     case("hatchmark2", f"{GROUPS}|Both,900,1,1",
-         "data: Row 4 equals the sum of the rows above. It was kept; "
+         "Row 4 equals the sum of the rows above. It was kept; "
          "remove it from the table if it is a total."),
     case("hatchmark2", f"{GROUPS}|C,901,1,1"),
     case("hatchmark2", GROUPS.replace("A,", "Rivière,").replace("|", "\n").encode("cp1252"),
@@ -116,23 +114,22 @@ READER = [
     case("hatchmark2", GROUPS.replace("A,", "Rivière,")),
     case("rickershift", with_column(BROODS, "UseFlag", "1101"),
          '"UseFlag" may flag the rows that are fit to use. '
-         "Of those read, 3 have 1 and 1 has 0. To go by it, check the columns first and choose "
-         "what to keep."),
+         "Of those read, 3 have 1 and 1 has 0. All were used."),
     case("rickershift", with_column(BROODS, "UseFlag", "1111")),
     case("rickershift", with_column(BROODS, "Stream", "AABB"),
          'Rows with 2 different values of "Stream" were used '
-         "together. If they do not belong together, load the file again and keep only one."),
+         'together ("A", "B"). If they do not belong together, keep only one.'),
     case("rickershift", with_column(BROODS, "Stream", "AAAA")),
     case("rickershift", hiding(3),
-         "data: 1 of the rows used is hidden or filtered out in the spreadsheet (3). "
+         "1 of the rows used is hidden or filtered out in the spreadsheet (3). "
          "To leave it out, delete it, or copy and paste the rest."),
     case("rickershift", hiding(3, 4),
-         "data: 2 of the rows used are hidden or filtered out in the spreadsheet "
+         "2 of the rows used are hidden or filtered out in the spreadsheet "
          "(3-4). To leave them out, delete them, or copy and paste the rest."),
     case("rickershift", workbook(Data=ROWS, Big=TOO_WIDE),
-         'data: Passed over, as too large to open: sheet "Big".'),
+         'Passed over, as too large to open: sheet "Big".'),
     case("rickershift", workbook(Data=ROWS, A=TOO_WIDE, B=TOO_WIDE),
-         'data: Passed over, as too large to open: sheets "A", "B".'),
+         'Passed over, as too large to open: sheets "A", "B".'),
 ]
 CALCULATORS = [
     case("rrse", PARENTS),

@@ -48,6 +48,7 @@ def test_parents_become_counts_and_family_variation_for_females_first(client):
         f"{family_cv([OFFSPRING['F', 'NOR'], OFFSPRING['F', 'HOR']]):.8g}"
     )
     assert "row 25: the value of origin is missing" in " ".join(body["warnings"])
+    assert body.pop("reading")["certain"]
     assert client.get("/api/rrse/?" + body["link"].split("?")[1]).json() == body
 
 
@@ -111,9 +112,9 @@ def test_a_file_that_would_mislead_is_refused_and_the_form_is_kept(client, tool,
 
 
 def test_an_unknown_origin_is_a_warning(client):
-    page = client.post("/rrs2e/", {"file": parents(extra="2010,F,HxW,3\n")}, follow=True)
+    body = client.post("/api/rrs2e/", {"file": parents(extra="2010,F,HxW,3\n")}).json()
     assert re.search(
-        r'class="warning">[^<]*row 25: origin &quot;HxW&quot; is not known', page.content.decode()
+        r'class="warning">[^<]*origin &quot;HxW&quot; is not known', client.get(body["link"]).text
     )
 
 
@@ -135,11 +136,18 @@ def test_each_template_file_loads(client, tool):
         if source.layout.name == "table":
             expected = client.get(f"/api/{tool.label}/?{query(first)}").json()
             assert body["results"] == expected["results"]
+        elif source.layout.name == "tags":
+            assert (body["inputs"]["released"], body["inputs"]["adults"]) == ([20, 20], [3, 2])
+        elif (tool.label, source.layout.name) == ("sar2", "ages"):
+            assert (body["inputs"]["released"], body["inputs"]["adults"]) == (
+                [10_000] * 2,
+                [125] * 2,
+            )
         elif source.layout.name == "ages":
             assert body["inputs"]["recruits"] == [2400, 3200, 1600, 2800, 3000]
         elif source.layout.name in ("long", "years"):
             assert body["inputs"]["value"] == first["value"]
-        elif source.layout.name in ("origins", "clips"):
+        elif source.layout.name in ("origins", "clips", "marks"):
             assert (body["inputs"]["sampled"], body["inputs"]["marked"]) == ([20], [4])
         elif source.layout.name == "groups":
             assert body["inputs"]["control_adults"] == [95, 55, 130]
@@ -277,6 +285,9 @@ OPTIONS = {
     "decimal": st.sampled_from(["comma", "x"]),
     "sheet": st.just("x"),
     "layout": st.sampled_from(["table", "parents"]),
+    "delimiter": st.sampled_from(["tab", "space", "x"]),
+    "header_rows": st.sampled_from(["0", "2", "1,2", "99", "x"]),
+    "pool": st.sampled_from(["x", "year", "sex", "nowhere"]),
     "column_brood_year": st.sampled_from(["(none)", "x", "sex"]),
 }
 

@@ -77,4 +77,11 @@ def added_up(table: Table) -> Table:
                 "If it is already their total, it has been counted several times."
             )
     pooled.notes = [*table.notes, f"{len(table.places):,} rows were added up into {len(groups):,}."]
+    if any(
+        {column[row] is None for row in rows} == {True, False}
+        for name, column in table.columns.items()
+        if ":" not in name
+        for rows in several
+    ):
+        pooled.notes.append("Where one of the rows has a gap, their total is a gap too.")
     return pooled

@@ -51,7 +51,7 @@ class Column:
         return Gap.MISSING if is_missing(text) else Gap.UNKNOWN
 
     def _number(self, text: str) -> float | Gap:
-        found = self.grid.readings(self.at, text)
+        found = self.grid.readings(self.at, plain_year(text) if self.wanted.is_year else text)
         if (not found or min(found.values()) < 0) and is_missing(text):
             return Gap.MISSING
         return found.get(self.plan.marks[self.at], next(iter(found.values()), Gap.UNREADABLE))

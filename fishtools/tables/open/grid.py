@@ -72,7 +72,7 @@ class Grid:
     def readings(self, at: int, text: str) -> dict[str, float]:
         if text in self.exact[at]:
             return dict.fromkeys((POINT, COMMA), self.exact[at][text])
-        return cells.readings(text.rstrip("*† ") if is_year(text[:4]) else text)
+        return cells.readings(text)
 
     def keeping(self, kept: Sequence[bool]) -> "Grid":
         columns = [list(compress(column, kept)) for column in self.columns]
@@ -97,7 +97,8 @@ def _has_row_names(rows: Sequence[list[str]]) -> bool:
     first, last = [row[0] for row in rows], [row[-1] for row in rows]
     if len(set(first)) < len(first) or all(map(is_year, first)):
         return False
-    is_remark = not any(map(is_number, last)) and (len(set(last)) > len(last) / 2 or "" in last)
+    is_code = 1 < len(set(last)) <= len(last) / 2 and all(map(str.isalnum, last))
+    is_remark = not any(map(is_number, last)) and not is_code
     return all(map(str.isdecimal, first)) or not is_remark
 
 

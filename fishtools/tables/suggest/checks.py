@@ -8,9 +8,11 @@ from ..numbers import listed, quoted
 from ..review import Doubt
 from ..sheets import TableError
 from ..table import NO_COLUMN
-from ..wanted import COUNT, Wanted, mid_sentence, words_of
+from ..wanted import AGE, COUNT, Wanted, mid_sentence, words_of
 from .columns import Matching
 from .evidence import agreement
+
+_MOST_ROWS = 5000
 
 
 def _free_numbers(matching: Matching) -> list[int]:
@@ -86,6 +88,28 @@ def check_columns(matching: Matching) -> None:
             matching.doubts.append(Doubt(text, f"column_{wanted.name}", [name], name))
 
 
+def find_age_shares(matching: Matching) -> None:
+    """Where each age's row repeats the year's total, finds the column that adds up to it."""
+    evidence, plan = matching.evidence, matching.plan
+    if AGE not in plan.columns or plan.year is None:
+        return
+    columns = [column[:_MOST_ROWS] for column in evidence.grid.columns]
+    for wanted, (total, *_) in plan.roles():
+        if not wanted.takes_several or wanted.spans_rows:
+            continue
+        groups: dict[tuple[str, str], list[int]] = {}
+        for row, key in enumerate(zip(columns[plan.year], columns[total], strict=True)):
+            groups.setdefault(key, []).append(row)
+        several = {key: rows for key, rows in groups.items() if len(rows) > 1}
+        totals = [evidence.number(total, text) for _, text in several]
+        for at in _free_numbers(matching)[:30] if any(totals) else ():
+            values = {text: evidence.number(at, text) or 0 for text in set(columns[at])}
+            sums = [sum(values[columns[at][row]] for row in rows) for rows in several.values()]
+            if agreement(totals, sums, 0.02) > 0.7:
+                plan.breakdowns[wanted.name] = [at]
+                break
+
+
 def _is_cross_table(matching: Matching, more: list[int]) -> bool:
     """Whether no two rows agree in their categories, their year and these further columns."""
     grid = matching.evidence.grid
@@ -110,7 +134,8 @@ def weigh_rows(matching: Matching) -> None:
     wanted = plan.layout.role(COUNT)
     if not wanted or wanted.required or COUNT in matching.chosen:
         return
-    numeric, rows = _free_numbers(matching), len(evidence.grid.numbers)
+    numeric = [at for at in _free_numbers(matching) if not evidence.holds_ages(at)]
+    rows = len(evidence.grid.numbers)
     named = [at for at in numeric if evidence.headings[at].match(wanted)]
     plain = [at for at in named if not evidence.headings[at].has_other_words(wanted)]
     # A different number for each of many rows is an ID.

@@ -117,7 +117,9 @@ class Coding:
                 return [self._doubt(text, codes, blocks=True), *doubts]
             self.meanings |= dict.fromkeys(codes, UNKNOWN)
             self.open = []
-            doubts.append(self._doubt(f"Left out {rows}: {said} is not known as {label}.", codes))
+            doubts.append(
+                self._doubt(f"Left out {rows}, as the {label} {listed(codes)} is not known.", codes)
+            )
         return doubts + self._assumptions()
 
     def _is_assumed(self, text: str) -> bool:

@@ -53,12 +53,13 @@ def _rank(evidence: Evidence, wanted: Wanted, at: int) -> float:
         return LAST_RESORT if wanted.required and rank > HINT else 0
     if rank == HINT and wanted.is_number and evidence.counts_rows(at):
         return 0
-    if wanted.is_number and not evidence.is_numeric(at):
+    if wanted.is_number and evidence.sample(at) and not evidence.is_numeric(at):
         # Such a column is still taken, so that its bad values are reported and not passed over.
         return LAST_RESORT if rank > HINT or not wanted.required else 0
     if wanted.kind == "category" and not wanted.names_groups:
         share = _known_codes(evidence, wanted, at)[0]
-        if share < 0.5 and len(evidence.sample(at)) > 20 and rank < OWN_NAME:
+        most_codes = 3 if evidence.is_numeric(at) else 20
+        if share < 0.5 and len(evidence.sample(at)) > most_codes and rank < OWN_NAME:
             return 0
         return rank if share >= 0.5 else LAST_RESORT
     return rank
@@ -241,7 +242,9 @@ class Matching:
             return [at for at in free if evidence.is_numeric(at) and not evidence.holds_years(at)]
         if wanted.kind == "category":
             few = [at for at in free if len(grid.counts(at)) <= 20]
-            return sorted(few, key=lambda at: -_known_codes(evidence, wanted, at)[0])
+            return sorted(
+                few, key=lambda at: (-_known_codes(evidence, wanted, at)[0], len(grid.counts(at)))
+            )
         key = [
             columns[0] for name in self.plan.layout.key if (columns := self.plan.columns.get(name))
         ]
@@ -262,7 +265,9 @@ class Matching:
             for at in named
             if told[at] > (0.99 * rows if evidence.is_numeric(at) else 1.3 * before)
         ]
-        return sorted(telling, key=lambda at: (evidence.is_numeric(at), -told[at]))
+        names = {wanted.name, *wanted.words.usual, *wanted.words.possible}
+        unnamed = [at for at in telling if not evidence.headings[at].words & names]
+        return sorted(telling, key=lambda at: (evidence.is_numeric(at), at in unnamed, -told[at]))
 
     def _refine_ages(self) -> None:
         """Where total ages are split into classes such as 1.3 and 2.2, a row is for a class."""
@@ -290,6 +295,7 @@ class Matching:
                 at
                 for at in free
                 if self._fits[wanted.name][at] >= least
+                and (not wanted.is_year or self.evidence.holds_years(at))
                 and not self._agree(wanted, positions[0], at)
             ]
             if rivals:

@@ -94,7 +94,7 @@ def settle_marks(grid: Grid, plan: Plan, given: str) -> tuple[str, list[Doubt]]:
     """Fills in the plan's marks. Returns the mark for the reading, where one was in doubt."""
     columns = {}
     for wanted, positions in plan.roles():
-        for at in positions if wanted.is_number else ():
+        for at in positions if wanted.is_number and not wanted.is_year else ():
             found = {text: grid.readings(at, text) for text in grid.counts(at)}
             found = {t: each for t, each in found.items() if each and min(each.values()) >= 0}
             columns[at] = NumberColumn(wanted, grid.names[at], found)

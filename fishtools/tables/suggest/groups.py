@@ -65,6 +65,11 @@ class Groups:
             return False  # measurements, as codes are whole numbers
         return not (evidence.holds_dates(at) or evidence.holds_ages(at) or evidence.holds_notes(at))
 
+    def _is_time(self, at: int) -> bool:
+        evidence = self.evidence
+        is_second_year = self.plan.year is not None and evidence.holds_years(at)
+        return is_second_year or evidence.holds_dates(at) or evidence.holds_ages(at)
+
     def _has_word(self, at: int, words: set[str]) -> bool:
         return bool(self.evidence.headings[at].words & words)
 
@@ -130,7 +135,9 @@ class Groups:
 
         numeric = self.evidence.is_numeric
         worded = shares([at for at in self.labels if not numeric(at)])
-        coded = shares([at for at in self.labels if numeric(at) and self._is_grouping(at)])
+        parts = list(filter(self._is_time, self.free))
+        codes = [at for at in self.labels if numeric(at) and self._is_grouping(at)]
+        coded = shares([at for at in codes if at not in parts])
         self.telling = (
             [at for at in worded if worded[at] > 0.5][:3]
             or [at for at in coded if coded[at] > 0.9 and self._has_word(at, _PLACE_WORDS)][:1]
@@ -146,9 +153,6 @@ class Groups:
             return [Doubt(problem, "only", _offers(grid, self.telling), name, blocks=True)]
         if 4 * repeats < len(keys):
             return []  # a slip, which is refused by its rows
-        parts = [
-            at for at in self.free if self.evidence.holds_dates(at) or self.evidence.holds_ages(at)
-        ]
         names = [self.names[at] for at in shares(parts)]
         problem = f"{repeated} has several rows. Are they parts of one total, to be added up?"
         return [Doubt(problem, "pool", names or [self.names[key[0]]], blocks=bool(names))]

@@ -1,5 +1,6 @@
 """Which shape a table has, and which sheet of a workbook holds it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -11,12 +12,28 @@ from ..open.structure import best_cut
 from ..review import Doubt
 from ..sheets import Sheet, TableError
 from ..table import NO_COLUMN, Options, Pick
-from ..wanted import Layout, squashed
-from .columns import CHOSEN, Matching
+from ..wanted import AGE, Layout, squashed
+from .columns import BY_VALUES, CHOSEN, Matching
 from .evidence import Evidence
 
 _MOST_SHEETS, _SAMPLE_ROWS = 20, 200
+_HAS_DIGIT = re.compile(r"\d").search
 _MANY = "More than one sheet could hold the table."
+
+
+def _is_a_series(matching: Matching) -> bool:
+    """Whether no heading names a kind of fish, and each stock has one row for each year."""
+    evidence, plan, grid = matching.evidence, matching.plan, matching.evidence.grid
+    kinds = [w.name for w in plan.layout.wanted if w.required and w.kind == "category"]
+    if plan.year is None or all(matching.ranks.get(name, 0) > BY_VALUES for name in kinds):
+        return False
+    years, rows = grid.columns[plan.year], len(grid.numbers)
+    stocks = [at for at in matching.free if not evidence.is_numeric(at)]
+    return len(set(years)) == rows or any(
+        len(set(zip(years, grid.columns[at], strict=True))) == rows
+        for at in stocks
+        if len(grid.counts(at)) <= rows / 2
+    )
 
 
 def _fit(matching: Matching, whole: Grid) -> tuple[float, ...]:
@@ -29,6 +46,12 @@ def _fit(matching: Matching, whole: Grid) -> tuple[float, ...]:
             share += 0.1 if is_unique else 0
         elif not is_unique:
             share -= 0.5
+    if AGE in plan.columns and plan.key and AGE not in matching.chosen:
+        years = evidence.grid.counts(plan.key[0])
+        if len(years) == years.total() or not evidence.share(plan.columns[AGE][0], _HAS_DIGIT):
+            share -= 0.01  # it only describes the rows
+    if plan.layout.lists_fish and _is_a_series(matching):
+        share = -1
     lacking = [w for w in plan.layout.wanted if w.required and not matching.ranks.get(w.name)]
     numeric = sum(map(evidence.is_numeric, matching.free)) if lacking else 0
     is_feasible = numeric >= 2 * sum(w.is_number for w in lacking) - 1

@@ -27,6 +27,7 @@ class Suggestion:
         self.matching = matching = best_matching(evidence, selection.whole, layouts, given.columns)
         self.plan = plan = matching.plan
         checks.check_columns(matching)
+        checks.find_age_shares(matching)
         checks.weigh_rows(matching)
         checks.doubt_dates(matching)
         self.doubts = [*matching.doubts]
