@@ -30,6 +30,7 @@ AGE_COLUMN = Wanted(
     ),
     may_be_blank=True,
 )
+_MOST_AGES = 100
 Parts = dict[str, list[float | None]]
 _NUMBER = re.compile(r"(?<!\d)(\d)(?:[.,_]?(\d))?(?!\d)")
 _AGE_WORDS = {"r", "x", "a", "age", "aged", "ages", "yr", "year", "years", "old", "yo", "total"}
@@ -155,7 +156,7 @@ def by_year(table: Table, year: str, parents: str, returns: str) -> ByYear:
     by_age: dict[str, dict[Any, float | None]] = {}
     for each, age, count in zip(table.columns[year], table.columns[AGE], of_each_age, strict=False):
         by_age.setdefault(age, {})[each] = count
-    has_ages = len(years) < len(table.places)
+    has_ages = len(years) < len(table.places) and len(by_age) <= _MOST_AGES
     if repeats:
         table.doubts.append(
             f"{quoted(table.headings[returns])} is the same for every age of a year, so it was "

@@ -114,7 +114,7 @@ def _stacked(by_year: Callable[[Table], Table], table: Table) -> Reduced:
         return _side_by_side(by_year(table))
     reduced = Reduced({})
     groups = [_checked(by_year(table.where("group", g)), reduced) for g in _GROUP.meaning_choices]
-    first, control = (group.columns["year"] for group in groups)
+    first, control = (dict.fromkeys(group.columns["year"]) for group in groups)
     if not (years := [year for year in first if year in control]):
         raise TableError("The two groups have no year in common, so they cannot be compared.")
     if lone := sorted({*first, *control} - {*years}):

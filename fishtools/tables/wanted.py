@@ -56,12 +56,6 @@ class Wanted:
     may_be_blank: bool = False
     # For a category: each spelling, squashed, and what it means.
     meanings: Mapping[str, str] = field(default_factory=dict)
-    # For codes whose sense depends on the heading: a meaning from a heading and a code, or None.
-    meaning_under: Callable[[str, str], str | None] | None = None
-    # Codes that, found together, show a column to be of something else, as M and F do.
-    clashes: Sequence[tuple[str, str]] = ()
-    # The codes are the user's own names for two groups, and `meanings` has words found in them.
-    names_groups: bool = False
     # For a quantity that may be spread over columns: the set that a heading belongs to, if any.
     part_of: Callable[[str], str | None] | None = None
     # Whether the parts are reported as a sum, or are what the calculator wants themselves.
@@ -70,6 +64,12 @@ class Wanted:
     is_incidental: bool = False
     # The value holds for several rows, so one merged cell may span them.
     spans_rows: bool = False
+    # For codes whose sense depends on the heading: a meaning from a heading and a code, or None.
+    meaning_under: Callable[[str, str], str | None] | None = None
+    # Codes that, found together, show a column to be of something else, as M and F do.
+    clashes: Sequence[tuple[str, str]] = ()
+    # The codes are the user's own names for two groups, and `meanings` has words found in them.
+    names_groups: bool = False
     # It could have any heading, as a column of sites could, so its values may single it out.
     has_any_heading: bool = False
     takes_percentages: bool = False

@@ -97,7 +97,7 @@ def test_spaces_inside_headings_are_not_taken_for_the_separator(separator):
 
 
 def test_the_notes_name_the_columns_used_and_the_rows_left_out():
-    rows = {1: [*HEADINGS, "Adults"], 3: ROWS[0], 4: [2002, "NA", 5], 6: ["Total", 9, 9]}
+    rows = {1: [*HEADINGS, "Adults"], 3: [*ROWS[0], 7], 4: [2002, "NA", 5], 6: ["Total", 9, 9]}
     table = read(workbook(Data=rows | dict(enumerate(ROWS[2:], 7))))
     assert table.notes == [
         "Columns used: “Year” as brood year; “Spawners” as spawners (not “Adults”); "

@@ -48,8 +48,10 @@ COLUMNS = [
 
 def disguised(text, chance):
     columns = [list(each) for each in zip(*(r.split(",") for r in text.split("\n")), strict=True)]
+    # A file that renames a column and gives its name to a new one really does say something else.
+    changes = [chance.choice(["rename", "add"]), "recode"]
     for heading in chance.sample(HEADINGS, chance.randint(1, 3)):
-        column, change = chance.choice(columns), chance.choice(["rename", "add", "recode"])
+        column, change = chance.choice(columns), chance.choices(changes, [3, 1])[0]
         if change == "rename":
             column[0] = heading
         elif change == "add":

@@ -128,6 +128,13 @@ def _looks_like_counts(matching: Matching, at: int) -> bool:
     return values[1] >= max(2, (values.total() - values[0]) / 5)
 
 
+def _varies_widely(matching: Matching, at: int) -> bool:
+    """Counts do, unlike lengths or days of the year. So do IDs, which never repeat."""
+    values = list(filter(None, matching.evidence.numbers(at)))
+    could_be_ids = len(set(values)) == len(values) > 30
+    return bool(values) and 0 < 4 * min(values) <= max(values) and not could_be_ids
+
+
 def weigh_rows(matching: Matching) -> None:
     """Looks for a column that says how many fish each row of a list stands for."""
     evidence, plan = matching.evidence, matching.plan
@@ -137,7 +144,14 @@ def weigh_rows(matching: Matching) -> None:
     numeric = [at for at in _free_numbers(matching) if not evidence.holds_ages(at)]
     rows = len(evidence.grid.numbers)
     named = [at for at in numeric if evidence.headings[at].match(wanted)]
-    plain = [at for at in named if not evidence.headings[at].has_other_words(wanted)]
+    rivals = [
+        at
+        for at in named
+        if any(evidence.headings[at].match(w) for w, _ in plan.roles() if w.is_number)
+    ]
+    plain = [
+        at for at in named if at not in rivals and not evidence.headings[at].has_other_words(wanted)
+    ]
     # A different number for each of many rows is an ID.
     plain = [
         at
@@ -169,7 +183,12 @@ def weigh_rows(matching: Matching) -> None:
         ]
         is_summary = bool(numeric) and not has_amounts and _is_cross_table(matching, labels)
         likely = [
-            at for at in numeric if is_summary or at in named or _looks_like_counts(matching, at)
+            at
+            for at in numeric
+            if is_summary
+            or at in named
+            or _looks_like_counts(matching, at)
+            or (not has_amounts and _varies_widely(matching, at))
         ]
         if names := [matching.names[at] for at in likely]:
             text = f"Each row was counted as one fish, though {listed(names, 3)} could be a count."

@@ -40,15 +40,12 @@ def _two_groups(wanted: Wanted, names: list[str], known: Mapping[str, str]) -> d
     """Each of two groups gets one meaning, by its name or else by its place in the file."""
     groups = list(dict.fromkeys(name.casefold() for name in names))
     if len(groups) > 2:
-        return {name: known[name] for name in names if _is_alone(name, known)}
+        claims = Counter(known.values())
+        return {name: meaning for name, meaning in known.items() if claims[meaning] == 1}
     first, second = wanted.meaning_choices
     leaning = {name.casefold(): {first: -1, second: 1}.get(known[name], 0) for name in known}
     groups.sort(key=lambda group: leaning.get(group, 0))
     return {name: (first, second)[groups.index(name.casefold())] for name in names}
-
-
-def _is_alone(name: str, known: Mapping[str, str]) -> bool:
-    return name in known and list(known.values()).count(known[name]) == 1
 
 
 class Coding:
@@ -56,7 +53,6 @@ class Coding:
 
     def __init__(self, evidence: Evidence, wanted: Wanted, at: int, given: Mapping[str, str]):
         self.wanted, self.heading = wanted, evidence.names[at]
-        self.is_plain = evidence.headings[at].is_plainly(wanted)
         self.counts = Counter(
             {text: n for text, n in evidence.grid.counts(at).items() if not is_error(text)}
         )
@@ -69,10 +65,12 @@ class Coding:
         }
         self.guessed = [text for text, _ in self.counts.most_common() if text not in chosen]
         self.known = known_meanings(wanted, self.heading, self.counts)
+        is_plain = evidence.headings[at].is_plainly(wanted)
+        self.answers_a_question = not is_plain and all(map(is_answer, self.known))
         suggested = self.known
         if wanted.names_groups:
             names = [t for t in self.counts if not is_gap(t) and chosen.get(t) != UNKNOWN]
-            hints = {t: m for t, m in (self.known | chosen).items() if t in names}
+            hints = {t: meaning for t in names if (meaning := chosen.get(t) or self.known.get(t))}
             suggested = _two_groups(wanted, names, hints)
         gaps = {text: UNKNOWN for text in self.guessed if is_gap(text)}
         self.meanings = gaps | suggested | chosen
@@ -127,7 +125,7 @@ class Coding:
             return False
         if self.wanted.names_groups:
             return meaning != self.known.get(text) and len(self.counts) > 1
-        return meaning != self.wanted.meaning(text) or (is_answer(text) and not self.is_plain)
+        return meaning != self.wanted.meaning(text) or (is_answer(text) and self.answers_a_question)
 
     def _assumptions(self) -> list[Doubt]:
         if not (assumed := list(filter(self._is_assumed, self.guessed))):

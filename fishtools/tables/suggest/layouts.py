@@ -36,6 +36,20 @@ def _is_a_series(matching: Matching) -> bool:
     )
 
 
+def _promise(matching: Matching) -> int:
+    """Whether the free columns could fill the roles that are lacking. Codes are the rarer sign."""
+    evidence, layout = matching.evidence, matching.plan.layout
+    lacking = [w for w in layout.wanted if w.required and not matching.ranks.get(w.name)]
+    numeric = list(filter(evidence.is_numeric, matching.free)) if lacking else []
+    if not lacking or len(numeric) < sum(wanted.is_number for wanted in lacking):
+        return 0
+    if not any(wanted.kind == "category" for wanted in lacking):
+        return 1
+    most = min(20, len(evidence.grid.numbers) / 2)
+    words = [at for at in matching.free if at not in numeric]
+    return 2 if any(1 < len(evidence.grid.counts(at)) <= most for at in words) else 0
+
+
 def _fit(matching: Matching, whole: Grid) -> tuple[float, ...]:
     plan, share, evidence = matching.plan, matching.share_found, matching.evidence
     spread = next((w.name for w in plan.layout.wanted if not w.adds_parts), None)
@@ -52,13 +66,10 @@ def _fit(matching: Matching, whole: Grid) -> tuple[float, ...]:
             share -= 0.01  # it only describes the rows
     if plan.layout.lists_fish and _is_a_series(matching):
         share = -1
-    lacking = [w for w in plan.layout.wanted if w.required and not matching.ranks.get(w.name)]
-    numeric = sum(map(evidence.is_numeric, matching.free)) if lacking else 0
-    is_feasible = numeric >= 2 * sum(w.is_number for w in lacking) - 1
     ranks = [matching.ranks.get(w.name, 0) for w in plan.layout.wanted if w.required]
     return (
         share,
-        is_feasible,
+        _promise(matching),
         sum(rank >= 1 for rank in ranks),
         sum(ranks),
         sum(matching.ranks.values()),

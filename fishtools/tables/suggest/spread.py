@@ -22,11 +22,18 @@ def sets_of(evidence: Evidence, wanted: Wanted, used: Collection[int]) -> list[l
             is_tiered = len(tier) > 1 and not wanted.adds_parts
             measure = tier[-1] if is_tiered and wanted.has_any_heading else ""
             sets.setdefault((name, measure), []).append(at)
+    if not wanted.adds_parts and len(bare := sets.get(("", ""), [])) > 1:
+        return [bare]  # headings that are years alone, beside such as "2010 SE"
     found = [positions for positions in sets.values() if len(positions) > 1]
     if wanted.has_any_heading and not found:  # the lower row names the sites
         everything = sorted(at for positions in sets.values() for at in positions)
         return [everything] if len(everything) > 1 else []
     return found
+
+
+def _exceeds_the_rest(evidence: Evidence, at: int, others: list[int]) -> bool:
+    rows = zip(evidence.numbers(at), *map(evidence.numbers, others), strict=True)
+    return all(own >= sum(filter(None, rest)) for own, *rest in rows if own is not None)
 
 
 def _why_no_site(evidence: Evidence, at: int, others: list[int]) -> str:
@@ -41,6 +48,8 @@ def _why_no_site(evidence: Evidence, at: int, others: list[int]) -> str:
             return "it holds years"
     if words and words <= _SUMMARIES:
         return "it is headed as a summary"
+    if "total" in words and others and _exceeds_the_rest(evidence, at, others):
+        return "it is headed as a total, and exceeds the others together"
     for other in others:
         own = evidence.headings[other].words
         if words & DERIVED and words - DERIVED and own > words - DERIVED and not own & DERIVED:
