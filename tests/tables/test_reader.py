@@ -67,6 +67,7 @@ SAME_TABLE = {
     "totals": CLEAN + "Total,6570,16015.5\n",
     "unlabelled totals": CLEAN + ",6570,16015.5\n",
     "footnote": CLEAN + "* counts, from the weir, are rough, mostly\n",
+    "long notes": lines("\t") + "Counts, as ever, are rough\n" * 9,
     "repeated headings": CLEAN.replace("2003", "Year,Spawners,Recruits\n2003"),
     "R row names": "Year Spawners Recruits\n"
     + "".join(f'"{i}" {y} {s} {r}\n' for i, (y, s, r) in enumerate(ROWS, 1)),

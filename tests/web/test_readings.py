@@ -375,6 +375,20 @@ READ = {
         {"value": VALUES},
         "going by its values",
     ),
+    "a footnote under sites": (
+        "bacishift",
+        across(f"site,{LISTED_YEARS}") + "\nSource: simulated",
+        {},
+        THREE_SITES,
+        "",
+    ),
+    "facts above the table": (
+        "bacishift",
+        "Agency,None\nUpdated,2021\n\n" + long(),
+        {},
+        THREE_SITES,
+        "above it were skipped",
+    ),
     "R's years": (
         "bacishift",
         across(",".join(["site", *(f"X{y}" for y in YEARS)])),
@@ -579,6 +593,13 @@ ASKED = {
         workbook(Data=TWO_ROWS),
         "column_value",
         "Ash Run + Elm Run + Yew Run",
+        "not clear",
+    ),
+    "measures above sites": (
+        "bacishift",
+        csv(",Esc,,,Run,,\nYear,Ash,Elm,Yew,Ash,Elm,Yew", TWO_ROWS[2:]),
+        "column_value",
+        "Run Ash + Run Elm + Run Yew",
         "not clear",
     ),
     "an unknown treatment": (

@@ -14,6 +14,7 @@ from .delimited import SPACES
 HEADINGS_WITHIN = 60
 _SAMPLE_ROWS = 120
 TextRow = tuple[int, list[str]]
+_HAS_NUMBER = re.compile(r"(?:^|[\s,;|])\d[\d.]*(?:$|[\s,;|])")
 _UNSPLIT = re.compile(r'[\t;|,"]|\d \d')
 
 
@@ -32,14 +33,21 @@ def top_rows(sheet: Sheet) -> list[TextRow]:
 def _neatness(sheet: Sheet) -> float:
     """The share of rows that have the usual width, times that of cells that hold one thing."""
     rows = [cells for _, cells in top_rows(sheet)]
-    if not (widths := Counter(len(cells) for cells in rows if len(cells) > 1)):
+    widths: Counter[int] = Counter()
+    total = 0
+    for row in rows:
+        # Sentences have commas too, so a row without numbers is the weaker sign.
+        total += (weight := 3 if _HAS_NUMBER.search(" ".join(row)) else 1)
+        if len(row) > 1:
+            widths[len(row)] += weight
+    if not widths:
         return 0
     usual = widths.most_common(1)[0][0]
     # Other delimiters may be left off the end of a row, but a space cannot mark an empty cell.
     fitting = [usual] if sheet.delimiter in SPACES else range(usual // 2 + 1, 2 * usual)
     cells = [cell for row in rows if len(row) in fitting for cell in row[:30]]
     single = sum(not _UNSPLIT.search(cell) or is_number(cell) for cell in cells)
-    return sum(widths[width] for width in fitting) / len(rows) * single / len(cells)
+    return sum(widths[width] for width in fitting) / total * single / len(cells)
 
 
 def best_cut(cuts: Sequence[Sheet]) -> Sheet:
@@ -110,12 +118,33 @@ class _Top:
 
     def naming_power(self, index: int) -> int:
         cells = set(self.rows[index]) - {""}
-        return len(cells) if self.has_years_across(index) else sum(map(_is_word, cells))
+        return len(cells) if self.may_head_with_numbers(index) else sum(map(_is_word, cells))
+
+    def may_head_with_numbers(self, index: int) -> bool:
+        """Years or ages may be headings, in a row that does not follow another of the table."""
+        opens_a_block = index == 0 or not self.is_full(index - 1)
+        return self.has_years_across(index) or (opens_a_block and not self.is_data(index))
+
+    def start_of_data(self, reach: int) -> int:
+        """Pairs such as "Latitude, 49.2" look like data, until wider headings follow them."""
+        start, widest = reach, 0
+        for index in range(reach):
+            if not self.is_data(index):
+                if start < index <= len(self.rows) // 2 and self.naming_power(index) > widest:
+                    start = reach
+            elif self.is_full(index):
+                start = min(start, index)
+            if start <= index:
+                widest = max(widest, sum(map(bool, self.rows[index])))
+            if widest >= self.width:
+                break
+        return start
 
     def names_every_column(self, *indexes: int) -> bool:
         tiers = joined([self.rows[index] for index in indexes])
         names = [tiers[at] if at < len(tiers) else () for at in self.filled]
-        return all(names) and len(set(names)) == len(names)
+        # The corner is often blank, over names of rows.
+        return all(names[1:]) and len(set(names)) == len(names)
 
     def is_pair(self, upper: int) -> bool:
         """Whether this row and the next name the columns together, and neither does alone."""
@@ -139,13 +168,15 @@ def heading_rows(rows: Sequence[TextRow]) -> tuple[int, ...]:
         return tuple(number for number, _ in rows)
     top = _Top(rows)
     reach = min(len(rows), HEADINGS_WITHIN)
-    end = next((i for i in range(reach) if top.is_full(i) and top.is_data(i)), reach)
-    above = [i for i in range(end) if top.is_full(i)]
+    end = top.start_of_data(reach)
+    above = [i for i in range(end) if top.is_full(i) and not top.is_data(i)]
     above = above or [i for i in range(end) if top.naming_power(i) > 1][-1:]
     if not above:
         return () if top.numeric else (top.numbers[0],)
     # A row of one fish may have more words than the headings, but it also has numbers.
-    wordy = [i for i in above if not any(map(is_number, top.rows[i])) or top.has_years_across(i)]
+    wordy = [
+        i for i in above if not any(map(is_number, top.rows[i])) or top.may_head_with_numbers(i)
+    ]
     best = max(reversed(wordy or above[:1]), key=top.naming_power)
     while best - 1 in above and top.naming_power(best - 1) >= top.naming_power(best):
         best -= 1

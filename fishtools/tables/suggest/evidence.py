@@ -76,9 +76,10 @@ class Evidence:
 
     def counts_rows(self, at: int) -> bool:
         """Whether it runs 1, 2, 3, or from 0."""
-        column = self.grid.columns[at][:_MOST_ROWS]
-        return len(column) > 3 and any(
-            all(text == str(n) for n, text in enumerate(column, start)) for start in (0, 1)
+        texts = self.grid.columns[at][:_MOST_ROWS]
+        whole = list(filter(str.isdecimal, texts))
+        return len(whole) > max(3, 0.7 * len(texts)) and any(
+            all(text == str(n) for n, text in enumerate(whole, start)) for start in (0, 1)
         )
 
     def number(self, at: int, text: str, mark: str = POINT) -> float | None:

@@ -13,22 +13,25 @@ _SUMMARIES = {"total", "mean", "average", "sum", "se", "sd", "cv", "year", "yr",
 
 def sets_of(evidence: Evidence, wanted: Wanted, used: Collection[int]) -> list[list[int]]:
     """Each set of two or more free, numeric columns over which the quantity could be spread."""
-    sets: dict[tuple[str, str], list[int]] = {}
+    sets: dict[str, list[int]] = {}
     for at, text in enumerate(evidence.grid.texts) if wanted.part_of else ():
         name = wanted.part_of(text) if wanted.part_of and at not in used else None
         if name is not None and (evidence.is_numeric(at) or not evidence.sample(at)):
-            # Under two rows of headings, one row names the site or year and the other a measure.
-            tier = evidence.grid.tiers[at]
-            is_tiered = len(tier) > 1 and not wanted.adds_parts
-            measure = tier[-1] if is_tiered and wanted.has_any_heading else ""
-            sets.setdefault((name, measure), []).append(at)
-    if not wanted.adds_parts and len(bare := sets.get(("", ""), [])) > 1:
+            sets.setdefault(name, []).append(at)
+    if not wanted.adds_parts and len(bare := sets.get("", [])) > 1:
         return [bare]  # headings that are years alone, beside such as "2010 SE"
     found = [positions for positions in sets.values() if len(positions) > 1]
-    if wanted.has_any_heading and not found:  # the lower row names the sites
-        everything = sorted(at for positions in sets.values() for at in positions)
-        return [everything] if len(everything) > 1 else []
-    return found
+    return _by_measure(evidence, found[0]) if wanted.has_any_heading and found else found
+
+
+def _by_measure(evidence: Evidence, positions: list[int]) -> list[list[int]]:
+    """Of two rows of headings, the one with fewer names has the measures, and the other sites."""
+    tiers = {at: tier for at in positions if len(tier := evidence.grid.tiers[at]) > 1}
+    level = min((-1, 0), key=lambda level: len({tier[level] for tier in tiers.values()}))
+    measures: dict[str, list[int]] = {}
+    for at, tier in tiers.items():
+        measures.setdefault(tier[level], []).append(at)
+    return [each for each in measures.values() if len(each) > 1] or [positions]
 
 
 def _exceeds_the_rest(evidence: Evidence, at: int, others: list[int]) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping
 
 from ..cells import is_date, is_number, is_year, plain_year
 from ..numbers import is_missing, listed
-from ..plan import NOT_A_YEAR, SUM_OF_ROWS, SUMMARY, Plan
+from ..plan import NOT_A_YEAR, ONLY_TEXT, SUM_OF_ROWS, SUMMARY, Plan
 from ..review import Doubt
 from ..sheets import is_error
 from .evidence import Evidence
@@ -98,6 +98,14 @@ class _Screen:
             if not self.amounts or any(is_number(self.grid.columns[p][row]) for p in self.amounts):
                 self.plan.skipped.setdefault(row, NOT_A_YEAR)
 
+    def footnotes(self) -> None:
+        """In a table with a row for each site, a lone text would pass for one with no counts."""
+        if self.year is not None or len(self.plan.key) != 1:
+            return
+        for row, cells in enumerate(zip(*self.grid.columns, strict=True)):
+            if cells.count("") == len(cells) - 1 and cells[self.plan.key[0]]:
+                self.plan.skipped.setdefault(row, ONLY_TEXT)
+
     def last_row(self) -> list[Doubt]:
         plan, grid = self.plan, self.grid
         counts = [p[0] for w, p in plan.roles() if w.kind == "count" and not w.is_year]
@@ -137,4 +145,5 @@ def screen(evidence: Evidence, plan: Plan, chosen: Mapping[int, Collection[str]]
     found = _Screen(evidence, plan)
     doubts = found.titled_rows(chosen)
     found.rows_among_years()
+    found.footnotes()
     return doubts + found.last_row()
