@@ -3,6 +3,7 @@
 import io
 import zipfile
 
+import jsonschema_rs
 import pytest
 
 from tests.support import answer_of
@@ -712,3 +713,20 @@ def test_ids_that_lost_their_leading_zeros_are_said_to_have(client):
 def test_the_limit_on_rows_is_for_a_pedigree_and_its_list_together(client):
     pedigree = "offspring,mother\n" + "k,001\n" * 199_995
     assert "files together" in post(client, "rrse", [pedigree, ROSTER])["errors"]["file"][0]
+
+
+def test_totals_of_unequal_numbers_of_rows_are_pointed_out(client):
+    rows = [(y, "Ash", s, r) for y, s, r in BROODS] + [(2011, "Elm", 50, 70)]
+    body = post(client, "rickershift", csv("year,creek,spawners,recruits", rows), pool="creek")
+    assert body["inputs"]["spawners"][:2] == [850, 1500]
+    assert "The totals are of 1 to 2 rows each." in " ".join(body["warnings"])
+
+
+def test_a_reply_about_a_file_is_as_the_description_says(client):
+    document = client.get("/api/openapi.json").json()
+    replies = document["paths"]["/api/hatchmarke/"]["post"]["responses"]
+    for status, file in (("200", PLACES), ("400", INTACT)):
+        schema = replies[status]["content"]["application/json"]["schema"]
+        jsonschema_rs.validate(
+            schema | {"components": document["components"]}, post(client, "hatchmarke", file)
+        )

@@ -77,6 +77,11 @@ def added_up(table: Table) -> Table:
                 "If it is already their total, it has been counted several times."
             )
     pooled.notes = [*table.notes, f"{len(table.places):,} rows were added up into {len(groups):,}."]
+    if len(sizes := {len(rows) for rows in groups.values()}) > 1:
+        pooled.warnings.append(
+            f"The totals are of {min(sizes)} to {max(sizes)} rows each. One that lacks a part "
+            "would pass for a low year."
+        )
     if any(
         {column[row] is None for row in rows} == {True, False}
         for name, column in table.columns.items()
