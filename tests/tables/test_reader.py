@@ -67,6 +67,7 @@ SAME_TABLE = {
     "totals": CLEAN + "Total,6570,16015.5\n",
     "unlabelled totals": CLEAN + ",6570,16015.5\n",
     "footnote": CLEAN + "* counts, from the weir, are rough, mostly\n",
+    "long notes": lines("\t") + "Counts, as ever, are rough\n" * 9,
     "repeated headings": CLEAN.replace("2003", "Year,Spawners,Recruits\n2003"),
     "R row names": "Year Spawners Recruits\n"
     + "".join(f'"{i}" {y} {s} {r}\n' for i, (y, s, r) in enumerate(ROWS, 1)),
@@ -97,7 +98,7 @@ def test_spaces_inside_headings_are_not_taken_for_the_separator(separator):
 
 
 def test_the_notes_name_the_columns_used_and_the_rows_left_out():
-    rows = {1: [*HEADINGS, "Adults"], 3: ROWS[0], 4: [2002, "NA", 5], 6: ["Total", 9, 9]}
+    rows = {1: [*HEADINGS, "Adults"], 3: [*ROWS[0], 7], 4: [2002, "NA", 5], 6: ["Total", 9, 9]}
     table = read(workbook(Data=rows | dict(enumerate(ROWS[2:], 7))))
     assert table.notes == [
         "Columns used: “Year” as brood year; “Spawners” as spawners (not “Adults”); "
@@ -158,7 +159,7 @@ def test_two_possible_sheets_are_asked_about():
 
 def test_a_table_without_headings_is_read_once_its_columns_are_chosen():
     content = CLEAN.split("\n", 1)[1]
-    assert questions(content)["column_spawners"] == ["Column 1", "Column 2", "Column 3"]
+    assert questions(content)["column_spawners"] == ["Column 2", "Column 3", "Column 1"]
     picks = {name: f"Column {position}" for position, name in enumerate(SERIES, 1)}
     assert read(content, columns=picks).columns == SERIES
 
