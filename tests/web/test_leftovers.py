@@ -63,7 +63,12 @@ def test_an_examples_data_left_among_the_users_own_get_a_warning_that_does_not_p
 
 
 def test_a_file_is_never_joined_to_an_examples_counts(client):
-    typed = {**TOOLS["hatchmark2e"].examples[0].inputs, "pasted": "", "edited": "sample_rate"}
+    typed = {
+        **TOOLS["hatchmark2e"].examples[0].inputs,
+        "pasted": "",
+        "edited": "sample_rate",
+        "keep_file": 1,
+    }
     table = file_of("group,tags,mark_rate,tag_rate\nA,12,0.9,0.5\nB,15,0.5,0.5\n")
     page = client.post("/hatchmark2e/", typed | {"file": table})
     assert (page.status_code, "Fill in the empty fields" in page.text) == (200, True)

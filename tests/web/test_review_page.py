@@ -127,3 +127,12 @@ def test_a_files_text_stays_text(client):
     assert "<b>x" not in page.text
     assert "<i>" not in page.text
     assert "Stock=<b>x</b>" in Form(client, page, "review").offered("only")
+
+
+def test_a_doubt_that_several_files_raise_is_put_once(client):
+    rows = [f"{'WH'[n % 2]},{n % 5},{('Ash', 'Elm')[n % 3 == 0]}" for n in range(24)]
+    files = [
+        file_of("\n".join(["year,origin,offspring,gate", *(f"{year},{row}" for row in rows)]), year)
+        for year in ("2010", "2011")
+    ]
+    assert doubts_of(client.post("/rrs2e/", {"file": files})).count("values of “gate”") == 1

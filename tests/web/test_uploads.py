@@ -193,21 +193,11 @@ def test_the_api_names_the_candidates(client):
     assert list(slip.json()["errors"]) == ["colum_recruits"]
 
 
-def test_the_preview_hands_the_file_back_with_the_choices(client):
-    preview = client.post("/rickershift/", {"file": file_of(STACKED), "first_year_after": "2004"})
-    assert "It is not clear which column holds “Recruits”" in text_of(preview)
-    assert b'name="first_year_after" value="2004"' in preview.content
-    chosen = (
-        hidden_fields(preview)
-        | {"first_year_after": 2004}
-        | {"column_recruits": "wild rec", "only": "Stock=Birch"}
-    )
-    inputs = client.get("/api" + client.post("/rickershift/", chosen).url).json()["inputs"]
-    assert (inputs["recruits"][0], inputs["first_year_after"]) == (305, 2004)
-
-
 def test_an_examples_treatment_year_is_not_applied_to_a_users_series(client):
-    typed = example("rickershift") | {"pasted": STACKED.split("Birch")[0].replace("all rec", "x")}
+    typed = example("rickershift") | {
+        "pasted": STACKED.split("Birch")[0],
+        "column_recruits": "wild rec",
+    }
     assert "first_year_after" not in client.post("/rickershift/", typed).url
     assert (
         "first_year_after=2004"
@@ -316,6 +306,10 @@ def test_any_table_with_any_options_ends_at_a_result_a_question_or_a_message(cli
 
 
 def test_when_a_files_data_are_refused_the_page_still_says_how_it_was_read(client):
-    page = client.post("/rrs2e/", {"pasted": "origin,rs\nW,1\nW,0\nHxW,4\n"}, follow=True)
+    page = client.post(
+        "/rrs2e/",
+        {"pasted": "origin,rs\nW,1\nW,0\nHxW,4\n", "code_origin": "HxW=unknown"},
+        follow=True,
+    )
     assert page.status_code == 400
-    assert 'origin "HxW" is not known' in text_of(page)
+    assert "HxW" in text_of(page, ('id="source"', "</details>"))

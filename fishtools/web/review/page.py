@@ -1,7 +1,7 @@
 """The review page: the doubts first, each with its control, and then the whole of the reading."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from fishtools.tables import Doubt, FileReview, Review
@@ -42,6 +42,8 @@ class Question:
 
 def _words_for(option: str, candidate: str, files: Sequence[FileReview]) -> str:
     layouts = {each.name: each.description for file in files for each in file.layouts}
+    if option == "pool":
+        return f"Add the rows up across “{candidate}”"
     rows = "Rows" if "," in candidate else "Row"
     words = {
         "delimiter": _DELIMITERS,
@@ -65,7 +67,8 @@ def _question(
     if doubt.option in ("only", "pool"):
         offered = (h for h in groups if any(c.startswith(f"{h}=") for c in doubt.candidates))
         headings = [doubt.heading] if doubt.heading in groups else list(offered)[:2]
-        return Question(doubt, groups=[groups.pop(heading) for heading in headings])
+        if headings:
+            return Question(doubt, groups=[groups.pop(heading) for heading in headings])
     chosen = " + ".join(names_of(review.reading).get(doubt.option, ()))
     candidates = doubt.candidates if len(doubt.candidates) <= _MOST_BUTTONS else ()
     samples = {
@@ -84,6 +87,22 @@ def _question(
         for each in candidates
     ]
     return Question(doubt, buttons)
+
+
+def _once_each(doubts: Sequence[Doubt]) -> list[Doubt]:
+    """One choice holds for all the files, so a doubt that several of them raise is put once."""
+    alike: dict[tuple[str, str], list[Doubt]] = {}
+    for doubt in doubts:
+        about = doubt.heading if doubt.option in ("only", "pool") else ""
+        alike.setdefault((doubt.option, about or _without_file(doubt)), []).append(doubt)
+    return [
+        replace(first, text=_without_file(first)) if others else first
+        for first, *others in alike.values()
+    ]
+
+
+def _without_file(doubt: Doubt) -> str:
+    return doubt.text.removeprefix(f"{doubt.file}: ")
 
 
 def _sections(review: Review) -> list[dict[str, Any]]:
@@ -109,7 +128,8 @@ def context(review: Review, choices: Choices) -> Mapping[str, Any]:
     codes = {each.option: each for file in reversed(review.files) for each in codes_of(file)}
     groups = {g.heading: g for g in groups_of(review.files, review.reading, choices.searches)}
     listed = {f"{g.heading}={row[0]}".casefold() for g in groups.values() for row in g.rows}
-    doubts = sorted(review.doubts, key=lambda doubt: not doubt.blocks)
+    pooled_here = {heading for heading, each in groups.items() if each.can_pool}
+    doubts = sorted(_once_each(review.doubts), key=lambda doubt: not doubt.blocks)
     questions = [_question(doubt, review, codes, groups) for doubt in doubts]
     first = review.files[0]
     return {
@@ -125,8 +145,15 @@ def context(review: Review, choices: Choices) -> Mapping[str, Any]:
         "delimiters": _DELIMITERS,
         "decimal_marks": _DECIMAL_MARKS,
         "given": encode(choices.given),
-        "shown": encode(names_of(review.reading) | _shape_of(first)),
+        "other_pools": [each for each in review.reading.pool if each not in pooled_here],
+        "shown": encode(_suggested(review) | _shape_of(first)),
     }
+
+
+def _suggested(review: Review) -> dict[str, list[str]]:
+    """Going on accepts these. It must not settle a column that only the user can choose."""
+    asked = {d.option for d in review.doubts if d.blocks and d.option.startswith("column_")}
+    return {name: values for name, values in names_of(review.reading).items() if name not in asked}
 
 
 def _shape_of(file: FileReview) -> dict[str, list[str]]:
