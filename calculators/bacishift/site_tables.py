@@ -14,6 +14,7 @@ from fishtools.stats.domains import MAX_SITES
 from fishtools.tables import Layout, Table, TableError, Wanted, Words
 from fishtools.tables.cells import year_in
 from fishtools.tables.numbers import counted, listed, quoted
+from fishtools.tables.wanted import words_of
 from fishtools.web.uploads.sources import Reduced, Source
 
 _AMOUNTS = "smolts smolt count counts abundance abund survival sar fish parr fry juveniles density"
@@ -137,6 +138,15 @@ def _first_year_after(table: Table, sites: list[str], reduced: Reduced) -> float
     return first
 
 
+def _what_was_counted(heading: str) -> str | None:
+    """A heading that is one plain word, as it would stand in a sentence."""
+    if not re.fullmatch(r"[^\W\d_]{3,40}", heading) or len(words_of(heading)) > 1:
+        return None
+    is_abbreviation = heading.isupper() and len(heading) == 3
+    word = heading if is_abbreviation else heading.lower()
+    return None if word in ("value", "values") else word
+
+
 def _from_long(table: Table) -> Reduced:
     sites, years = _spelt_alike(table.columns["site"]), table.columns["year"]
     values = dict(zip(zip(sites, years, strict=True), table.columns["value"], strict=True))
@@ -155,6 +165,8 @@ def _from_long(table: Table) -> Reduced:
     ] or None
     if first := _first_year_after(table, sites, reduced):
         reduced.inputs["first_year_after"] = first
+    if word := _what_was_counted(table.headings["value"]):
+        reduced.inputs["counted"] = word
     return reduced
 
 

@@ -119,6 +119,8 @@ class Layout:
     asks_for_stock: bool = False
     # Leaving out a row would bias the result, so a missing value is an error.
     needs_every_row: bool = False
+    # The role whose column, where there is one, shows each row to be a single fish.
+    named_by: str = ""
 
     def role(self, name: str) -> Wanted | None:
         return next((wanted for wanted in self.wanted if wanted.name == name), None)

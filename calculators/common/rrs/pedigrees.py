@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import replace
 from itertools import compress
 
+from calculators.common import counting
 from fishtools.tables import Layout, Pairing, Table, TableError, Wanted, Words
 from fishtools.tables.numbers import counted, quoted, readings
 from fishtools.tables.wanted import words_of
@@ -53,6 +54,7 @@ _OFFSPRING = Wanted(
 _PROBABILITY = replace(
     _OFFSPRING, name="probability", label="Probability", words=Words(("posterior", "prob"))
 )
+_FAMILY_SIZE = counting.fish_in_row("offspring progeny")
 _MOTHER = _parent("mother", 1, "mother dam mum mom ma")
 _FATHER = _parent("father", 2, "father sire dad pa")
 
@@ -63,8 +65,9 @@ def pairing(parents: Layout) -> Pairing:
         Layout(
             "pedigree",
             "one row for each offspring",
-            [_OFFSPRING, one, replace(other, required=False), _PROBABILITY],
+            [_OFFSPRING, one, replace(other, required=False), _PROBABILITY, _FAMILY_SIZE],
             is_one_stock=False,
+            named_by=_OFFSPRING.name,
         )
         for one, other in ((_MOTHER, _FATHER), (_FATHER, _MOTHER))
     ]
@@ -90,19 +93,59 @@ def _refuse_candidates(pedigree: Table) -> None:
         )
 
 
-def _assignments(pedigree: Table, joined: Table) -> list[set[str]]:
-    """Each offspring's parents. Of several rows for one, the row that is probably right counts."""
+def _parents_by_row(pedigree: Table) -> list[set[str]]:
     columns = [pedigree.columns[name] for name in _PARENTS if name in pedigree.columns]
-    rows = [set(row) for row in zip(*columns, strict=True)]
-    young = pedigree.columns.get("offspring", [])
-    if not (rivals := {fish for fish, count in Counter(young).items() if fish and count > 1}):
-        return rows
+    return [set(row) for row in zip(*columns, strict=True)]
+
+
+def _is_assigned(parents: set[str]) -> bool:
+    return not all(map(_NOBODY.fullmatch, parents))
+
+
+def _without_founders(pedigree: Table, listed: set[str], joined: Table) -> Table:
+    """Some programs give the candidates rows too, with no parents."""
+    young, parents = pedigree.columns.get("offspring", []), _parents_by_row(pedigree)
+    rows = [row for row, fish in enumerate(young) if fish in listed]
+    founders = {young[row] for row in rows}
+    if any(_is_assigned(parents[row]) for row in rows) or all(map(founders.isdisjoint, parents)):
+        return pedigree
+    kept = pedigree.without(rows, "a candidate parent, not an offspring")
+    joined.left_out |= kept.left_out
+    joined.notes.append(f"The pedigree’s rows of {counted(len(rows), 'candidate')} were left out.")
+    return kept
+
+
+def _family_sizes(pedigree: Table) -> list[int]:
+    sizes = counting.weights(pedigree)
+    for size, (file, row) in zip(sizes, pedigree.places, strict=True):
+        if size % 1:
+            raise TableError(f"{file}: In row {row:,}, {size:g} is not a whole number of fish.")
+    return list(map(int, sizes))
+
+
+def _assignments(pedigree: Table, joined: Table) -> list[tuple[set[str], int]]:
+    """Parents, with their number of offspring. Of an offspring's rows, the probable one counts."""
+    rows = list(zip(_parents_by_row(pedigree), _family_sizes(pedigree), strict=True))
+    young = pedigree.columns.get("offspring") or [""] * len(rows)
+    rivals = {fish for fish, count in Counter(young).items() if fish and count > 1}
     texts = pedigree.columns.get("probability") or [""] * len(rows)
+    chances = {text: min(readings(text or "").values(), default=None) for text in set(texts)}
+    improbable = {text for text, chance in chances.items() if chance is not None and chance <= 0.5}
+    if weak := sum(
+        text in improbable and fish not in rivals and _is_assigned(parents)
+        for fish, (parents, _), text in zip(young, rows, texts, strict=True)
+    ):
+        joined.doubts.append(
+            f"{counted(weak, 'assignment has', 'assignments have')} a probability of a half or "
+            "less, yet counted as true. Remove from the pedigree any that you do not accept."
+        )
+    if not rivals:
+        return rows
     likely: dict[str, set[str]] = {}
-    for fish, row, text in zip(young, rows, texts, strict=True):
+    for fish, (row, _), text in zip(young, rows, texts, strict=True):
         if fish not in rivals:
             continue
-        chance = min(readings(text or "").values(), default=None)
+        chance = chances[text]
         if chance is None or (chance > 0.5 and fish in likely):
             raise TableError(
                 f"The offspring {quoted(fish)} is in the pedigree more than once, so it would "
@@ -114,13 +157,17 @@ def _assignments(pedigree: Table, joined: Table) -> list[set[str]]:
         "counts once, by its row with a probability over a half."
     )
     single = [row for fish, row in zip(young, rows, strict=True) if fish not in rivals]
-    return single + [likely.get(fish, set()) for fish in rivals]
+    return single + [(likely.get(fish, set()), 1) for fish in rivals]
 
 
 def _count_offspring(pedigree: Table, listed: set[str], joined: Table) -> Counter[str]:
     rows = _assignments(pedigree, joined)
-    counts = Counter(parent for row in rows for parent in row)
-    unassigned = sum(listed.isdisjoint(row) for row in rows)
+    counts: Counter[str] = Counter()
+    for parents, size in rows:
+        for parent in parents:
+            counts[parent] += size
+    total = sum(size for _, size in rows)
+    unassigned = sum(size for parents, size in rows if listed.isdisjoint(parents))
     strangers = [fish for fish in counts if fish not in listed and not _NOBODY.fullmatch(fish)]
     named = ", ".join(map(quoted, sorted(strangers)[:3]))
     unpadded = {fish.lstrip("0"): fish for fish in listed}
@@ -130,14 +177,14 @@ def _count_offspring(pedigree: Table, listed: set[str], joined: Table) -> Counte
             f"in leading zeros, which spreadsheets drop: {quoted(padded[0])} in the pedigree is "
             f"{quoted(unpadded[padded[0].lstrip('0')])} in the list. Write them alike."
         )
-    if unassigned == len(rows):
+    if unassigned == total:
         raise TableError(
             "No parent in the pedigree is in the list of candidates"
             f"{f' (it has IDs such as {named})' if named else ''}. The two files need the same IDs."
         )
     joined.notes.append(
-        f"Of {len(rows):,} offspring in the pedigree, "
-        f"{counted(len(rows) - unassigned, 'has', 'have')} a parent in the list, and "
+        f"Of {total:,} offspring in the pedigree, "
+        f"{counted(total - unassigned, 'has', 'have')} a parent in the list, and "
         f"{counted(unassigned, 'is', 'are')} unassigned. Listed parents with none count as 0."
     )
     if strangers:
@@ -196,6 +243,7 @@ def join(parents: Layout, pedigree: Table, roster: Table | None) -> Table:
         warnings=pedigree.warnings + roster.warnings,
     )
     fish = roster.columns["id"]
+    pedigree = _without_founders(pedigree, set(fish), joined)
     counts = _count_offspring(pedigree, set(fish), joined)
     joined.columns["offspring"] = [counts[each] for each in fish]
     kept = _candidates(pedigree, joined)

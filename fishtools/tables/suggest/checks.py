@@ -11,6 +11,7 @@ from ..table import NO_COLUMN
 from ..wanted import AGE, COUNT, Wanted, mid_sentence, words_of
 from .columns import Matching
 from .evidence import agreement
+from .identities import rows_are_named
 
 _MOST_ROWS = 5000
 
@@ -139,7 +140,7 @@ def weigh_rows(matching: Matching) -> None:
     """Looks for a column that says how many fish each row of a list stands for."""
     evidence, plan = matching.evidence, matching.plan
     wanted = plan.layout.role(COUNT)
-    if not wanted or wanted.required or COUNT in matching.chosen:
+    if not wanted or wanted.required or COUNT in matching.chosen or rows_are_named(matching):
         return
     numeric = [at for at in _free_numbers(matching) if not evidence.holds_ages(at)]
     rows = len(evidence.grid.numbers)

@@ -18,6 +18,10 @@ def is_gap(text: str) -> bool:
     return (is_missing(text) and text.casefold() != "none") or squashed(text) in _UNSURE
 
 
+def says_unknown(heading: str) -> bool:
+    return not _UNSURE.isdisjoint([squashed(heading), *words_of(heading)])
+
+
 def _by_words(wanted: Wanted, text: str) -> str | None:
     """Of a name such as "treated control", the second meaning wins."""
     found = set(map(wanted.meaning, words_of(text)))

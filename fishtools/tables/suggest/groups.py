@@ -166,8 +166,10 @@ class Groups:
         apart = {category.name for category in layout.kept_apart} - self.plan.columns.keys()
         if self._has_word(at, _PLACE_WORDS | apart):
             return True
-        if evidence.share(at, lambda text: is_answer(text) or text.casefold() in _SEXES) == 1:
+        if evidence.share(at, lambda text: text.casefold() in _SEXES) == 1:
             return False
+        if evidence.share(at, is_answer) == 1:
+            return layout.lists_fish  # it may mark recaptures, broodstock or a treatment
         if evidence.holds_years(at):
             return self.plan.year is None and not layout.lists_fish
         if evidence.is_numeric(at):

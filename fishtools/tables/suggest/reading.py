@@ -9,7 +9,7 @@ from ..open.selection import Selection
 from ..review import Code, Doubt
 from ..table import MOST_VALUES, NO_COLUMN, Options, Pick
 from ..wanted import BLANK, Layout, Wanted
-from . import checks, summaries, whole_sheet
+from . import checks, identities, quantities, summaries, whole_sheet
 from .codes import Coding
 from .decimals import settle_marks
 from .evidence import Evidence
@@ -36,6 +36,7 @@ class Suggestion:
         decimal, doubts = settle_marks(grid, plan, given.decimal)
         self.doubts += doubts + summaries.screen(evidence, plan, selection.values)
         self.doubts += whole_sheet.about_sheet(grid, plan)
+        self.doubts += [*quantities.doubts_about(matching), *identities.repeated_fish(matching)]
         self.codes = self._codes(given)
         self._take_pool(given.pool)
         groups = Groups(evidence, plan, selection)

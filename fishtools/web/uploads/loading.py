@@ -84,7 +84,8 @@ def _filled_in(
         if texts.get(name) and name in data:
             label = mid_sentence(tool.fields[name].label)
             own = re.sub(r"\d+\.\d{4,}", lambda number: about(float(number[0])), data.pop(name))
-            notes.append(f"The {label} given was used, not the file's {own}.")
+            given = f"Your word for {label}" if label.startswith("what ") else f"The {label} given"
+            notes.append(f"{given} was used, not the file's {own}.")
     plurals = tool.split.plurals if tool.split else {}
     parts: dict[str | None, file_notes.FileNotes] = {None: file_notes.FileNotes()}
     parts |= {plurals.get(name): part for name, part in groups.items()}
