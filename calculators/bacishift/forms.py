@@ -25,7 +25,8 @@ class BacishiftForm(CalculatorForm):
     table_title = "Counts or survivals"
     row_noun = "year"
     empty_table = {"site": ["Site 1", "Site 2"], "year": [""], "value": ["", ""]}
-    from_file = typed_beats_file = describes_data = ("treated", "first_year_after", "counted")
+    from_file = ("treated", "first_year_after")
+    typed_beats_file = describes_data = (*from_file, "counted")
 
     site = Column(Text("Site", "A name for each stream or population.", limit=70))
     year = Column(Number("Year", "The year of the count."))

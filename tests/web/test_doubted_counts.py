@@ -114,3 +114,9 @@ def test_candidates_may_have_rows_in_the_pedigree(client):
 def test_a_plain_heading_says_what_was_counted(client, heading, given, expected):
     inputs = post(client, "bacishift", long(f"site,year,{heading}"), **given)["inputs"]
     assert inputs.get("counted") == expected
+
+
+def test_the_page_keeps_a_typed_word_for_what_was_counted(client):
+    pasted = {"pasted": long("site,year,smolts")}
+    assert "counted=smolts" in client.post("/bacishift/", pasted).url
+    assert "counted=coho" in client.post("/bacishift/", pasted | {"counted": "coho"}).url
