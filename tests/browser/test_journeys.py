@@ -23,6 +23,7 @@ def test_how_long_must_three_restored_and_three_control_streams_be_monitored(ope
     page = open_page("/")
     page.click("text=how long must I monitor")
     paste(page, "#year-1", STREAMS)
+    page.get_by_role("button", name="Use this reading").click()
     for stream in ("Mill", "Bear", "Rock"):
         page.get_by_label(f"{stream} is treated").check()
     expect(page).to_have_url(re.compile("treated=Mill,Bear,Rock"))

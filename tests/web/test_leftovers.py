@@ -74,3 +74,12 @@ def test_a_file_is_never_joined_to_an_examples_counts(client):
     assert (page.status_code, "Fill in the empty fields" in page.text) == (200, True)
     for field in ('name="unmarked" value=""', 'name="sample_rate" value="0.17"', 'value="12"'):
         assert field in page.text
+
+
+def test_what_one_file_counted_is_not_said_of_the_next_unless_it_was_typed(client):
+    rows = (
+        f"{site},{2010 + n},{40 + (n + 3) * ord(site) % 17}" for site in "ABC" for n in range(5)
+    )
+    typed = {"pasted": "\n".join(["site,year,value", *rows]), "counted": "parr"}
+    assert "counted" not in client.post("/bacishift/", typed).url
+    assert "counted=parr" in client.post("/bacishift/", typed | {"edited": "counted"}).url
