@@ -80,6 +80,10 @@ def test_what_one_file_counted_is_not_said_of_the_next_unless_it_was_typed(clien
     rows = (
         f"{site},{2010 + n},{40 + (n + 3) * ord(site) % 17}" for site in "ABC" for n in range(5)
     )
-    typed = {"pasted": "\n".join(["site,year,value", *rows]), "counted": "parr"}
+    typed = {
+        "pasted": "\n".join(["site,year,value", *rows]),
+        "counted": "parr",
+        "source": "A file.",
+    }
     assert "counted" not in client.post("/bacishift/", typed).url
     assert "counted=parr" in client.post("/bacishift/", typed | {"edited": "counted"}).url

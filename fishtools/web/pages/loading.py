@@ -25,7 +25,9 @@ def _left_from_earlier_data(
 ) -> set[str]:
     """Inputs on the form that describe the data which a file is about to replace."""
     stale = {*tool.data_names, *file_notes.note_names(tool), *tool.form_class.shortcuts}
-    stale |= set(tool.form_class.describes_data) - set(edited)
+    if texts.get("source"):  # names of what an earlier file held
+        names = (name for name, field in tool.fields.items() if field.kind == "text")
+        stale |= set(tool.form_class.describes_data).intersection(names) - set(edited)
     stale |= {tool.split.name} if tool.split else set()
     stale |= {"title"} if file_notes.TITLE_FROM_FILE in texts.get("source", "") else set()
     for example in (links.texts_of(tool, each.inputs) for each in tool.examples):
