@@ -4,7 +4,7 @@ import math
 
 from hypothesis import strategies as st
 
-from fishtools.stats.domains import Choice, Column
+from fishtools.stats.core.domains import Choice, Column
 
 
 def numbers(domain):

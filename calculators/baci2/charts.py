@@ -3,8 +3,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from calculators.common.before_after import control_impact, drift_plans
-from fishtools.stats.baci_model import BaciDesign
-from fishtools.stats.baci_simulation import FEWEST_YEARS, rough_power
+from fishtools.stats.before_after.baci_model import BaciDesign
+from fishtools.stats.before_after.baci_simulation import FEWEST_YEARS, rough_power
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line
 from fishtools.web.results.outcome import Outcome

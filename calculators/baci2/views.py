@@ -3,8 +3,8 @@ from dataclasses import replace
 
 from calculators.common.before_after import control_impact, drift_plans
 from fishtools import stats
-from fishtools.stats.baci_model import BaciDesign
-from fishtools.stats.baci_simulation import rough_years_after
+from fishtools.stats.before_after.baci_model import BaciDesign
+from fishtools.stats.before_after.baci_simulation import rough_years_after
 from fishtools.web.charts import curves
 from fishtools.web.results.outcome import Outcome, Shown
 from fishtools.web.results.plans import Way

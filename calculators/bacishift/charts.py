@@ -3,10 +3,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from calculators.common.before_after import drift_plans
-from fishtools.stats import InputError, rounding
-from fishtools.stats.baci_model import BaciDesign
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.significance import Test
+from fishtools.stats import InputError
+from fishtools.stats.before_after.baci_model import BaciDesign
+from fishtools.stats.core import rounding
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.significance import Test
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Axis, Chart, Line, Marks, line_chart, rule
 from fishtools.web.results.outcome import Outcome

@@ -3,7 +3,7 @@ from itertools import chain
 from django.http import QueryDict
 
 from fishtools.stats import InputError
-from fishtools.stats.domains import MAX_SITES
+from fishtools.stats.core.domains import MAX_SITES
 from fishtools.web import links
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.forms.problems import Problem

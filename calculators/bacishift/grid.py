@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.safestring import mark_safe
 
-from fishtools.stats.domains import MAX_SITES
+from fishtools.stats.core.domains import MAX_SITES
 from fishtools.web import links
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.pages.layout import MOST_ROWS, cell

@@ -10,7 +10,7 @@ from unicodedata import normalize
 from urllib.parse import quote_plus
 
 from calculators.common.years import YEAR_WORDS
-from fishtools.stats.domains import MAX_SITES
+from fishtools.stats.core.domains import MAX_SITES
 from fishtools.tables import Layout, Table, TableError, Wanted, Words
 from fishtools.tables.cells import year_in
 from fishtools.tables.numbers import counted, listed, quoted

@@ -2,8 +2,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calculators.common.before_after import drift_plans
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.ricker_plan import PARAMETERS, RickerDesign
+from fishtools.stats.before_after.ricker_model import PARAMETERS, RickerDesign
+from fishtools.stats.core.calculation import Inputs
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line
 from fishtools.web.results.outcome import Outcome

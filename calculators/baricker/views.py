@@ -3,8 +3,8 @@ from typing import Any
 
 from calculators.common.before_after import drift_plans
 from fishtools import stats
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.domains import MAX_YEARS, Range
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.domains import MAX_YEARS, Range
 from fishtools.web.charts import curves
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome

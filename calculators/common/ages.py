@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
-from fishtools.stats.broods import MOST_LACKING, lacking_shares
+from fishtools.stats.before_after.broods import MOST_LACKING, lacking_shares
 from fishtools.tables import Table, TableError, Wanted, Words
 from fishtools.tables.numbers import quoted
 from fishtools.tables.sheets import text_of

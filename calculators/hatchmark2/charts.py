@@ -3,7 +3,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from calculators.common.phos import surveys
-from fishtools.stats.marks_model import Spawners, one_mark_rate
+from fishtools.stats.phos.marks_model import Spawners, one_mark_rate
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line
 from fishtools.web.results.outcome import Outcome

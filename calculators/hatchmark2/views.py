@@ -2,10 +2,10 @@ from collections.abc import Iterator
 
 from calculators.common.phos import plans, surveys
 from fishtools import stats
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.domains import COUNT, POSITIVE_SHARE
-from fishtools.stats.marks_model import Spawners
-from fishtools.stats.search import smallest_whole
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.domains import COUNT, POSITIVE_SHARE
+from fishtools.stats.core.search import smallest_whole
+from fishtools.stats.phos.marks_model import Spawners
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
 from fishtools.web.results.words import share

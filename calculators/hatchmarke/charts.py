@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fishtools.stats.rounding import as_typed, percent
+from fishtools.stats.core.rounding import as_typed, percent
 from fishtools.web.charts.forest import Interval, share_interval_chart
 from fishtools.web.charts.specs import Axis, Chart, rule
 from fishtools.web.results.outcome import Outcome

@@ -3,7 +3,7 @@ from typing import Any
 
 from calculators.common.phos import estimates, surveys
 from fishtools import stats
-from fishtools.stats.calculation import Inputs
+from fishtools.stats.core.calculation import Inputs
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures

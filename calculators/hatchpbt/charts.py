@@ -2,8 +2,8 @@ import math
 from collections.abc import Iterator
 
 from calculators.common.phos import surveys
-from fishtools.stats.pbt_model import Population
-from fishtools.stats.pbt_plan import best_split, cv_at_best_split, split_limits
+from fishtools.stats.phos.hatchpbt import best_split, cv_at_best_split, split_limits
+from fishtools.stats.phos.pbt_model import Population
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line, spread, star
 from fishtools.web.results.outcome import Outcome

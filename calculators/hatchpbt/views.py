@@ -4,9 +4,9 @@ from typing import Any
 
 from calculators.common.phos import plans, surveys
 from fishtools import stats
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.domains import POSITIVE_COUNT, SHARE
-from fishtools.stats.search import sample_for_cv
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.domains import POSITIVE_COUNT, SHARE
+from fishtools.stats.core.search import sample_for_cv
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
 from fishtools.web.results.words import counted

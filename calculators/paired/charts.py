@@ -2,7 +2,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from calculators.common.before_after import drift_plans
-from fishtools.stats.paired_sites import PairedDesign
+from fishtools.stats.before_after.paired import PairedDesign
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart
 from fishtools.web.results.outcome import Outcome

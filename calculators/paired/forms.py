@@ -3,8 +3,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from calculators.common.before_after import fields
-from fishtools.stats.domains import InputError
-from fishtools.stats.paired_sites import variance_of_range
+from fishtools.stats.before_after.paired import variance_of_range
+from fishtools.stats.core.domains import InputError
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.schema.effects import Effect, Worded, read_change
 from fishtools.web.schema.fields import Number, Text

@@ -3,7 +3,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from fishtools.stats import RickershiftResult
-from fishtools.stats.rounding import significant
+from fishtools.stats.core.rounding import significant
 from fishtools.web.charts.specs import Axis, Chart, Spec, colour, listed
 from fishtools.web.results.outcome import Outcome
 

@@ -2,8 +2,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from calculators.common.rrs import fields
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.domains import MAX_YEARS, Range
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.domains import MAX_YEARS, Range
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.fields import Number

@@ -2,7 +2,7 @@ from collections.abc import Iterator
 
 from calculators.common.rrs import plans
 from fishtools import stats
-from fishtools.stats.calculation import Inputs
+from fishtools.stats.core.calculation import Inputs
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
 from fishtools.web.results.words import counted

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from fishtools.stats.smolts import cv_of_sar
+from fishtools.stats.smolt_survival.binomial import cv_of_sar
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line
 from fishtools.web.results.outcome import Outcome

@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fishtools.stats.rounding import as_typed, percent
+from fishtools.stats.core.rounding import as_typed, percent
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Axis, Chart, Line, Marks, line_chart, rule
 from fishtools.web.charts.yearly import year_axis, yearly_chart

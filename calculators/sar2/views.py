@@ -3,7 +3,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from fishtools import stats
-from fishtools.stats.calculation import Inputs
+from fishtools.stats.core.calculation import Inputs
 from fishtools.tables.cells import is_year
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome

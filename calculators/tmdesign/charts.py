@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 
 from calculators.common.smolts import transport
-from fishtools.stats.smolts import Transport
+from fishtools.stats.smolt_survival.transport import Transport
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line, spread
 from fishtools.web.results.outcome import Outcome

@@ -3,7 +3,7 @@ from functools import partial
 from typing import Any
 
 from calculators.common.smolts import transport
-from fishtools.stats.smolt_years import TaggingYears
+from fishtools.stats.smolt_survival.tmratio2 import TaggingYears
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart
 from fishtools.web.results.outcome import Outcome

@@ -3,10 +3,10 @@ from typing import Any
 
 from calculators.common.smolts import transport
 from fishtools import stats
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.domains import MAX_COUNT
-from fishtools.stats.power import Goal
-from fishtools.stats.smolt_years import TaggingYears
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.domains import MAX_COUNT
+from fishtools.stats.core.power import Goal
+from fishtools.stats.smolt_survival.tmratio2 import TaggingYears
 from fishtools.web.charts import curves
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome

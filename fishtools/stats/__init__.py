@@ -4,24 +4,31 @@ Each takes the link's names as keyword arguments and returns a frozen dataclass 
 names. A value that cannot be used raises `InputError`, a `ValueError` that names the argument.
 """
 
-from .baci_model import BaciResult, baci
-from .baci_simulation import Baci2Result, baci2
-from .budget_search import BudgetResult, CostedDesign, plan_budget
-from .carcasses import HatchmarkeResult, hatchmarke
-from .domains import InputError
-from .marks_estimate import Hatchmark2eResult, hatchmark2e
-from .marks_plan import Hatchmark2Result, HatchmarkResult, hatchmark, hatchmark2
-from .paired_sites import PairedResult, paired
-from .pbt_estimate import HatchpbteResult, hatchpbte
-from .pbt_plan import HatchpbtResult, hatchpbt
-from .results import Result
-from .ricker_estimate import RickershiftResult, rickershift
-from .ricker_plan import BarickerResult, baricker
-from .rrs_estimate import Rrs2eResult, RrseResult, rrs2e, rrse
-from .rrs_plan import Rrs2Result, RrsResult, rrs, rrs2
-from .sites_estimate import BacishiftResult, bacishift
-from .smolt_years import Sar2Result, Tmratio2Result, sar2, tmratio2
-from .smolts import SarResult, TmdesignResult, TmratioResult, sar, tmdesign, tmratio
+from ._moved import keep_old_modules as _keep_old_modules
+from .before_after.baci import BaciResult, baci
+from .before_after.baci2 import Baci2Result, baci2
+from .before_after.bacishift import BacishiftResult, bacishift
+from .before_after.baricker import BarickerResult, baricker
+from .before_after.paired import PairedResult, paired
+from .before_after.rickershift import RickershiftResult, rickershift
+from .budget.search import BudgetResult, CostedDesign, plan_budget
+from .core.domains import InputError
+from .core.results import Result
+from .phos.hatchmark import HatchmarkResult, hatchmark
+from .phos.hatchmark2 import Hatchmark2Result, hatchmark2
+from .phos.hatchmark2e import Hatchmark2eResult, hatchmark2e
+from .phos.hatchmarke import HatchmarkeResult, hatchmarke
+from .phos.hatchpbt import HatchpbtResult, hatchpbt
+from .phos.hatchpbte import HatchpbteResult, hatchpbte
+from .reproductive_success.rrs import RrsResult, rrs
+from .reproductive_success.rrs2 import Rrs2Result, rrs2
+from .reproductive_success.rrs2e import Rrs2eResult, rrs2e
+from .reproductive_success.rrse import RrseResult, rrse
+from .smolt_survival.sar import SarResult, sar
+from .smolt_survival.sar2 import Sar2Result, sar2
+from .smolt_survival.tmdesign import TmdesignResult, tmdesign
+from .smolt_survival.tmratio import TmratioResult, tmratio
+from .smolt_survival.tmratio2 import Tmratio2Result, tmratio2
 
 __all__ = [
     "Baci2Result",
@@ -72,3 +79,5 @@ __all__ = [
     "tmratio",
     "tmratio2",
 ]
+
+_keep_old_modules(__name__)

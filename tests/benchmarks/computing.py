@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from fishtools import stats
-from fishtools.stats.sampling import random_source
+from fishtools.stats.core.sampling import random_source
 from tests.benchmarks.measuring import heading, ms, peak_megabytes, report, seconds
 from tests.support import example
 

@@ -8,7 +8,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from fishtools.stats import InputError
-from fishtools.stats.results import OUT_OF_RANGE
+from fishtools.stats.core.results import OUT_OF_RANGE
 from tests.strategies import inputs_for
 from tests.support import every_tool, query, text_of, tools_where
 

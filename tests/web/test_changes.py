@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fishtools.stats.domains import InputError
+from fishtools.stats.core.domains import InputError
 from fishtools.web.results.words import change, in_percent
 from fishtools.web.schema.changes import read_change, why_unclear
 from fishtools.web.schema.effects import comparison

@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fishtools.stats.families import family_cv
+from fishtools.stats.reproductive_success.families import family_cv
 from tests.support import answer_of, example, link_in, query, text_of, tools_where
 
 # Simulated offspring of each parent, by sex and origin.

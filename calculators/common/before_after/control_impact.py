@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-from fishtools.stats.baci_model import MAX_POPULATIONS, BaciDesign
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.domains import Range
+from fishtools.stats.before_after.baci_model import MAX_POPULATIONS, BaciDesign
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.domains import Range
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart
 from fishtools.web.forms.calculator import CalculatorForm

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from fishtools.stats.calculation import Inputs
+from fishtools.stats.core.calculation import Inputs
 from fishtools.web.results.words import counted
 from fishtools.web.schema.costing import Cost, Costing
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fishtools.stats.results import Numbers
+from fishtools.stats.core.results import Numbers
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line
 from fishtools.web.results.outcome import Outcome, Shown

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from fishtools.stats.drift import jump_beside_averages
+from fishtools.stats.before_after.drift import jump_beside_averages
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures

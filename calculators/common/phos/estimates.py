@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from fishtools.stats.phos_estimates import verdict
-from fishtools.stats.rounding import as_typed, percent
+from fishtools.stats.core.rounding import as_typed, percent
+from fishtools.stats.phos.estimates import verdict
 from fishtools.web.charts.forest import Interval, share_interval_chart
 from fishtools.web.charts.specs import Axis, Chart, colour, plain, rule
 from fishtools.web.results.outcome import Outcome

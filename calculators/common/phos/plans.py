@@ -3,9 +3,9 @@
 import math
 from typing import Any
 
-from fishtools.stats import rounding
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.significance import margin_of_error
+from fishtools.stats.core import rounding
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.significance import margin_of_error
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way

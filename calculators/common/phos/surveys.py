@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.marks_model import Spawners
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.phos.marks_model import Spawners
 from fishtools.tables import Words
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from fishtools.stats import rounding
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.families import SIZE_CLASSES, family_cv_of_totals
-from fishtools.stats.rrs_model import FAMILY_CV, TYPICAL_FAMILY_CV
-from fishtools.stats.significance import Test
+from fishtools.stats.core import rounding
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.significance import Test
+from fishtools.stats.reproductive_success.families import SIZE_CLASSES, family_cv_of_totals
+from fishtools.stats.reproductive_success.model import FAMILY_CV, TYPICAL_FAMILY_CV
 from fishtools.web.charts import curves
 from fishtools.web.charts.forest import Interval, interval_chart
 from fishtools.web.charts.specs import Axis, Chart, Line, Marks, bar_chart, line_chart

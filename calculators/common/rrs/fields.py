@@ -1,7 +1,7 @@
 """The inputs of the four calculators of relative reproductive success."""
 
 from calculators.common.years import YEAR_WORDS
-from fishtools.stats.rrs_model import TYPICAL_FAMILY_CV
+from fishtools.stats.reproductive_success.model import TYPICAL_FAMILY_CV
 from fishtools.tables import Wanted, Words
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.effects import Effect

@@ -8,8 +8,8 @@ from itertools import chain
 from calculators.common import counting
 from calculators.common.origins import ORIGIN
 from calculators.common.years import YEAR_WORDS
-from fishtools.stats import families
-from fishtools.stats.domains import COUNT
+from fishtools.stats.core.domains import COUNT
+from fishtools.stats.reproductive_success import families
 from fishtools.tables import Layout, Table, TableError, Wanted, Words
 from fishtools.tables.numbers import counted, quoted
 from fishtools.web.uploads.sources import Reduced, Source

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.domains import MAX_COUNT, Range
-from fishtools.stats.power import Goal
-from fishtools.stats.rrs_model import TYPICAL_FAMILY_CV
-from fishtools.stats.rrs_plan import RrsDesign, planned_years
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.domains import MAX_COUNT, Range
+from fishtools.stats.core.power import Goal
+from fishtools.stats.reproductive_success.model import TYPICAL_FAMILY_CV
+from fishtools.stats.reproductive_success.plans import RrsDesign, planned_years
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line, spread
 from fishtools.web.pages.views import CalculatorView

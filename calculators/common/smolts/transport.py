@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.domains import MAX_COUNT, Range
-from fishtools.stats.smolts import Transport
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.domains import MAX_COUNT, Range
+from fishtools.stats.smolt_survival.transport import Transport
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line
 from fishtools.web.pages.views import CalculatorView

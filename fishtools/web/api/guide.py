@@ -5,7 +5,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from fishtools.stats import domains
+from fishtools.stats.core import domains
 from fishtools.web import links
 from fishtools.web.pages.snippets import snippets
 from fishtools.web.pages.views import CalculatorView, calculators

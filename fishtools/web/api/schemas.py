@@ -5,7 +5,7 @@ import types
 import typing
 from typing import Any
 
-from fishtools.stats import domains
+from fishtools.stats.core import domains
 from fishtools.web import links
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.schema.columns import Column

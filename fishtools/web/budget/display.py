@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from fishtools import stats
-from fishtools.stats import rounding
+from fishtools.stats.core import rounding
 from fishtools.web import links
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Axis, Chart, Line, Marks, line_chart, rule, star

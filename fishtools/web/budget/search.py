@@ -6,7 +6,7 @@ from typing import Any
 from django.urls import reverse
 
 from fishtools import stats
-from fishtools.stats import budget_search
+from fishtools.stats.budget import search as budget_search
 from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.forms.prices import options_of

@@ -8,8 +8,8 @@ from django.template.loader import render_to_string
 from django.views.decorators.http import require_http_methods, require_safe
 
 from fishtools import stats
-from fishtools.stats.budget_search import MODELS
-from fishtools.stats.domains import Choice
+from fishtools.stats.budget.search import MODELS
+from fishtools.stats.core.domains import Choice
 from fishtools.web import links
 from fishtools.web.forms.controls import Control, control
 from fishtools.web.forms.prices import options_of

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fishtools.stats.results import Numbers
-from fishtools.stats.rounding import round_step
+from fishtools.stats.core.results import Numbers
+from fishtools.stats.core.rounding import round_step
 from fishtools.tables.wanted import mid_sentence
 
 from .specs import INK, Axis, Chart, Marks, Spec, design_marker, listed, plain

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from fishtools.stats import rounding
-from fishtools.stats.domains import MAX_YEARS
-from fishtools.stats.power import Goal
-from fishtools.stats.results import Numbers
-from fishtools.stats.significance import Test
+from fishtools.stats.core import rounding
+from fishtools.stats.core.domains import MAX_YEARS
+from fishtools.stats.core.power import Goal
+from fishtools.stats.core.results import Numbers
+from fishtools.stats.core.significance import Test
 from fishtools.tables.wanted import mid_sentence
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures

@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 from django.utils.safestring import SafeString, mark_safe
 
-from fishtools.stats.results import Numbers
-from fishtools.stats.rounding import round_step
+from fishtools.stats.core.results import Numbers
+from fishtools.stats.core.rounding import round_step
 
 Spec = dict[str, Any]
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from django.http import QueryDict
 
-from fishtools.stats.budget_search import cost_of
-from fishtools.stats.calculation import MAX_SECONDS
-from fishtools.stats.domains import InputError
+from fishtools.stats.budget.search import cost_of
+from fishtools.stats.core.calculation import MAX_SECONDS
+from fishtools.stats.core.domains import InputError
 from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.forms.prices import options_of

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Any
 
-from fishtools.stats import rounding
+from fishtools.stats.core import rounding
 from fishtools.tables.wanted import mid_sentence
 
 from .display import axis_of, value_of

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from django.utils.safestring import SafeString, mark_safe
 
-from fishtools.stats import rounding
+from fishtools.stats.core import rounding
 from fishtools.tables.wanted import mid_sentence
 from fishtools.web import links
 from fishtools.web.charts.contours import contour_chart

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from fishtools.stats.calculation import MAX_SECONDS
-from fishtools.stats.domains import InputError
+from fishtools.stats.core.calculation import MAX_SECONDS
+from fishtools.stats.core.domains import InputError
 from fishtools.web import workload
 
 from .sweep import Sweep

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fishtools.stats.domains import InputError, Range
+from fishtools.stats.core.domains import InputError, Range
 from fishtools.web import links
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.schema.fields import Input, Number, Select, Text

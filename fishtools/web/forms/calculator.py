@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 
 from django.http import QueryDict
 
-from fishtools.stats.domains import InputError
+from fishtools.stats.core.domains import InputError
 from fishtools.tables import Wanted
 from fishtools.tables.numbers import quoted
 from fishtools.web import links

@@ -2,7 +2,7 @@
 
 import functools
 
-from fishtools.stats import budget_search
+from fishtools.stats.budget import search as budget_search
 from fishtools.web.schema.fields import NO_DEFAULT, Input, Number, Select
 from fishtools.web.schema.tool import catalogue
 

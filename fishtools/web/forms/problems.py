@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
-from fishtools.stats.domains import NO_ROWS, InputError
+from fishtools.stats.core.domains import NO_ROWS, InputError
 from fishtools.web import workload
 from fishtools.web.schema.effects import Doubt
 from fishtools.web.schema.fields import BLANK

@@ -5,7 +5,7 @@ from typing import cast
 
 from django import forms
 
-from fishtools.stats.calculation import Signature
+from fishtools.stats.core.calculation import Signature
 from fishtools.web.schema.fields import NO_DEFAULT, Input, Notes, Number, Radios, Select, Text
 from fishtools.web.schema.models import MODEL, Models
 

@@ -7,7 +7,7 @@ from urllib.parse import quote
 from django.http import QueryDict
 from django.urls import reverse
 
-from fishtools.stats.domains import InputError
+from fishtools.stats.core.domains import InputError
 from fishtools.web.schema.tool import Tool
 
 from .writing import MAX_BYTES, encode, link_to, size_of

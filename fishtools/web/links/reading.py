@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from django.http import HttpRequest, QueryDict
 
-from fishtools.stats.domains import InputError
+from fishtools.stats.core.domains import InputError
 from fishtools.tables.numbers import NumberError, quoted, read_number, write_number
 from fishtools.web.schema.fields import Input
 from fishtools.web.schema.lists import join_cells, split_cells

@@ -8,8 +8,8 @@ from urllib.parse import quote_plus
 from django.conf import settings
 from django.http import HttpRequest
 
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.domains import InputError
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.domains import InputError
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.lists import join_cells
 from fishtools.web.schema.models import MODEL, PUBLISHED, REALISTIC

@@ -9,7 +9,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 
 from fishtools.stats import InputError
-from fishtools.stats.calculation import Inputs, signature_of
+from fishtools.stats.core.calculation import Inputs, signature_of
 from fishtools.web import links, workload
 from fishtools.web.charts.specs import Chart
 from fishtools.web.forms.calculator import CalculatorForm

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from typing import Any
 
 from fishtools import __version__
-from fishtools.stats.calculation import Inputs
+from fishtools.stats.core.calculation import Inputs
 from fishtools.tables.wanted import mid_sentence
 from fishtools.web.results.words import counted
 from fishtools.web.schema.columns import Column

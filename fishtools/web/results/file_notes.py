@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from urllib.parse import parse_qsl
 
-from fishtools.stats.calculation import Inputs
+from fishtools.stats.core.calculation import Inputs
 from fishtools.web import links
 from fishtools.web.schema.tool import Tool
 

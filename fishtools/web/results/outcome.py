@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import compress
 from typing import Any
 
-from fishtools.stats.calculation import Inputs
+from fishtools.stats.core.calculation import Inputs
 from fishtools.tables.wanted import mid_sentence
 from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm

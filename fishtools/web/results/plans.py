@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from fishtools.stats import InputError, rounding
-from fishtools.stats.calculation import Inputs
+from fishtools.stats import InputError
+from fishtools.stats.core import rounding
+from fishtools.stats.core.calculation import Inputs
 from fishtools.web.schema.variables import Variable
 
 from .outcome import Outcome, Shown

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from django import template
 
-from fishtools.stats import rounding, wording
+from fishtools.stats.core import rounding, wording
 from fishtools.tables.numbers import runs
 from fishtools.tables.wanted import mid_sentence
 from fishtools.web.schema.effects import comparison

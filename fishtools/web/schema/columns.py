@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from fishtools.stats import domains
-from fishtools.stats.domains import InputError
+from fishtools.stats.core import domains
+from fishtools.stats.core.domains import InputError
 from fishtools.tables import numbers
 
 from .fields import NO_DEFAULT, Input, Number, Text

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from fishtools.stats.calculation import Inputs
+from fishtools.stats.core.calculation import Inputs
 
 
 @dataclass(frozen=True)

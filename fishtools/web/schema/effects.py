@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from fishtools.stats import rounding
-from fishtools.stats.domains import Domain, InputError
+from fishtools.stats.core import rounding
+from fishtools.stats.core.domains import Domain, InputError
 from fishtools.tables import numbers
 
 from .changes import read_change as read_change

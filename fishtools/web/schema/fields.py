@@ -6,8 +6,8 @@ from typing import Any, cast
 
 from django import forms
 
-from fishtools.stats import domains, rounding
-from fishtools.stats.domains import InputError
+from fishtools.stats.core import domains, rounding
+from fishtools.stats.core.domains import InputError
 from fishtools.tables import Words, numbers
 
 NO_DEFAULT: Any = object()

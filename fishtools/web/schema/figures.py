@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from fishtools.stats import rounding
-from fishtools.stats.calculation import Inputs
+from fishtools.stats.core import rounding
+from fishtools.stats.core.calculation import Inputs
 
 # Not "none", which under "Progeny needed" would read as if no progeny were needed.
 OUT_OF_REACH = "out of reach"

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from typing import Any, Self
 
-from fishtools.stats import domains
+from fishtools.stats.core import domains
 
 from .fields import MAX_LENGTH, NO_DEFAULT, Input, Number, Text
 

@@ -9,7 +9,7 @@ from django.apps import AppConfig, apps
 from django.urls import reverse
 
 from fishtools.stats import Result
-from fishtools.stats.calculation import Inputs, Signature
+from fishtools.stats.core.calculation import Inputs, Signature
 
 from .costing import Costing
 from .fields import Input

@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from fishtools.stats.calculation import Inputs
-from fishtools.stats.domains import Range
-from fishtools.stats.rounding import round_step
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.domains import Range
+from fishtools.stats.core.rounding import round_step
 
 from .columns import Column
 from .fields import Input, Number

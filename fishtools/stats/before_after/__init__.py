@@ -1,0 +1,1 @@
+"""Whether an action changed survival, productivity or abundance."""

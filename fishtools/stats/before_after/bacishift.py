@@ -1,0 +1,241 @@
+"""A table of sites by years: how much they vary, and whether treated sites changed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Annotated, Any
+
+import numpy as np
+from scipy.sparse import csgraph
+
+from ..core import domains as d
+from ..core.calculation import Inputs, calculation
+from ..core.results import NOT_A_FIGURE, Figures, Floats, Null, Numbers, ratio_from_log
+from ..core.significance import t_interval
+from ..core.wording import counted
+from .baci import baci
+from .drift import DriftResult, drift_test, no_drift_figures
+
+_VALUES = d.Several(d.Range(0, d.MAX_COUNT, smallest=1e-12), d.MAX_SITES * d.MAX_YEARS, True)
+_SITES = d.Several(None, d.MAX_SITES)
+_PERFECT_FIT = Null("The model fits every value exactly, so there is no scatter to measure.")
+_MOST_NAMED = 20
+_STARTING_YEARS_AFTER = 5
+_YEARS_NEEDED = ("years_after_needed", "drift_years_after_needed")
+
+
+@dataclass(frozen=True)
+class Contrast:
+    """Treated over control sites in each year that has both, with each site's level taken out."""
+
+    years: tuple[int, ...]
+    ratios: tuple[float, ...]
+    # The geometric mean of the ratios in each year's period.
+    levels: tuple[float, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class BacishiftResult(DriftResult):
+    ratio: float | None = None
+    log_ratio: float | None = None
+    se_log_ratio: float | None = None
+    ci_low: float | None = None
+    ci_high: float | None = None
+    p_value: float | None = None
+    site_year_variance: float
+    year_variance: float
+    correlation: float | None
+    sites_used: int
+    years_used: int
+    # For pilot data: `baci`'s figures for `plan`, at 80% power.
+    years_after_needed: int | None = None
+    drift_years_after_needed: int | None = None
+    contrast: Contrast | None = field(default=None, metadata=NOT_A_FIGURE, repr=False)
+    # The arguments of `baci` for a study of these sites.
+    plan: Inputs = field(default_factory=dict, metadata=NOT_A_FIGURE, repr=False)
+
+    @property
+    def pair_variance(self) -> float:
+        """Of the log ratio of two sites in a year: `paired`'s `year_variance`."""
+        return 2 * self.site_year_variance
+
+
+def _plan(figures: Figures, treated: int, years_after: int, ratio: float) -> dict[str, Any]:
+    """With none marked as treated, half the sites are. The data hold their measurement error."""
+    sites, correlation = figures["sites_used"], figures["correlation"]
+    treated = min(treated or sites // 2, sites - 1)
+    return {
+        "ratio": ratio,
+        "treatments": treated,
+        "controls": sites - treated,
+        "years_before": max(1, figures["years_used"] - years_after),
+        "years_after": years_after or _STARTING_YEARS_AFTER,
+        "year_variance": float(f"{figures['year_variance']:.6g}"),
+        "correlation": 0 if isinstance(correlation, Null) else round(correlation, 6),
+        "measurement_sd": 0,
+    }
+
+
+def _years_needed(plan: Inputs, alpha: float) -> Figures:
+    try:
+        found = baci(**plan, alpha=alpha)
+    except d.InputError:
+        nothing = Null("These values have no scatter, so there is nothing to plan from.")
+        return dict.fromkeys(_YEARS_NEEDED, nothing)
+    return {name: getattr(found, name) or Null(found.null_reasons[name]) for name in _YEARS_NEEDED}
+
+
+def _check_table(site: Sequence[str], year: Sequence[int], values: int) -> None:
+    for name, labels in (("site", site), ("year", year)):
+        if len(labels) < 2:
+            raise d.InputError(name, f"Enter at least two {name}s.")
+        for row, label in enumerate(labels):
+            if label == "" or label in labels[:row]:
+                problem = f"{label} appears twice." if label != "" else "Give each site a name."
+                raise d.InputError(name, problem, row + 1)
+    if values != len(site) * len(year):
+        raise d.InputError(
+            "value",
+            f"Has {counted(values, 'value')}, where {len(site)} sites and {len(year)} years need "
+            f"{len(site) * len(year):,}. List each site’s years in turn, with NA for a gap.",
+        )
+
+
+def _gaps_warning(site: Sequence[str], year: Sequence[int], has: Numbers) -> list[str]:
+    gaps = [f"{site[row]} {year[column]}" for row, column in np.argwhere(~has)]
+    more = f" and {len(gaps) - _MOST_NAMED:,} more" * (len(gaps) > _MOST_NAMED)
+    named = ", ".join(gaps[:_MOST_NAMED])
+    return [f"Left out, because the value is missing or zero: {named}{more}."] if gaps else []
+
+
+def _step(
+    site: Sequence[str], years: Floats, has: Numbers, treated: Sequence[str], first_year_after: int
+) -> tuple[Numbers, Numbers]:
+    """Which sites are treated, and which years are after."""
+    is_treated, is_after = np.array([name in treated for name in site]), years >= first_year_after
+    if not has[is_treated].any():
+        problem = "Tick the treated sites, or leave the first year after empty. They need values."
+        raise d.InputError("treated", problem)
+    if not has[~is_treated].any():
+        raise d.InputError("treated", "Leave at least one site with values as a control.")
+    used = years[has.any(axis=0)]
+    if not used.min() < first_year_after <= used.max():
+        raise d.InputError(
+            "first_year_after",
+            f"Must be from {used.min() + 1:.0f} to {used.max():.0f}, so that there are years both "
+            "before and after. To plan a study from these counts, leave it empty.",
+        )
+    return is_treated, is_after
+
+
+def _fit(design: Floats, response: Floats) -> tuple[Numbers, float, int]:
+    """The coefficients, the residual mean square and the rank."""
+    coefficients, _, rank, _ = np.linalg.lstsq(design, response, rcond=1e-9)
+    residuals = response - design @ coefficients
+    if len(response) <= rank:
+        problem = "There are too few values to measure their scatter. Add years or sites."
+        raise d.InputError("value", problem)
+    is_perfect = np.abs(residuals).max() < 1e-10
+    squares = 0.0 if is_perfect else float(residuals @ residuals)
+    return coefficients, squares / (len(response) - int(rank)), int(rank)
+
+
+def _drift_figures(
+    years: Floats, levelled: Floats, is_treated: Numbers, is_after: Numbers, alpha: float
+) -> Figures:
+    sides = levelled[is_treated], levelled[~is_treated]
+    has_treated, has_control = (np.isfinite(side).any(axis=0) for side in sides)
+    both = np.flatnonzero(has_treated & has_control)
+    both = both[np.argsort(years[both])]
+    gaps: Floats = np.subtract(*(np.nanmean(side[:, both], axis=0) for side in sides))
+    after = is_after[both]
+    if len(both) < 3 or after.all() or not after.any():
+        reason = "The drift test needs three years with both treated and control values."
+        return no_drift_figures(Null(f"{reason} Some must be before, and some after."))
+    levels = np.where(after, gaps[after].mean(), gaps[~after].mean())
+    ratios, steps = np.exp(np.array([gaps, levels]) - gaps[~after].mean()).tolist()
+    contrast = {"contrast": Contrast(tuple(map(int, years[both])), tuple(ratios), tuple(steps))}
+    if np.abs(gaps - levels).max() < 1e-9:
+        return no_drift_figures(_PERFECT_FIT) | contrast
+    design = np.column_stack([np.ones(len(both)), after])
+    return drift_test(years[both], design, gaps, alpha) | contrast
+
+
+def _seconds(inputs: Inputs) -> float:
+    terms = len(inputs["site"]) + len(inputs["year"])
+    return 0.002 + 3e-9 * len(inputs["value"]) * terms**2
+
+
+@calculation(_seconds)
+def bacishift(
+    *,
+    site: Annotated[Sequence[str], _SITES],
+    year: Annotated[Sequence[int], d.Several(d.CALENDAR_YEAR, d.MAX_YEARS)],
+    value: Annotated[Sequence[float | None], _VALUES],
+    treated: Annotated[Sequence[str] | None, _SITES] = None,
+    first_year_after: Annotated[int | None, d.CALENDAR_YEAR] = None,
+    ratio_to_detect: d.Ratio = 1.5,
+    alpha: d.Probability = 0.05,
+    method: d.FormulaOnly = "formula",
+) -> BacishiftResult:
+    """Fit log value = site + year + d·[treated and after], or without d for pilot data.
+
+    `value` lists each site's years in turn. The `drift_*` figures are the ones to report. Pilot
+    data also give the years after that would detect `ratio_to_detect` with 80% power.
+
+    >>> found = bacishift(site=["A", "B"], year=[1, 2, 3, 4], treated=["A"], first_year_after=3,
+    ...                   value=[10, 22, 61, 40, 20, 40, 60, 42])
+    >>> round(found.ratio, 2)
+    1.88
+    """
+    _check_table(site, year, len(value))
+    if unknown := [name for name in treated or () if name not in site]:
+        raise d.InputError("treated", f"“{unknown[0]}” is not one of the sites.")
+    years = np.array(year, dtype=float)
+    logs = np.log([each or np.nan for each in value]).reshape(len(site), len(year))
+    has = np.isfinite(logs)
+    warnings, (rows, columns) = _gaps_warning(site, year, has), np.nonzero(has)
+    filled = has[has.any(axis=1)].astype(int)
+    if len(filled) < 2 or csgraph.connected_components(filled @ filled.T)[0] > 1:
+        problem = "There must be two or more sites with values, linked by years that they share."
+        raise d.InputError("value", problem)
+
+    of_site, of_year = np.eye(len(site))[rows], np.eye(len(year))[columns]
+    step: list[Floats] = []
+    if first_year_after is not None:
+        is_treated, is_after = _step(site, years, has, treated or (), first_year_after)
+        step.append((is_treated[rows] & is_after[columns]) * 1.0)
+    elif treated:
+        warnings.append("With no first year after, no change was tested: these are pilot data.")
+    terms = np.column_stack([of_site, of_year])
+    fitted, scatter, rank = _fit(np.column_stack([terms, *step]), logs[has])
+    total = max(scatter, _fit(np.column_stack([of_site, *step]), logs[has])[1])
+    figures: Figures = {
+        "site_year_variance": scatter,
+        "year_variance": total,
+        "correlation": 1 - scatter / total if total else _PERFECT_FIT,
+        "sites_used": len(filled),
+        "years_used": int(has.any(axis=0).sum()),
+    }
+    years_after = int((has.any(axis=0) & is_after).sum()) if step else 0
+    figures["plan"] = _plan(figures, len(set(treated or ())), years_after, ratio_to_detect)
+    if not step:
+        figures |= _years_needed(figures["plan"], alpha)
+    else:
+        unexplained = step[0] - terms @ np.linalg.lstsq(terms, step[0], rcond=1e-9)[0]
+        if (information := unexplained @ unexplained) < 1e-8:
+            raise d.InputError(
+                "value",
+                "The change cannot be estimated. That needs a treated site with values both "
+                "before and after, in years when a control has values too.",
+            )
+        se = float(np.sqrt(scatter / information))
+        figures |= {
+            "log_ratio": fitted[-1],
+            "se_log_ratio": se,
+            "ratio": ratio_from_log(fitted[-1]),
+        }
+        untested = dict.fromkeys(("ci_low", "ci_high", "p_value"), _PERFECT_FIT)
+        figures |= t_interval(fitted[-1], se, len(rows) - rank, alpha) if se else untested
+        levelled = logs - fitted[: len(site), None]
+        figures |= _drift_figures(years, levelled, is_treated, is_after, alpha)
+    return BacishiftResult.of(figures, warnings + [_PERFECT_FIT.reason] * (not scatter))

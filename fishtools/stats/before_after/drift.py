@@ -1,0 +1,94 @@
+"""Good and bad years come in runs: the error model of every before-after tool, and its test."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import optimize, special
+
+from ..core.results import Figures, Floats, Null, Numbers, Result, ratio_from_log
+
+# The correlation, from one year to the next, of the part of the error that drifts.
+PERSISTENCE = 0.9
+_DRIFTING_SHARES = np.arange(0.05, 1, 0.1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class DriftResult(Result):
+    """A step change, judged against how much a series wanders by itself."""
+
+    drift_ratio: float | None = None
+    drift_ci_low: float | None = None
+    drift_ci_high: float | None = None
+    drift_p_value: float | None = None
+
+
+def persistence(years: Floats) -> Floats:
+    """The correlations of the drifting part. Gaps count in calendar years."""
+    return np.power(PERSISTENCE, np.abs(np.subtract.outer(years, years)), dtype=float)
+
+
+def no_drift_figures(reason: Null) -> Figures:
+    return dict.fromkeys(DriftResult.figure_names(), reason)
+
+
+def _fits(years: Floats, design: Floats, response: Floats) -> tuple[Floats, Floats, Floats]:
+    """For each drifting share: the step by generalized least squares, its SE, and its weight."""
+    rows, columns = design.shape
+    # Every share's covariance has the same eigenvectors, so one rotation serves them all.
+    values, vectors = np.linalg.eigh(persistence(years))
+    variances = np.outer(_DRIFTING_SHARES, values - 1) + 1
+    rotated = vectors.T @ np.column_stack([design, response])
+    triangles: Numbers = np.linalg.qr(rotated / np.sqrt(variances)[:, :, None], mode="r")
+    pivots = np.abs(np.diagonal(triangles, axis1=1, axis2=2))
+    steps = triangles[:, -2, -1] / triangles[:, -2, -2]
+    ses = pivots[:, -1] / pivots[:, -2] / np.sqrt(rows - columns)
+    log_weights = (
+        -np.log(variances).sum(axis=1) / 2
+        - np.log(pivots[:, :-1]).sum(axis=1)
+        - (rows - columns) * np.log(pivots[:, -1])
+    )
+    return steps, ses, special.softmax(log_weights)
+
+
+def drift_test(years: Floats, design: Floats, response: Floats, alpha: float) -> Figures:
+    """Test the last column of `design`, averaging over how much of the error drifts.
+
+    The design must have full rank, and must not fit the response perfectly.
+    """
+    steps, ses, weights = _fits(years, design, response)
+    df = len(years) - design.shape[1]
+
+    def beyond(step: float, sign: int) -> float:
+        """The mixture's chance below the step, or above it for a sign of -1."""
+        return float(weights @ special.stdtr(df, sign * (step - steps) / ses))
+
+    def quantile(tail: float, sign: int) -> float:
+        each = steps + sign * ses * special.stdtrit(df, tail)
+        low, high = (each - ses).min(), (each + ses).max()
+        reach = high - low
+        return float(
+            optimize.brentq(lambda x: beyond(x, sign) - tail, low - reach, high + reach, xtol=1e-13)
+        )
+
+    return {
+        "drift_ratio": ratio_from_log(quantile(0.5, 1)),
+        "drift_ci_low": ratio_from_log(quantile(alpha / 2, 1)),
+        "drift_ci_high": ratio_from_log(quantile(alpha / 2, -1)),
+        "drift_p_value": min(1.0, 2 * min(beyond(0.0, 1), beyond(0.0, -1))),
+    }
+
+
+def jump_beside_averages(drift_ratio: float, ratio: float) -> str:
+    """Whether the step at the change tells another story than the two periods' averages.
+
+    Where they differ by over a quarter it is "opposite", "larger" or "smaller", and else empty.
+
+    >>> [jump_beside_averages(*pair) for pair in ((3.39, 1.08), (1.1, 0.5), (2, 2.2))]
+    ['larger', 'opposite', '']
+    """
+    jump, shift = np.log([drift_ratio, ratio])
+    if abs(jump - shift) <= np.log(1.25):
+        return ""
+    if jump * shift < 0:
+        return "opposite"
+    return "larger" if abs(jump) > abs(shift) else "smaller"

@@ -1,0 +1,118 @@
+"""The power of a study of paired treated and control watersheds (Liermann and Roni 2008)."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Annotated, Self
+
+import numpy as np
+
+from ..core import domains as d
+from ..core.calculation import calculation
+from ..core.power import Goal
+from ..core.results import Figures, Null, Numbers
+from ..core.significance import Test
+from .drift_plan import DriftPowerResult, difference_variance, drift_figures
+
+
+@dataclass(frozen=True, kw_only=True)
+class PairedResult(DriftPowerResult):
+    sites_needed: int | None
+    years_after_needed: int | None
+    drift_sites_needed: int | None
+
+
+@dataclass(frozen=True)
+class PairedDesign:
+    year_variance: float
+    site_variance: float
+    years_before: Numbers
+    years_after: Numbers
+
+    def after(self, years: Numbers) -> Self:
+        return replace(self, years_after=years)
+
+    def standard_error(self, sites: Numbers) -> Numbers:
+        per_site = self.year_variance * (1 / self.years_before + 1 / self.years_after)
+        return ((per_site + self.site_variance) / sites) ** 0.5
+
+    def drift_standard_error(self, sites: Numbers) -> Numbers:
+        per_site = self.year_variance * difference_variance(self.years_before, self.years_after)
+        return ((per_site + self.site_variance) / sites) ** 0.5
+
+    def power(self, test: Test, ratio: Numbers, sites: Numbers) -> Numbers:
+        return test.power(np.log(ratio) / self.standard_error(sites), sites - 1)
+
+    def drift_power(self, test: Test, ratio: Numbers, sites: Numbers) -> Numbers:
+        return test.power(np.log(ratio) / self.drift_standard_error(sites), sites - 1)
+
+
+def variance_of_range(low: float, high: float) -> float:
+    """The variance among sites at which 95% of their true ratios lie between these two.
+
+    >>> round(variance_of_range(1, 2), 4)
+    0.0313
+    """
+    return (math.log(high / low) / (2 * Test(0.05).z)) ** 2
+
+
+def _needed(design: PairedDesign, goal: Goal, sites: int) -> Figures:
+    def sites_needed(se_of_one: float) -> int | Null:
+        size = goal.log_ratio / se_of_one
+        return goal.needed(
+            lambda count: goal.test.power(size * math.sqrt(count), count - 1),
+            2,
+            d.MAX_COUNT,
+            "pairs",
+            "The ratio is too close to 1.",
+            guess=goal.likely_replicates(se_of_one),
+        )
+
+    def years_needed(ses: Numbers) -> int | Null:
+        # Under drift more years can lose power, so search the best of the first so many.
+        sizes = goal.log_ratio / np.minimum.accumulate(ses)
+        return goal.needed(
+            lambda years: goal.test.power(sizes[years - 1], sites - 1),
+            1,
+            d.MAX_YEARS,
+            "years after",
+            "The study needs more pairs.",
+        )
+
+    every_length = design.after(np.arange(1, d.MAX_YEARS + 1))
+    return {
+        "sites_needed": sites_needed(design.standard_error(1)),
+        "drift_sites_needed": sites_needed(design.drift_standard_error(1)),
+        "years_after_needed": years_needed(every_length.standard_error(sites)),
+        "drift_years_after_needed": years_needed(every_length.drift_standard_error(sites)),
+    }
+
+
+@calculation()
+def paired(
+    *,
+    year_variance: d.Variance,
+    site_variance: d.Variance,
+    sites: Annotated[int, d.Range(2, d.MAX_COUNT, whole=True)],
+    years_before: d.Years,
+    years_after: d.Years,
+    ratio: d.Ratio,
+    target_power: d.Probability = 0.8,
+    alpha: d.Probability = 0.05,
+    alternative: d.Alternative = "two-sided",
+    method: d.FormulaOnly = "formula",
+) -> PairedResult:
+    """The power to detect that treatment changed smolts by `ratio` (Liermann and Roni 2008).
+
+    The `drift_*` figures allow for runs of good and bad years, and are the ones to plan by.
+
+    >>> paired(year_variance=0.47, site_variance=1.19, sites=8, years_before=2, years_after=10,
+    ...        ratio=4.4817).sites_needed
+    8
+    """
+    if not year_variance and not site_variance:
+        raise d.InputError("year_variance", "This or the variance among sites must be above 0.")
+    design = PairedDesign(year_variance, site_variance, years_before, years_after)
+    goal = Goal(ratio, Test(alpha, alternative), target_power)
+    figures = goal.figures(design.standard_error(sites), sites - 1)
+    figures |= drift_figures(goal, design.drift_standard_error(sites), sites - 1)
+    return PairedResult.of(figures | _needed(design, goal, sites), goal.warnings())

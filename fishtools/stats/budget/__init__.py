@@ -1,0 +1,1 @@
+"""The search for the cheapest design, with a cost model for each tool that has one."""

@@ -1,0 +1,209 @@
+"""The cheapest design that meets a target, and the best that a budget buys."""
+
+import functools
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..core import domains as d
+from ..core.calculation import MAX_SECONDS, Inputs, signature_of
+from ..core.results import Result
+from .baci import BaciCosts
+from .costs import Candidate, CostModel, tidy
+from .hatchpbt import PbtCosts
+from .paired import PairedCosts
+from .rrs2 import RrsCosts
+from .tmratio2 import TaggingCosts
+
+MODELS: Mapping[str, type[CostModel]] = {
+    "rrs2": RrsCosts,
+    "paired": PairedCosts,
+    "baci": BaciCosts,
+    "tmratio2": TaggingCosts,
+    "hatchpbt": PbtCosts,
+}
+USUAL_MAX_YEARS = 30
+_OPTIONS = ("budget", "max_years", "result")
+_NEARLY = 1.25
+_MOST_ALTERNATIVES = 3
+_POINTS = 24
+_FAR_POINTS = 5
+
+
+@dataclass(frozen=True, kw_only=True)
+class CostedDesign:
+    """`results` is what the calculator gives for `inputs`, and `spending` adds up to `cost`."""
+
+    inputs: Inputs
+    results: Any
+    cost: float
+    spending: Mapping[str, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class BudgetResult:
+    """`result` names the figure held to the target. A design that is None has a reason."""
+
+    result: str
+    entered: CostedDesign
+    cheapest: CostedDesign | None
+    best_affordable: CostedDesign | None
+    nearly_as_cheap: tuple[CostedDesign, ...]
+    # In order of cost, each better than the last.
+    frontier: tuple[CostedDesign, ...]
+    null_reasons: Mapping[str, str]
+    warnings: tuple[str, ...]
+
+
+def option_domains(tool: str) -> dict[str, d.Domain]:
+    """What a search takes beside the calculator's own inputs."""
+    model = MODELS[tool]
+    return {
+        **dict.fromkeys(model.cost_names, d.Range(0, 1e12, smallest=1e-6)),
+        "budget": d.Range(0, 1e15, smallest=1e-6),
+        "max_years": d.Range(1, d.MAX_YEARS, whole=True),
+        "result": d.Choice(*model.figures),
+    }
+
+
+def _model(tool: str, arguments: Inputs) -> CostModel:
+    given = {name: value for name, value in arguments.items() if name not in _OPTIONS}
+    kind, domains = MODELS[d.Choice(*MODELS).check("tool", tool)], option_domains(tool)
+    signature = signature_of(kind.function)
+    known = [*signature.domains, *kind.cost_names]
+    if unknown := [name for name in given if name not in known]:
+        raise TypeError(f"{tool} has no input or cost named {unknown[0]!r}")
+    if missing := [n for n in known if n not in given and n not in signature.defaults]:
+        raise TypeError(f"{tool} needs {missing[0]!r}")
+    costs: dict[str, Any] = {n: domains[n].check(n, given[n]) for n in kind.cost_names}
+    if not any(costs.values()):
+        raise d.InputError(kind.cost_names[1], "At least one of the costs must be above 0.")
+    options: dict[str, Any] = {"result": kind.figures[0], "max_years": USUAL_MAX_YEARS}
+    options |= {n: domains[n].check(n, v) for n in _OPTIONS if (v := arguments.get(n)) is not None}
+    inputs = signature.check({n: v for n, v in given.items() if n not in costs})
+    kind.function(**inputs | {"method": "formula"})  # refuses inputs that contradict each other
+    return kind(inputs, costs, options["result"], options["max_years"])
+
+
+def _alternatives(
+    model: CostModel, cheapest: Candidate, candidates: list[Candidate]
+) -> list[Candidate]:
+    """Those that cost little more, without any that is just a larger form of another."""
+
+    def is_padded(candidate: Candidate) -> bool:
+        return any(
+            other != candidate and other.extent <= candidate.extent and other.size <= candidate.size
+            for other in candidates
+        )
+
+    limit = _NEARLY * model.cost(cheapest)
+    near = [c for c in candidates if c != cheapest and model.cost(c) <= limit and not is_padded(c)]
+    shortest = min(near, default=cheapest)
+    kept = [shortest] * (shortest < cheapest)
+    kept += [candidate for candidate in near if candidate not in kept]
+    return sorted(kept[:_MOST_ALTERNATIVES], key=model.cost)
+
+
+def _frontier(model: CostModel, marked: list[Candidate], budget: float | None) -> list[Candidate]:
+    """Evenly spaced up to well past the first marked design, then on to the others."""
+    costs = [model.cost(candidate) for candidate in (*marked, model.entered)]
+    least = model.cost(model.smallest())
+    near = max(1.6 * costs[0], 2 * least)
+    budgets = [*np.linspace(least, near, _POINTS), costs[-1]]
+    if (far := max(*costs, budget or 0)) > near > 0:
+        budgets += [*np.geomspace(near, far, _FAR_POINTS + 1)[1:]]
+    found = {*marked, *filter(None, (model.best_within(tidy(each)) for each in budgets))}
+    merits = {candidate: model.merit(candidate) for candidate in found}
+    frontier: list[Candidate] = []
+    for candidate in sorted(found, key=lambda c: (model.cost(c), -merits[c], c)):
+        if not frontier or merits[candidate] > merits[frontier[-1]]:
+            frontier.append(candidate)
+    return frontier
+
+
+def _check_work(model: CostModel) -> float:
+    if (seconds := model.seconds(_POINTS + _FAR_POINTS) + 0.05) > MAX_SECONDS:
+        raise d.InputError(
+            "target_cv",
+            f"This search could take more than the limit of {MAX_SECONDS:g} seconds. A larger "
+            "target, or fewer groups, would fit.",
+        )
+    return seconds
+
+
+def check_work(tool: str, arguments: Inputs) -> float:
+    """The seconds that `plan_budget` should take with these arguments, or its refusal."""
+    return _check_work(_model(tool, arguments))
+
+
+def cost_of(tool: str, arguments: Inputs) -> float:
+    """What a design costs as it stands. `arguments` are its inputs and its two costs."""
+    model = _model(tool, arguments)
+    return model.cost(model.entered)
+
+
+def plan_budget(
+    tool: str,
+    *,
+    budget: float | None = None,
+    max_years: int = USUAL_MAX_YEARS,
+    result: str | None = None,
+    **inputs: Any,
+) -> BudgetResult:
+    """Search the designs of `rrs2`, `paired`, `baci`, `tmratio2` or `hatchpbt`, by formula.
+
+    `inputs` are that calculator's, and its two costs. Ties go to the shorter study.
+
+    >>> found = plan_budget("rrs2", wild_parents=[179], hatchery_parents=[95], progeny=[100],
+    ...                     rrs=0.7, family_cv=1.5, cost_per_year=8000, cost_per_fish=10)
+    >>> found.cheapest.inputs["progeny"], found.cheapest.cost
+    ((410, 410, 410), 44520.0)
+    """
+    model = _model(tool, inputs | {"budget": budget, "max_years": max_years, "result": result})
+    _check_work(model)
+    function: Callable[..., Result] = type(model).function
+
+    def costed(candidate: Candidate, changes: Inputs) -> CostedDesign:
+        design = {**model.inputs, **changes, "method": "formula"}
+        spending = {part: tidy(amount) for part, amount in model.spending(candidate).items()}
+        return CostedDesign(
+            inputs=design, results=function(**design), cost=model.cost(candidate), spending=spending
+        )
+
+    design_of = functools.cache(lambda candidate: costed(candidate, model.changes(candidate)))
+    entered = costed(model.entered, {})
+    reasons, cheapest, affordable, candidates, frontier = {}, None, None, [], []
+    if reason := model.pointless():
+        reasons = {"cheapest": reason} | ({} if budget is None else {"best_affordable": reason})
+    else:
+        candidates = sorted(
+            model.meeting_target(), key=lambda candidate: (model.cost(candidate), candidate)
+        )
+        if not (cheapest := next(iter(candidates), None)):
+            reasons["cheapest"] = model.out_of_reach()
+        if budget is not None and not (affordable := model.best_within(budget)):
+            least = math.ceil(round(100 * model.cost(model.smallest()), 6)) / 100
+            reasons["best_affordable"] = (
+                f"The budget does not cover even the smallest design, at {least:,.15g}."
+            )
+        frontier = _frontier(model, list(filter(None, (cheapest, affordable))), budget)
+    warnings = model.warnings(cheapest)
+    if model.inputs["method"] != "formula":
+        warnings.append("The search uses the formula. Check your choice by the other method.")
+    if not model.chooses_years and max_years != USUAL_MAX_YEARS:
+        warnings.append("This survey has one year, so the limit on years was not used.")
+    return BudgetResult(
+        result=model.figure,
+        entered=entered,
+        cheapest=design_of(cheapest) if cheapest else None,
+        best_affordable=design_of(affordable) if affordable else None,
+        nearly_as_cheap=tuple(
+            map(design_of, _alternatives(model, cheapest, candidates) if cheapest else ())
+        ),
+        frontier=tuple(map(design_of, frontier)),
+        null_reasons=reasons,
+        warnings=tuple(warnings),
+    )

@@ -1,0 +1,1 @@
+"""What every family shares: arguments, results, tests, power, sampling and rounding."""

@@ -1,0 +1,1 @@
+"""The proportion of hatchery-origin spawners (pHOS)."""

@@ -1,0 +1,1 @@
+"""Relative reproductive success (RRS) of hatchery and wild parents."""

@@ -1,0 +1,1 @@
+"""Smolt-to-adult return (SAR), and the ratio of two groups' SARs."""

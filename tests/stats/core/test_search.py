@@ -1,0 +1,15 @@
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fishtools.stats.core.search import smallest_by_interpolation, smallest_whole
+
+
+@given(st.integers(0, 10**9 + 5))
+def test_the_search_finds_the_first_number_that_is_enough(first):
+    expected = max(first, 2) if first <= 10**9 else None
+    assert smallest_whole(lambda count: count >= first, 2, 10**9) == expected
+    for shape in (0.01, 1, 9):
+        assert (
+            smallest_by_interpolation(lambda n, shape=shape: n**shape - first**shape, 2, 10**9)
+            == expected
+        )
