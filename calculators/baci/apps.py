@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import BaciView
@@ -11,5 +11,6 @@ class Baci(CatalogueEntry):
     question = "How many years and control populations will show a change in survival?"
     topic = topics.ACTIONS
     when = "For treated and control sites that share good and bad years."
+    is_plan = True
     original_name = "BACI"
-    sources = (references.original_tool("BACI"),)
+    references = (citations.original_tool("BACI"),)

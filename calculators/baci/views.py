@@ -2,13 +2,14 @@ from collections.abc import Iterator
 
 from calculators.common.before_after import control_impact, costs, drift_plans
 from fishtools import stats
+from fishtools.stats import BaciResult
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
+from fishtools.web.schema.declarations import Related
 from fishtools.web.schema.models import PUBLISHED
-from fishtools.web.schema.tool import Related
 
 
-class BaciView(control_impact.BaciPlan):
+class BaciView(control_impact.BaciPlan[BaciResult]):
     function = staticmethod(stats.baci)
     charts = staticmethod(control_impact.charts_by_formula)
     costing = costs.costing("controls", "population", control_impact.sites_in_words)
@@ -16,11 +17,11 @@ class BaciView(control_impact.BaciPlan):
     result_figures = control_impact.FIGURES
     models = drift_plans.models()
 
-    def ways(self, outcome: Outcome) -> Iterator[Way]:
+    def ways(self, outcome: Outcome[BaciResult]) -> Iterator[Way]:
         yield drift_plans.more_years(outcome.own["years_after_needed"])
         yield from control_impact.further_ways(outcome)
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[BaciResult]) -> Iterator[Related]:
         text = "See what estimating the variances costs"
         yield control_impact.same_study(outcome, "baci2", text, model=PUBLISHED)
         yield control_impact.paired_study(outcome)

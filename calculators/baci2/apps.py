@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import Baci2View
@@ -11,5 +11,6 @@ class Baci2(CatalogueEntry):
     question = "How much power is left when the study must estimate its own variances?"
     topic = topics.ACTIONS
     when = "If you want the published method with its variances estimated."
+    is_plan = True
     original_name = "BACI2"
-    sources = (references.original_tool("BACI2"),)
+    references = (citations.original_tool("BACI2"),)

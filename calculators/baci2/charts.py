@@ -3,6 +3,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from calculators.common.before_after import control_impact, drift_plans
+from fishtools.stats import Baci2Result
 from fishtools.stats.before_after.baci_model import BaciDesign
 from fishtools.stats.before_after.baci_simulation import FEWEST_YEARS, rough_power
 from fishtools.web.charts import curves
@@ -10,13 +11,13 @@ from fishtools.web.charts.specs import Chart, Line
 from fishtools.web.results.outcome import Outcome
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Outcome[Baci2Result]) -> Iterator[Chart]:
     return (
         _simulated(outcome) if outcome.is_published else control_impact.charts_by_formula(outcome)
     )
 
 
-def _simulated(outcome: Outcome) -> Iterator[Chart]:
+def _simulated(outcome: Outcome[Baci2Result]) -> Iterator[Chart]:
     design, goal, result = BaciDesign.of(**outcome.inputs), curves.goal_of(outcome), outcome.result
     first, *_, last = drift_plans.years_shown(outcome, FEWEST_YEARS)
     years = np.unique([design.years_after, *np.geomspace(first, last, 9).round().astype(int)])

@@ -3,21 +3,22 @@ from dataclasses import replace
 
 from calculators.common.before_after import control_impact, drift_plans
 from fishtools import stats
+from fishtools.stats import Baci2Result
 from fishtools.stats.before_after.baci_model import BaciDesign
 from fishtools.stats.before_after.baci_simulation import rough_years_after
 from fishtools.web.charts import curves
 from fishtools.web.results.outcome import Outcome, Shown
 from fishtools.web.results.plans import Way
 from fishtools.web.schema import figures
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.models import PUBLISHED
-from fishtools.web.schema.tool import Example, Related
 
 from .charts import charts
 
 _FOUR_SITES, _ORIGINAL = control_impact.EXAMPLES
 
 
-def _simulated_years(outcome: Outcome) -> Way:
+def _simulated_years(outcome: Outcome[Baci2Result]) -> Way:
     design, goal = BaciDesign.of(**outcome.inputs), curves.goal_of(outcome)
     years = rough_years_after(design, goal, **outcome.pick("simulations", "seed"))
     why_not = goal.test.cannot_detect(goal.log_ratio) or "More years alone are not enough."
@@ -25,7 +26,7 @@ def _simulated_years(outcome: Outcome) -> Way:
     return drift_plans.more_years(needed, "about ")
 
 
-class Baci2View(control_impact.BaciPlan):
+class Baci2View(control_impact.BaciPlan[Baci2Result]):
     function = staticmethod(stats.baci2)
     charts = staticmethod(charts)
     examples = (
@@ -36,16 +37,16 @@ class Baci2View(control_impact.BaciPlan):
     # Its figures with real variation are baci's, so it leads with its own.
     models = replace(drift_plans.models(), usual=PUBLISHED)
 
-    def ways(self, outcome: Outcome) -> Iterator[Way]:
+    def ways(self, outcome: Outcome[Baci2Result]) -> Iterator[Way]:
         if outcome.is_published:
             yield _simulated_years(outcome)
         else:
             yield drift_plans.more_years(outcome.own["years_after_needed"])
         yield from control_impact.further_ways(outcome)
 
-    def to_budget(self, outcome: Outcome) -> Related:
+    def to_budget(self, outcome: Outcome[Baci2Result]) -> Related:
         return control_impact.same_study(outcome, "baci", "")
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[Baci2Result]) -> Iterator[Related]:
         yield control_impact.same_study(outcome, "baci", "Treat the variances as known")
         yield control_impact.paired_study(outcome)

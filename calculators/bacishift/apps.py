@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import BacishiftView
@@ -12,4 +12,4 @@ class Bacishift(CatalogueEntry):
     topic = topics.ACTIONS
     when = "From a table of sites by years, with or without a treatment yet."
     is_plan = False
-    sources = (references.LIERMANN_2008,)
+    references = (citations.LIERMANN_2008,)

@@ -3,7 +3,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from calculators.common.before_after import drift_plans
-from fishtools.stats import InputError
+from fishtools.stats import BacishiftResult, InputError
 from fishtools.stats.before_after.baci_model import BaciDesign
 from fishtools.stats.core import rounding
 from fishtools.stats.core.calculation import Inputs
@@ -31,7 +31,7 @@ def _with_the_change(chart: Chart, first_year_after: int | None) -> Chart:
     return chart
 
 
-def _sites(outcome: Outcome) -> Chart:
+def _sites(outcome: Outcome[BacishiftResult]) -> Chart:
     inputs = outcome.inputs
     order = np.argsort(inputs["year"])
     values = np.reshape([each or np.nan for each in inputs["value"]], (len(inputs["site"]), -1))
@@ -47,7 +47,7 @@ def _sites(outcome: Outcome) -> Chart:
     )
 
 
-def _years_needed(outcome: Outcome) -> Iterator[Chart]:
+def _years_needed(outcome: Outcome[BacishiftResult]) -> Iterator[Chart]:
     """For pilot data: the change to detect, with a smaller and a larger one."""
     plan, needed = outcome.result.plan, outcome.own["years_after_needed"].value
     try:
@@ -64,7 +64,7 @@ def _years_needed(outcome: Outcome) -> Iterator[Chart]:
     yield line_chart(title, "", curves.count_axis("Years after"), axis, years, lines, marks)
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Outcome[BacishiftResult]) -> Iterator[Chart]:
     first_year_after = outcome.inputs["first_year_after"]
     if first_year_after is None:
         yield from _years_needed(outcome)

@@ -57,13 +57,14 @@ class BacishiftForm(CalculatorForm):
             for number, name in enumerate(data.getlist("site")[:MAX_SITES], 1)
             if change != f"remove_site={number}"
         ]
-        sites += [(f"Site {len(sites) + 1}", False, [])] * (change == "add_site")
+        if change == "add_site":
+            sites.append((f"Site {len(sites) + 1}", False, []))
         years = data.getlist("year")
         sites = [
             (name, tick, (cells + [""] * len(years))[: len(years)]) for name, tick, cells in sites
         ]
         rows = [row for row in range(len(years)) if str(row + 1) != data.get("remove_row")]
-        added = [""] * ("add_row" in data)
+        added = [""] if "add_row" in data else []
         return texts | {
             "site": [name for name, _, _ in sites],
             "year": [years[row] for row in rows] + added,

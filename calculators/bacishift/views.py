@@ -3,12 +3,13 @@ from typing import Any
 
 from calculators.common.before_after import drift_plans, steps
 from fishtools import stats
+from fishtools.stats import BacishiftResult
 from fishtools.web import links
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.figures import Figure
-from fishtools.web.schema.tool import Example, Related
 from fishtools.web.uploads.sources import Source
 
 from . import grid, site_tables
@@ -32,7 +33,7 @@ def _first_years(years: int) -> dict[str, Any]:
     return table | {"counted": "smolts"}
 
 
-class BacishiftView(steps.StepEstimate):
+class BacishiftView(steps.StepEstimate[BacishiftResult]):
     function = staticmethod(stats.bacishift)
     form_class = BacishiftForm
     charts = staticmethod(charts)
@@ -74,10 +75,10 @@ class BacishiftView(steps.StepEstimate):
     def table_of(self, texts: links.Texts) -> list[Sequence[str]]:
         return grid.table_of(texts)
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+    def context(self, outcome: Outcome[BacishiftResult]) -> dict[str, Any]:
         return super().context(outcome) | {"counted": name_of_values(outcome.inputs)}
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[BacishiftResult]) -> Iterator[Related]:
         result, counted = outcome.result, name_of_values(outcome.inputs)
         pilot = f"{result.years_used} years of {counted} at {result.sites_used} sites"
         plan = {**result.plan, "counted": counted, "pilot": pilot}

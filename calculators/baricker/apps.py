@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import BarickerView
@@ -11,5 +11,6 @@ class Baricker(CatalogueEntry):
     question = "How many years of spawner-recruit data will show a change in one population?"
     topic = topics.ACTIONS
     when = "If you have one stock and no control."
+    is_plan = True
     original_name = "BA RICKER"
-    sources = (references.HINRICHSEN_2001, references.original_tool("BA RICKER", 2022))
+    references = (citations.HINRICHSEN_2001, citations.original_tool("BA RICKER", 2022))

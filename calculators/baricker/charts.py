@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calculators.common.before_after import drift_plans
+from fishtools.stats import BarickerResult
 from fishtools.stats.before_after.ricker_model import PARAMETERS, RickerDesign
 from fishtools.stats.core.calculation import Inputs
 from fishtools.web.charts import curves
@@ -18,7 +19,7 @@ def design_of(inputs: Inputs) -> RickerDesign:
     )
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Outcome[BarickerResult]) -> Iterator[Chart]:
     inputs, test, design = outcome.inputs, curves.test_of(outcome), design_of(outcome.inputs)
     before, after, ratio = inputs["years_before"], inputs["years_after"], inputs["ratio"]
     years = drift_plans.years_shown(outcome, PARAMETERS + 1)

@@ -3,6 +3,7 @@ from typing import Any
 
 from calculators.common.before_after import drift_plans
 from fishtools import stats
+from fishtools.stats import BarickerResult
 from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.domains import MAX_YEARS, Range
 from fishtools.web.charts import curves
@@ -10,8 +11,8 @@ from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
 from fishtools.web.results.words import change, counted
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.models import PUBLISHED
-from fishtools.web.schema.tool import Example, Related
 from fishtools.web.schema.variables import Variable
 
 from .charts import charts, design_of
@@ -36,7 +37,7 @@ _PAPER = {
 }
 
 
-class BarickerView(CalculatorView):
+class BarickerView(CalculatorView[BarickerResult]):
     function = staticmethod(stats.baricker)
     form_class = BarickerForm
     charts = staticmethod(charts)
@@ -81,7 +82,7 @@ class BarickerView(CalculatorView):
     def guessed(self, inputs: Inputs) -> str:
         return "error_variance"
 
-    def ways(self, outcome: Outcome) -> Iterator[Way]:
+    def ways(self, outcome: Outcome[BarickerResult]) -> Iterator[Way]:
         yield drift_plans.more_years(outcome.own["years_after_needed"])
         inputs, goal = outcome.inputs, curves.goal_of(outcome)
         power = drift_plans.power_of(outcome, design_of(inputs))
@@ -95,12 +96,12 @@ class BarickerView(CalculatorView):
         )
         yield drift_plans.larger_effect(outcome)
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+    def context(self, outcome: Outcome[BarickerResult]) -> dict[str, Any]:
         level = outcome.recalculated(mean_spawners_after=outcome.inputs["mean_spawners_before"])
         costs_power = (level.lead.value or 0) - (outcome.lead.value or 0) > 0.02
         return {"without_gap": level if costs_power else None}
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[BarickerResult]) -> Iterator[Related]:
         yield Related("rickershift", "Get these inputs from your own spawner-recruit series")
         yield Related(
             "baci",

@@ -1,6 +1,6 @@
 """The questions under which the home page lists the calculators."""
 
-from fishtools.web.schema.tool import Topic
+from fishtools.web.schema.declarations import Topic
 
 REPRODUCTION = Topic(
     "reproduction",

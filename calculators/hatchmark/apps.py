@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import HatchmarkView
@@ -11,9 +11,10 @@ class Hatchmark(CatalogueEntry):
     question = "How many carcasses must I sample, and how many fish must be marked?"
     topic = topics.PHOS
     when = "For fin clips, with one mark rate."
+    is_plan = True
     original_name = "HatchMark"
     original_address = "phostool"
-    sources = (
-        references.original_tool("HatchMark", 2022, coauthor="R. Sharma"),
-        references.HINRICHSEN_2012,
+    references = (
+        citations.original_tool("HatchMark", 2022, coauthor="R. Sharma"),
+        citations.HINRICHSEN_2012,
     )

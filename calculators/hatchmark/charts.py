@@ -3,6 +3,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from calculators.common.phos import surveys
+from fishtools.stats import HatchmarkResult
 from fishtools.stats.phos.marks_model import Spawners
 from fishtools.web.charts import curves
 from fishtools.web.charts.contours import contour_chart
@@ -10,7 +11,7 @@ from fishtools.web.charts.specs import Axis, Chart, Line
 from fishtools.web.results.outcome import Outcome
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Outcome[HatchmarkResult]) -> Iterator[Chart]:
     inputs, result = outcome.inputs, outcome.result
     hatchery, sample_rate, mark_rate = (
         inputs["hatchery_spawners"],

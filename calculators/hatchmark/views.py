@@ -2,18 +2,19 @@ from collections.abc import Iterator
 
 from calculators.common.phos import plans, surveys
 from fishtools import stats
+from fishtools.stats import HatchmarkResult
 from fishtools.stats.core.calculation import Inputs
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
 from fishtools.web.results.words import share
 from fishtools.web.schema import figures
-from fishtools.web.schema.tool import Example, Related
+from fishtools.web.schema.declarations import Example, Related
 
 from .charts import charts
 from .forms import HatchmarkForm
 
 
-class HatchmarkView(plans.MarksPlan):
+class HatchmarkView(plans.MarksPlan[HatchmarkResult]):
     function = staticmethod(stats.hatchmark)
     form_class = HatchmarkForm
     charts = staticmethod(charts)
@@ -55,16 +56,16 @@ class HatchmarkView(plans.MarksPlan):
     def guessed(self, inputs: Inputs) -> str:
         return "hatchery_spawners"
 
-    def ways(self, outcome: Outcome) -> Iterator[Way]:
+    def ways(self, outcome: Outcome[HatchmarkResult]) -> Iterator[Way]:
         yield plans.more_carcasses(outcome)
         needed = outcome.result.mark_rate_needed
         yield Way("mark_rate", needed, lambda new: f"a mark rate of {share(new['mark_rate'])}")
 
-    def to_budget(self, outcome: Outcome) -> Related:
+    def to_budget(self, outcome: Outcome[HatchmarkResult]) -> Related:
         one_row = outcome.as_row("hatchery_spawners", "mark_rate")
         return surveys.parentage_to_cost({**outcome.inputs, **one_row})
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[HatchmarkResult]) -> Iterator[Related]:
         one_row = outcome.as_row("hatchery_spawners", "mark_rate") | {"tag_rate": [1]}
         survey = outcome.pick("wild_spawners", "sample_rate")
         yield Related("hatchmark2", "Add hatcheries with other mark rates", one_row | survey)

@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import Hatchmark2View
@@ -11,6 +11,7 @@ class Hatchmark2(CatalogueEntry):
     question = "How many carcasses must I sample when hatcheries mark at different rates?"
     topic = topics.PHOS
     when = "If several hatcheries mark at different rates."
+    is_plan = True
     original_name = "HatchMark2"
     original_address = "phostool2"
-    sources = (references.HINRICHSEN_2012,)
+    references = (citations.HINRICHSEN_2012,)

@@ -3,13 +3,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from calculators.common.phos import surveys
+from fishtools.stats import Hatchmark2Result
 from fishtools.stats.phos.marks_model import Spawners, one_mark_rate
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line
 from fishtools.web.results.outcome import Outcome
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Outcome[Hatchmark2Result]) -> Iterator[Chart]:
     inputs, result = outcome.inputs, outcome.result
     if not result.phos:
         return

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 
 from calculators.common.phos import plans, surveys
 from fishtools import stats
+from fishtools.stats import Hatchmark2Result
 from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.domains import COUNT, POSITIVE_SHARE
 from fishtools.stats.core.search import smallest_whole
@@ -9,7 +10,7 @@ from fishtools.stats.phos.marks_model import Spawners
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
 from fishtools.web.results.words import share
-from fishtools.web.schema.tool import Example, Related
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.variables import Variable, total_of
 
 from .charts import charts
@@ -51,7 +52,7 @@ def _higher_rate(inputs: Inputs, kind: str) -> Way:
     )
 
 
-class Hatchmark2View(plans.MarksPlan):
+class Hatchmark2View(plans.MarksPlan[Hatchmark2Result]):
     function = staticmethod(stats.hatchmark2)
     form_class = Hatchmark2Form
     charts = staticmethod(charts)
@@ -99,14 +100,14 @@ class Hatchmark2View(plans.MarksPlan):
     def guessed(self, inputs: Inputs) -> str:
         return _HATCHERY.name
 
-    def ways(self, outcome: Outcome) -> Iterator[Way]:
+    def ways(self, outcome: Outcome[Hatchmark2Result]) -> Iterator[Way]:
         yield plans.more_carcasses(outcome)
         yield from (_higher_rate(outcome.inputs, kind) for kind in _FLOORS)
 
-    def to_budget(self, outcome: Outcome) -> Related:
+    def to_budget(self, outcome: Outcome[Hatchmark2Result]) -> Related:
         return surveys.parentage_to_cost(outcome.inputs)
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[Hatchmark2Result]) -> Iterator[Related]:
         parentage = surveys.with_parentage(outcome.inputs, outcome.inputs["tag_rate"])
         yield Related("hatchpbt", "Use parentage in place of tags, at the same rates", parentage)
         first = outcome.first_row("hatchery_spawners", "mark_rate") | outcome.pick(

@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import Hatchmark2eView
@@ -14,4 +14,4 @@ class Hatchmark2e(CatalogueEntry):
     is_plan = False
     original_name = "HatchMark2E"
     original_address = "phostool2E"
-    sources = (references.HINRICHSEN_2012,)
+    references = (citations.HINRICHSEN_2012,)

@@ -3,11 +3,12 @@ from typing import Any
 
 from calculators.common.phos import estimates, surveys
 from fishtools import stats
+from fishtools.stats import Hatchmark2eResult
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.figures import Figure, count
 from fishtools.web.schema.models import PUBLISHED
-from fishtools.web.schema.tool import Example, Related
 
 from .forms import Hatchmark2eForm
 
@@ -21,7 +22,7 @@ _HANFORD = {
 }
 
 
-class Hatchmark2eView(CalculatorView):
+class Hatchmark2eView(CalculatorView[Hatchmark2eResult]):
     function = staticmethod(stats.hatchmark2e)
     form_class = Hatchmark2eForm
     charts = staticmethod(estimates.charts)
@@ -56,14 +57,14 @@ class Hatchmark2eView(CalculatorView):
     }
     models = estimates.models("hatchery_spawners", "wild_spawners")
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+    def context(self, outcome: Outcome[Hatchmark2eResult]) -> dict[str, Any]:
         return estimates.context(outcome)
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[Hatchmark2eResult]) -> Iterator[Related]:
         inputs, result = outcome.inputs, outcome.result
-        fish = [group.hatchery_spawners for group in result.groups]
+        fish = [g.hatchery_spawners for g in result.groups if g.hatchery_spawners is not None]
         plan = None
-        if None not in fish:
+        if len(fish) == len(result.groups):
             plan = outcome.pick("group", "mark_rate", "tag_rate", "sample_rate")
             plan["hatchery_spawners"] = list(map(round, fish))
             plan["wild_spawners"] = max(0, round(result.wild_spawners))

@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import HatchmarkeView
@@ -12,7 +12,7 @@ class Hatchmarke(CatalogueEntry):
     topic = topics.PHOS
     when = "From the carcasses checked, those clipped, and one mark rate."
     is_plan = False
-    sources = (
-        references.HINRICHSEN_2012,
-        references.MURDOCH_2010,
+    references = (
+        citations.HINRICHSEN_2012,
+        citations.MURDOCH_2010,
     )

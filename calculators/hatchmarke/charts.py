@@ -1,13 +1,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fishtools.stats import HatchmarkeResult
 from fishtools.stats.core.rounding import as_typed, percent
 from fishtools.web.charts.forest import Interval, share_interval_chart
 from fishtools.web.charts.specs import Axis, Chart, rule
 from fishtools.web.results.outcome import Outcome
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Outcome[HatchmarkeResult]) -> Iterator[Chart]:
     result, limit = outcome.result, outcome.inputs["limit"]
     caption = f"Bars are {as_typed(1 - outcome.inputs['alpha'])} intervals."
     axis = Axis("Hatchery share of spawners (pHOS)", percent, is_share=True)

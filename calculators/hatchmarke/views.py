@@ -3,13 +3,14 @@ from typing import Any
 
 from calculators.common.phos import estimates, surveys
 from fishtools import stats
+from fishtools.stats import HatchmarkeResult
 from fishtools.stats.core.calculation import Inputs
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.figures import Figure
 from fishtools.web.schema.models import Estimate
-from fishtools.web.schema.tool import Example, Related
 from fishtools.web.uploads.sources import Source
 
 from . import carcasses
@@ -17,7 +18,7 @@ from .charts import charts
 from .forms import HatchmarkeForm
 
 
-class HatchmarkeView(CalculatorView):
+class HatchmarkeView(CalculatorView[HatchmarkeResult]):
     function = staticmethod(stats.hatchmarke)
     form_class = HatchmarkeForm
     charts = staticmethod(charts)
@@ -65,12 +66,12 @@ class HatchmarkeView(CalculatorView):
             ]
         return []
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+    def context(self, outcome: Outcome[HatchmarkeResult]) -> dict[str, Any]:
         verdicts = [year.verdict for year in outcome.result.years]
         years = {name: verdicts.count(name) for name in ("below", "above", "unclear")}
         return years | {"verdict": outcome.result.verdict}
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[HatchmarkeResult]) -> Iterator[Related]:
         inputs, phos = outcome.inputs, outcome.result.phos
         sampled, run = inputs["sampled"][-1], (inputs["spawners"] or [None])[-1]
         plan = {"mark_rate": inputs["mark_rate"][-1]}

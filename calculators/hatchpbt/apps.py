@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import HatchpbtView
@@ -11,6 +11,7 @@ class Hatchpbt(CatalogueEntry):
     question = "How many carcasses must I genotype, and which ones?"
     topic = topics.PHOS
     when = "If you will use parentage-based tags."
+    is_plan = True
     original_name = "HatchPBT"
     original_address = "pbthatch"
-    sources = (references.HINRICHSEN_2016,)
+    references = (citations.HINRICHSEN_2016,)

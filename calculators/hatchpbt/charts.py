@@ -2,6 +2,7 @@ import math
 from collections.abc import Iterator
 
 from calculators.common.phos import surveys
+from fishtools.stats import HatchpbtResult
 from fishtools.stats.phos.hatchpbt import best_split, cv_at_best_split, split_limits
 from fishtools.stats.phos.pbt_model import Population
 from fishtools.web.charts import curves
@@ -9,7 +10,7 @@ from fishtools.web.charts.specs import Chart, Line, spread, star
 from fishtools.web.results.outcome import Outcome
 
 
-def _by_split(outcome: Outcome, population: Population) -> Chart:
+def _by_split(outcome: Outcome[HatchpbtResult], population: Population) -> Chart:
     genotyped, own = outcome.inputs["genotyped"], outcome.result.genotyped_marked
     best = best_split(population, genotyped)
     fewest, most = split_limits(population, genotyped)
@@ -24,7 +25,7 @@ def _by_split(outcome: Outcome, population: Population) -> Chart:
     return chart
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Outcome[HatchpbtResult]) -> Iterator[Chart]:
     inputs, result = outcome.inputs, outcome.result
     if not result.phos:
         return

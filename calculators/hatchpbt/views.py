@@ -4,6 +4,7 @@ from typing import Any
 
 from calculators.common.phos import plans, surveys
 from fishtools import stats
+from fishtools.stats import HatchpbtResult
 from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.domains import POSITIVE_COUNT, SHARE
 from fishtools.stats.core.search import sample_for_cv
@@ -12,8 +13,8 @@ from fishtools.web.results.plans import Way
 from fishtools.web.results.words import counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.costing import Cost, Costing
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.figures import Figure
-from fishtools.web.schema.tool import Example, Related
 from fishtools.web.schema.variables import Variable
 
 from .charts import charts
@@ -61,7 +62,7 @@ _PHOS = Variable(
     SHARE,
     lambda inputs: sum(inputs["hatchery_fraction"]),
     _with_phos,
-    True,
+    is_share=True,
 )
 _COSTING = Costing(
     "the carcasses sampled and those genotyped",
@@ -74,7 +75,7 @@ _COSTING = Costing(
 )
 
 
-class HatchpbtView(plans.PhosPlan):
+class HatchpbtView(plans.PhosPlan[HatchpbtResult]):
     function = staticmethod(stats.hatchpbt)
     form_class = HatchpbtForm
     charts = staticmethod(charts)
@@ -118,7 +119,7 @@ class HatchpbtView(plans.PhosPlan):
     def guessed(self, inputs: Inputs) -> str:
         return _PHOS.name
 
-    def ways(self, outcome: Outcome) -> Iterator[Way]:
+    def ways(self, outcome: Outcome[HatchpbtResult]) -> Iterator[Way]:
         inputs, needed = outcome.inputs, outcome.shown["genotyped_needed"]
         yield Way.of(
             "genotyped", needed, lambda new: f"{new['genotyped']:,} genotyped", "genotyping"
@@ -128,7 +129,7 @@ class HatchpbtView(plans.PhosPlan):
                 _SURVEY.name, sample_for_cv(inputs["sampled"], cv, inputs["target_cv"]), _in_words
             )
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[HatchpbtResult]) -> Iterator[Related]:
         yield Related(
             "hatchpbte",
             "Estimate pHOS from your own survey",

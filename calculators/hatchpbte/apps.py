@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import HatchpbteView
@@ -14,4 +14,4 @@ class Hatchpbte(CatalogueEntry):
     is_plan = False
     original_name = "HatchPBTE"
     original_address = "hatchPBTE"
-    sources = (references.HINRICHSEN_2016, references.HINRICHSEN_2012)
+    references = (citations.HINRICHSEN_2016, citations.HINRICHSEN_2012)

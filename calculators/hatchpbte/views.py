@@ -4,10 +4,11 @@ from typing import Any
 
 from calculators.common.phos import estimates, surveys
 from fishtools import stats
+from fishtools.stats import HatchpbteResult
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.models import PUBLISHED
-from fishtools.web.schema.tool import Example, Related
 
 from .forms import HatchpbteForm
 
@@ -24,7 +25,7 @@ _HANFORD = {
 _NOTE = f"{estimates.HANFORD_NOTE} Its coded-wire tags stand in for parentage."
 
 
-class HatchpbteView(CalculatorView):
+class HatchpbteView(CalculatorView[HatchpbteResult]):
     function = staticmethod(stats.hatchpbte)
     form_class = HatchpbteForm
     charts = staticmethod(estimates.charts)
@@ -56,13 +57,14 @@ class HatchpbteView(CalculatorView):
     result_figures = {**surveys.FIGURES, **estimates.INTERVAL}
     models = estimates.models()
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+    def context(self, outcome: Outcome[HatchpbteResult]) -> dict[str, Any]:
         return estimates.context(outcome)
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
-        shares = [group.hatchery_fraction for group in outcome.result.groups]
+    def related(self, outcome: Outcome[HatchpbteResult]) -> Iterator[Related]:
+        groups = outcome.result.groups
+        shares = [each.hatchery_fraction for each in groups if each.hatchery_fraction is not None]
         plan = None
-        if None not in shares:
+        if len(shares) == len(groups):
             plan = outcome.pick("group", "mark_rate", "pbt_rate", "sampled", "genotyped")
             # Rounding down keeps the shares from summing past 1.
             plan["hatchery_fraction"] = [math.floor(share * 1e6) / 1e6 for share in shares]

@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import PairedView
@@ -11,5 +11,6 @@ class Paired(CatalogueEntry):
     question = "How many pairs of restored and control watersheds will show a change in smolts?"
     topic = topics.ACTIONS
     when = "If each treated site has its own control, and sites may respond differently."
+    is_plan = True
     original_name = "PAIRED"
-    sources = (references.LIERMANN_2008,)
+    references = (citations.LIERMANN_2008,)

@@ -2,13 +2,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from calculators.common.before_after import drift_plans
+from fishtools.stats import PairedResult
 from fishtools.stats.before_after.paired import PairedDesign
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart
 from fishtools.web.results.outcome import Outcome
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Outcome[PairedResult]) -> Iterator[Chart]:
     inputs, test = outcome.inputs, curves.test_of(outcome)
     design = PairedDesign(
         **outcome.pick("year_variance", "site_variance", "years_before", "years_after")

@@ -2,14 +2,15 @@ from collections.abc import Iterator
 
 from calculators.common.before_after import costs, drift_plans
 from fishtools import stats
+from fishtools.stats import PairedResult
 from fishtools.stats.core.calculation import Inputs
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
 from fishtools.web.results.words import change, counted
 from fishtools.web.schema import figures
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.models import PUBLISHED
-from fishtools.web.schema.tool import Example, Related
 
 from .charts import charts
 from .forms import PairedForm
@@ -24,7 +25,7 @@ _PUBLISHED = {
 }
 
 
-class PairedView(CalculatorView):
+class PairedView(CalculatorView[PairedResult]):
     function = staticmethod(stats.paired)
     form_class = PairedForm
     charts = staticmethod(charts)
@@ -60,13 +61,13 @@ class PairedView(CalculatorView):
     def guessed(self, inputs: Inputs) -> str:
         return "year_variance" if inputs["year_variance"] else "site_variance"
 
-    def ways(self, outcome: Outcome) -> Iterator[Way]:
+    def ways(self, outcome: Outcome[PairedResult]) -> Iterator[Way]:
         needed = outcome.own["sites_needed"]
         yield Way.of("sites", needed, lambda new: counted(new["sites"], "pair"), "pairs")
         yield drift_plans.more_years(outcome.own["years_after_needed"])
         yield drift_plans.larger_effect(outcome)
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[PairedResult]) -> Iterator[Related]:
         study = outcome.pick("ratio", "years_before", "years_after")
         named = study | {"counted": outcome.inputs["counted"] or "smolts"}
         yield Related("baci", "Compare populations that vary together", blanks=named)

@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import RickershiftView
@@ -12,4 +12,4 @@ class Rickershift(CatalogueEntry):
     topic = topics.ACTIONS
     when = "If you have one stock’s spawners and recruits, and no control."
     is_plan = False
-    sources = (references.HINRICHSEN_2001,)
+    references = (citations.HINRICHSEN_2001,)

@@ -100,6 +100,6 @@ def _productivity(result: RickershiftResult) -> Chart:
     )
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Outcome[RickershiftResult]) -> Iterator[Chart]:
     yield _productivity(outcome.result)
     yield _curves(outcome.result)

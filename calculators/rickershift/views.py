@@ -3,9 +3,10 @@ from typing import Any
 
 from calculators.common.before_after import steps
 from fishtools import stats
+from fishtools.stats import RickershiftResult
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.figures import Figure, count, number
-from fishtools.web.schema.tool import Example, Related
 from fishtools.web.uploads.sources import Source
 
 from . import brood_tables
@@ -36,7 +37,7 @@ _PLAN_INPUTS = (
 )
 
 
-def _plan(outcome: Outcome) -> Related:
+def _plan(outcome: Outcome[RickershiftResult]) -> Related:
     result = outcome.result
     plan: dict[str, Any] = {name: float(f"{getattr(result, name):.9g}") for name in _PLAN_INPUTS}
     plan["years_after"] = result.years_after or _STARTING_YEARS_AFTER
@@ -44,7 +45,7 @@ def _plan(outcome: Outcome) -> Related:
     return Related("baricker", "Plan a study from these data", blanks=plan)
 
 
-def _year_buttons(outcome: Outcome) -> list[dict[str, Any]]:
+def _year_buttons(outcome: Outcome[RickershiftResult]) -> list[dict[str, Any]]:
     """For each year that is used or left out, the change that would switch it."""
     left_out = set(outcome.inputs["leave_out"] or ())
     return [
@@ -58,7 +59,7 @@ def _year_buttons(outcome: Outcome) -> list[dict[str, Any]]:
     ]
 
 
-class RickershiftView(steps.StepEstimate):
+class RickershiftView(steps.StepEstimate[RickershiftResult]):
     function = staticmethod(stats.rickershift)
     form_class = RickershiftForm
     charts = staticmethod(charts)
@@ -96,8 +97,8 @@ class RickershiftView(steps.StepEstimate):
     def sources(self) -> list[Source]:
         return brood_tables.sources(*super().sources())
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+    def context(self, outcome: Outcome[RickershiftResult]) -> dict[str, Any]:
         return super().context(outcome) | {"year_buttons": _year_buttons(outcome)}
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[RickershiftResult]) -> Iterator[Related]:
         yield _plan(outcome)

@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import RrsView
@@ -11,5 +11,6 @@ class Rrs(CatalogueEntry):
     question = "How many progeny must I sample from one brood year?"
     topic = topics.REPRODUCTION
     when = "If you have one brood year only."
+    is_plan = True
     original_name = "RRS"
-    sources = (references.HINRICHSEN_2003, references.original_tool("RRS", 2014))
+    references = (citations.HINRICHSEN_2003, citations.original_tool("RRS", 2014))

@@ -3,12 +3,13 @@ from typing import Any
 
 from calculators.common.rrs import plans
 from fishtools import stats
+from fishtools.stats import RrsResult
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Remedy, Way
 from fishtools.web.results.related import filled_link
 from fishtools.web.results.words import counted
 from fishtools.web.schema import figures
-from fishtools.web.schema.tool import Example, Related
+from fishtools.web.schema.declarations import Example, Related
 
 from .charts import charts
 from .forms import RrsForm
@@ -17,20 +18,20 @@ _PAPER = {"wild_parents": 200, "hatchery_parents": 200, "progeny": 800}
 _NOTE = "the design worked through by Hinrichsen (2014)."
 
 
-def _as_years(outcome: Outcome, years: int) -> dict[str, Any]:
+def _as_years(outcome: Outcome[RrsResult], years: int) -> dict[str, Any]:
     """The inputs of `rrs2` that repeat this year."""
     row = outcome.as_row("wild_parents", "hatchery_parents", "progeny")
     return {name: cell * years for name, cell in row.items()} | outcome.pick("rrs", "family_cv")
 
 
-def _more_years(outcome: Outcome) -> Iterator[Remedy]:
+def _more_years(outcome: Outcome[RrsResult]) -> Iterator[Remedy]:
     settings = outcome.pick("target_power", "alpha", "alternative")
     years = stats.rrs2(**_as_years(outcome, 1), **settings).years_needed or 0
     if years > 1 and (link := filled_link(outcome, Related("rrs2", "", _as_years(outcome, years)))):
         yield Remedy(f"{years} years like this one", link=link)
 
 
-class RrsView(plans.RrsPlan):
+class RrsView(plans.RrsPlan[RrsResult]):
     function = staticmethod(stats.rrs)
     form_class = RrsForm
     charts = staticmethod(charts)
@@ -60,16 +61,16 @@ class RrsView(plans.RrsPlan):
     models = plans.models("progeny_needed")
     extra_variables = (plans.PARENTS,)
 
-    def ways(self, outcome: Outcome) -> Iterator[Way | Remedy]:
+    def ways(self, outcome: Outcome[RrsResult]) -> Iterator[Way | Remedy]:
         needed = outcome.shown["progeny_needed"]
         yield Way.of("progeny", needed, lambda new: counted(new["progeny"], "progeny"), "progeny")
         yield from _more_years(outcome)
         yield from plans.further_ways(outcome)
 
-    def to_budget(self, outcome: Outcome) -> Related:
+    def to_budget(self, outcome: Outcome[RrsResult]) -> Related:
         return Related("rrs2", "", _as_years(outcome, 1))
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[RrsResult]) -> Iterator[Related]:
         yield Related("rrs2", "Spread the study over several years", _as_years(outcome, 1))
         yield Related(
             "rrse",

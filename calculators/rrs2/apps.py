@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import Rrs2View
@@ -11,5 +11,6 @@ class Rrs2(CatalogueEntry):
     question = "How many brood years, and how many progeny a year, do I need?"
     topic = topics.REPRODUCTION
     when = "Most studies need several brood years."
+    is_plan = True
     original_name = "RRS2"
-    sources = (references.HINRICHSEN_2003, references.original_tool("RRS2", 2014))
+    references = (citations.HINRICHSEN_2003, citations.original_tool("RRS2", 2014))

@@ -1,12 +1,13 @@
 from collections.abc import Iterator
 
 from calculators.common.rrs import plans
+from fishtools.stats import Rrs2Result
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart
 from fishtools.web.results.outcome import Outcome
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Outcome[Rrs2Result]) -> Iterator[Chart]:
     design = plans.design_of(outcome)
     years = curves.years_shown(len(design.years), outcome.result.years_needed)
     powers = design.power_by_years(outcome.inputs["rrs"], years[-1])[years - 1]

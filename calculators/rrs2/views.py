@@ -2,13 +2,14 @@ from collections.abc import Iterator
 
 from calculators.common.rrs import plans
 from fishtools import stats
+from fishtools.stats import Rrs2Result
 from fishtools.stats.core.calculation import Inputs
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
 from fishtools.web.results.words import counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.costing import Cost, Costing
-from fishtools.web.schema.tool import Example, Related
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.variables import Variable
 
 from .charts import charts
@@ -47,7 +48,7 @@ _COSTING = Costing(
 )
 
 
-class Rrs2View(plans.RrsPlan):
+class Rrs2View(plans.RrsPlan[Rrs2Result]):
     function = staticmethod(stats.rrs2)
     form_class = Rrs2Form
     charts = staticmethod(charts)
@@ -91,13 +92,13 @@ class Rrs2View(plans.RrsPlan):
     }
     models = plans.models("years_needed", "progeny_per_year_needed")
 
-    def ways(self, outcome: Outcome) -> Iterator[Way]:
+    def ways(self, outcome: Outcome[Rrs2Result]) -> Iterator[Way]:
         years, progeny = outcome.shown["years_needed"], outcome.shown["progeny_per_year_needed"]
         yield Way.of("years", years, lambda new: counted(new["years"], "year"), "years")
         yield Way("progeny", progeny.value, lambda new: f"{new['progeny'][0]:,} progeny a year")
         yield from plans.further_ways(outcome)
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[Rrs2Result]) -> Iterator[Related]:
         first_row = outcome.first_row("wild_parents", "hatchery_parents", "progeny")
         yield Related(
             "rrs", "Look at the first year alone", first_row | outcome.pick("rrs", "family_cv")

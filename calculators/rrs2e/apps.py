@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import Rrs2eView
@@ -13,8 +13,8 @@ class Rrs2e(CatalogueEntry):
     when = "From a file of parents, a pedigree, or yearly totals."
     is_plan = False
     original_name = "RRS2E"
-    sources = (
-        references.HINRICHSEN_2003,
-        references.KALINOWSKI_2005,
-        references.original_tool("RRS2E", 2014),
+    references = (
+        citations.HINRICHSEN_2003,
+        citations.KALINOWSKI_2005,
+        citations.original_tool("RRS2E", 2014),
     )

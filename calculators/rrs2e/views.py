@@ -3,10 +3,11 @@ from collections.abc import Iterator
 from calculators.common.rrs import estimates, parents
 from calculators.common.rrs.fields import COUNTS, SDS
 from fishtools import stats
+from fishtools.stats import Rrs2eResult
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.figures import LONG_RUN, Figure, p_value
 from fishtools.web.schema.models import PUBLISHED
-from fishtools.web.schema.tool import Example, Related
 from fishtools.web.uploads.sources import Source
 
 from .charts import charts
@@ -15,7 +16,7 @@ from .forms import Rrs2eForm
 _MCKENZIE = "Data by N. Sard and colleagues, from david-dayan/McKenzie_2022 (CC0)."
 
 
-class Rrs2eView(estimates.RrsEstimate):
+class Rrs2eView(estimates.RrsEstimate[Rrs2eResult]):
     function = staticmethod(stats.rrs2e)
     form_class = Rrs2eForm
     charts = staticmethod(charts)
@@ -78,7 +79,7 @@ class Rrs2eView(estimates.RrsEstimate):
     def sources(self) -> list[Source]:
         return [parents.SEVERAL_YEARS, *super().sources()]
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[Rrs2eResult]) -> Iterator[Related]:
         yield estimates.plan_from(outcome, "rrs2")
         first_row = outcome.first_row(*COUNTS, *SDS) | outcome.pick("family_cv", "sex")
         yield Related("rrse", "Look at the first year alone", first_row)

@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import RrseView
@@ -13,4 +13,4 @@ class Rrse(CatalogueEntry):
     when = "If you have one brood year only."
     is_plan = False
     original_name = "RRSE"
-    sources = (references.HINRICHSEN_2003, references.KALINOWSKI_2005)
+    references = (citations.HINRICHSEN_2003, citations.KALINOWSKI_2005)

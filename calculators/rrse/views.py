@@ -3,10 +3,11 @@ from collections.abc import Iterator
 from calculators.common.rrs import estimates, parents
 from calculators.common.rrs.fields import COUNTS, SDS, SEX_COLUMN
 from fishtools import stats
+from fishtools.stats import RrseResult
 from fishtools.tables import Layout, Table
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.models import PUBLISHED
-from fishtools.web.schema.tool import Example, Related
 from fishtools.web.uploads.sources import Reduced, Source, wanted
 
 from .charts import charts
@@ -15,7 +16,7 @@ from .forms import RrseForm
 _TOTALS = (*COUNTS, *SDS)
 
 
-class RrseView(estimates.RrsEstimate):
+class RrseView(estimates.RrsEstimate[RrseResult]):
     function = staticmethod(stats.rrse)
     form_class = RrseForm
     charts = staticmethod(charts)
@@ -51,7 +52,7 @@ class RrseView(estimates.RrsEstimate):
         )
         return [parents.ONE_YEAR, totals]
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[RrseResult]) -> Iterator[Related]:
         yield estimates.plan_from(outcome, "rrs")
         one_row = outcome.as_row(*COUNTS, *SDS) | outcome.pick("family_cv", "sex")
         yield Related("rrs2e", "Add more brood years", one_row)

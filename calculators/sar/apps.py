@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import SarView
@@ -14,4 +14,4 @@ class Sar(CatalogueEntry):
     is_plan = False
     original_name = "SAR"
     original_address = "pitsar"
-    sources = (references.original_tool("SAR", 2011, coauthor="C. M. Paulsen"),)
+    references = (citations.original_tool("SAR", 2011, coauthor="C. M. Paulsen"),)

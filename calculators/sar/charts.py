@@ -1,12 +1,13 @@
 from collections.abc import Iterator
 
+from fishtools.stats import SarResult
 from fishtools.stats.smolt_survival.binomial import cv_of_sar
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line
 from fishtools.web.results.outcome import Outcome
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Outcome[SarResult]) -> Iterator[Chart]:
     result, released = outcome.result, outcome.inputs["released"]
     x = curves.counts_shown(released, result.released_needed)[1:]
     rates = [result.sar, result.sar / 2, 2 * result.sar] if result.sar else [result.ci_high]

@@ -1,18 +1,19 @@
 from collections.abc import Iterator
 
 from fishtools import stats
+from fishtools.stats import SarResult
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.figures import Figure
 from fishtools.web.schema.models import Estimate
-from fishtools.web.schema.tool import Example, Related
 
 from .charts import charts
 from .forms import SarForm
 
 
-class SarView(CalculatorView):
+class SarView(CalculatorView[SarResult]):
     function = staticmethod(stats.sar)
     form_class = SarForm
     charts = staticmethod(charts)
@@ -50,7 +51,7 @@ class SarView(CalculatorView):
     estimates = (Estimate("sar"),)
     key_figures = ("sar", "ci_low", "ci_high", "cv_sar", "released_needed")
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[SarResult]) -> Iterator[Related]:
         rate, released = float(f"{outcome.result.sar:.4g}"), outcome.inputs["released"]
         yield Related("sar2", "Enter several years", outcome.as_row("released", "adults"))
         yield Related(

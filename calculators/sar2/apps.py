@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import Sar2View
@@ -12,4 +12,4 @@ class Sar2(CatalogueEntry):
     topic = topics.SMOLTS
     when = "From smolts and adults by year, for one group or two."
     is_plan = False
-    sources = (references.original_tool("SAR", 2011, coauthor="C. M. Paulsen"),)
+    references = (citations.original_tool("SAR", 2011, coauthor="C. M. Paulsen"),)

@@ -1,16 +1,22 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fishtools.stats import Sar2Result
 from fishtools.stats.core.rounding import as_typed, percent
+from fishtools.stats.smolt_survival.sar2 import YearSars
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Axis, Chart, Line, Marks, line_chart, rule
 from fishtools.web.charts.yearly import year_axis, yearly_chart
 from fishtools.web.results.outcome import Outcome
 
 
-def _ratios(outcome: Outcome, names: list[str]) -> Chart:
+def _with_controls(result: Sar2Result) -> list[YearSars]:
+    return [year for year in result.years if isinstance(year, YearSars)]
+
+
+def _ratios(outcome: Outcome[Sar2Result], names: list[str]) -> Chart:
     result = outcome.result
-    lines = [Line("That year", [year.ratio for year in result.years])]
+    lines = [Line("That year", [year.ratio for year in _with_controls(result)])]
     if result.long_run_ratio:
         lines.append(Line("The long run", [result.long_run_ratio] * len(names)))
     chart = line_chart(
@@ -29,7 +35,7 @@ def _ratios(outcome: Outcome, names: list[str]) -> Chart:
     return replace(chart, unrounded=())  # its own has positions in place of the years
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Outcome[Sar2Result]) -> Iterator[Chart]:
     result, is_paired = outcome.result, outcome.inputs["control_adults"] is not None
     names, own = (
         [y.year for y in result.years],
@@ -37,7 +43,8 @@ def charts(outcome: Outcome) -> Iterator[Chart]:
     )
     groups, rules = {"SAR": own}, [rule(result.typical_sar, "Typical")]
     if is_paired:
-        control = [(y.control_sar, y.control_ci_low, y.control_ci_high) for y in result.years]
+        years = _with_controls(result)
+        control = [(y.control_sar, y.control_ci_low, y.control_ci_high) for y in years]
         groups, rules = {"First group": own, "Control": control}, []
     caption = f"Bars are {as_typed(1 - outcome.inputs['alpha'])} intervals for each year alone."
     axis = Axis("Smolts that came back (SAR)", percent, is_share=True, from_zero=True)

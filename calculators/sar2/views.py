@@ -1,16 +1,14 @@
-import datetime
 from collections.abc import Iterator
 from typing import Any
 
 from fishtools import stats
-from fishtools.stats.core.calculation import Inputs
-from fishtools.tables.cells import is_year
+from fishtools.stats import Sar2Result
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.figures import Figure
 from fishtools.web.schema.models import Estimate
-from fishtools.web.schema.tool import Example, Related
 from fishtools.web.uploads.sources import Source
 
 from . import returns
@@ -26,10 +24,9 @@ _CONTROLS = {
     "control_released": [18200, 16500, 21000, 17400, 19900, 15200, 22600, 16800],
     "control_adults": [88, 402, 301, 97, 61, 172, 575, 131],
 }
-_YEARS_AT_SEA = 3
 
 
-class Sar2View(CalculatorView):
+class Sar2View(CalculatorView[Sar2Result]):
     function = staticmethod(stats.sar2)
     form_class = Sar2Form
     charts = staticmethod(charts)
@@ -60,25 +57,15 @@ class Sar2View(CalculatorView):
     def sources(self) -> list[Source]:
         return returns.sources(*super().sources())
 
-    def cautions(self, inputs: Inputs) -> list[str]:
-        since = str(datetime.date.today().year - _YEARS_AT_SEA)
-        recent = [year for year in inputs["year"] or () if is_year(year) and year >= since]
-        if not recent:
-            return []
-        return [
-            f"Some adults from {', '.join(recent)} may still be at sea, which makes those SARs too "
-            "low. Remove any year whose returns are not complete."
-        ]
-
-    def stand_in(self, result: Any) -> str:
+    def stand_in(self, result: Sar2Result) -> str:
         if len(result.years) == 1:
             return "lowest_sar"
         return "typical_sar" if result.long_run_p_value is None else ""
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+    def context(self, outcome: Outcome[Sar2Result]) -> dict[str, Any]:
         return {"long_run": outcome.finding("long_run_")}
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[Sar2Result]) -> Iterator[Related]:
         inputs, result, years = outcome.inputs, outcome.result, len(outcome.result.years)
         control = inputs["control_released"] or inputs["released"]
         plan = {

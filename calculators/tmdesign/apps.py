@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import TmdesignView
@@ -11,5 +11,6 @@ class Tmdesign(CatalogueEntry):
     question = "How should I divide my tags between transport and the river?"
     topic = topics.SMOLTS
     when = "If you want the best split of one year’s tags."
+    is_plan = True
     original_name = "T:M Design"
-    sources = (references.original_tool("T:M Design"),)
+    references = (citations.original_tool("T:M Design"),)

@@ -2,16 +2,17 @@ from collections.abc import Iterator
 
 from calculators.common.smolts import transport
 from fishtools import stats
+from fishtools.stats import TmdesignResult
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.figures import Figure
-from fishtools.web.schema.tool import Example, Related
 
 from .charts import charts
 from .forms import TmdesignForm
 
 
-class TmdesignView(transport.TransportPlan):
+class TmdesignView(transport.TransportPlan[TmdesignResult]):
     function = staticmethod(stats.tmdesign)
     form_class = TmdesignForm
     charts = staticmethod(charts)
@@ -43,7 +44,7 @@ class TmdesignView(transport.TransportPlan):
     }
     key_figures = ("power", "transported_fraction", "tagged_needed", *figures.DETECTABLE)
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[TmdesignResult]) -> Iterator[Related]:
         transported = round(outcome.result.tagged_transported)
         inriver = outcome.inputs["tagged"] - transported
         split = {"tagged_transported": transported, "tagged_inriver": inriver}

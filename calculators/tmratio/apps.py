@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import TmratioView
@@ -11,6 +11,7 @@ class Tmratio(CatalogueEntry):
     question = "Will my two tagged groups show whether transport helps?"
     topic = topics.SMOLTS
     when = "If the claim is about one year’s release only."
+    is_plan = True
     original_name = "T:M"
     original_address = "tmpower"
-    sources = (references.original_tool("T:M"),)
+    references = (citations.original_tool("T:M"),)

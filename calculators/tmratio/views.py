@@ -2,15 +2,16 @@ from collections.abc import Iterator
 
 from calculators.common.smolts import transport
 from fishtools import stats
+from fishtools.stats import TmratioResult
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
-from fishtools.web.schema.tool import Example, Related
+from fishtools.web.schema.declarations import Example, Related
 
 from .charts import charts
 from .forms import TmratioForm
 
 
-class TmratioView(transport.TransportPlan):
+class TmratioView(transport.TransportPlan[TmratioResult]):
     function = staticmethod(stats.tmratio)
     form_class = TmratioForm
     charts = staticmethod(charts)
@@ -42,7 +43,7 @@ class TmratioView(transport.TransportPlan):
     result_figures = transport.FIGURES
     key_figures = ("power", "tagged_needed", *figures.DETECTABLE)
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[TmratioResult]) -> Iterator[Related]:
         total = outcome.pick(*transport.SARS) | {"tagged": transport.total_tagged(outcome.inputs)}
         yield transport.several_years(outcome, outcome.pick("tagged_transported", "tagged_inriver"))
         yield Related("tmdesign", "Find the best split of these tags", total)

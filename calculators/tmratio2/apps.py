@@ -1,4 +1,4 @@
-from calculators.common import references, topics
+from calculators.common import citations, topics
 from fishtools.web.schema.tool import CatalogueEntry
 
 from .views import Tmratio2View
@@ -11,4 +11,5 @@ class Tmratio2(CatalogueEntry):
     question = "How many years and tags will show which of two groups does better?"
     topic = topics.SMOLTS
     when = "For transported and in-river fish, or two hatchery treatments."
-    sources = (references.original_tool("T:M"),)
+    is_plan = True
+    references = (citations.original_tool("T:M"),)

@@ -3,13 +3,14 @@ from functools import partial
 from typing import Any
 
 from calculators.common.smolts import transport
+from fishtools.stats import Tmratio2Result
 from fishtools.stats.smolt_survival.tmratio2 import TaggingYears
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart
 from fishtools.web.results.outcome import Outcome
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Outcome[Tmratio2Result]) -> Iterator[Chart]:
     inputs, design = outcome.inputs, TaggingYears.of(outcome.inputs)
     formula = design.pooled_power if outcome.is_published else design.power
     power = partial(formula, curves.test_of(outcome), transport.ratio_of(inputs))

@@ -3,6 +3,7 @@ from typing import Any
 
 from calculators.common.smolts import transport
 from fishtools import stats
+from fishtools.stats import Tmratio2Result
 from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.domains import MAX_COUNT
 from fishtools.stats.core.power import Goal
@@ -14,8 +15,8 @@ from fishtools.web.results.plans import Way
 from fishtools.web.results.words import change, counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.costing import Cost, Costing
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.models import PUBLISHED, WITH_REAL_VARIATION, Model, Models
-from fishtools.web.schema.tool import Example, Related
 
 from .charts import charts
 from .forms import Tmratio2Form
@@ -45,7 +46,7 @@ _COSTING = Costing(
 _POOLED = "as one release"
 
 
-class Tmratio2View(CalculatorView):
+class Tmratio2View(CalculatorView[Tmratio2Result]):
     function = staticmethod(stats.tmratio2)
     form_class = Tmratio2Form
     charts = staticmethod(charts)
@@ -85,7 +86,7 @@ class Tmratio2View(CalculatorView):
     def guessed(self, inputs: Inputs) -> str:
         return transport.BOTH_SARS.name if self.model_for(inputs) == PUBLISHED else "year_sd"
 
-    def ways(self, outcome: Outcome) -> Iterator[Way]:
+    def ways(self, outcome: Outcome[Tmratio2Result]) -> Iterator[Way]:
         inputs, needed = outcome.inputs, outcome.own["years_needed"]
         yield Way.of("years", needed, lambda new: counted(new["years"], "year"), "years")
         if outcome.is_published:
@@ -101,10 +102,10 @@ class Tmratio2View(CalculatorView):
         yield Way("tagged", tagged, _smolts_a_year)
         yield transport.larger_effect(inputs, detectable)
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+    def context(self, outcome: Outcome[Tmratio2Result]) -> dict[str, Any]:
         return {"tagged": transport.total_tagged(outcome.inputs)}
 
-    def related(self, outcome: Outcome) -> Iterator[Related]:
+    def related(self, outcome: Outcome[Tmratio2Result]) -> Iterator[Related]:
         total = outcome.pick(*transport.SARS) | {"tagged": transport.total_tagged(outcome.inputs)}
         yield Related("tmdesign", "Find the best split of each year’s tags", total)
         yield Related("sar2", "Compare the returns once they are in")

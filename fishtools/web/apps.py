@@ -4,6 +4,8 @@ from django.apps import AppConfig
 from django.conf import settings
 from django.core import checks
 
+from .site.checks import check_calculators
+
 
 def check_environment(**kwargs: Any) -> list[checks.CheckMessage]:
     site = settings.ENVIRONMENT
@@ -30,3 +32,4 @@ class Web(AppConfig):
 
     def ready(self) -> None:
         checks.register(check_environment)
+        checks.register(check_calculators)

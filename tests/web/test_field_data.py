@@ -146,13 +146,12 @@ def test_ocean_ages_are_added_up_and_an_unfinished_year_is_left_out(client):
         assert "2003 (50%)" in " ".join(body["warnings"])
 
 
-def test_recent_releases_may_still_be_at_sea(client):
-    this_year = datetime.date.today().year
-    inputs = example("sar2", year=range(this_year - 9, this_year - 1))
-    warnings = client.get(f"/api/sar2/?{query({**inputs, 'year': list(inputs['year'])})}").json()[
-        "warnings"
-    ]
-    assert f"from {this_year - 3}, {this_year - 2} may still be at sea" in warnings[0]
+def test_no_result_depends_on_the_day_that_it_is_opened(client):
+    def warnings(first):
+        inputs = example("sar2", year=list(range(first, first + 8)))
+        return client.get(f"/api/sar2/?{query(inputs)}").json()["warnings"]
+
+    assert warnings(datetime.date.today().year - 7) == warnings(1980) == []
 
 
 @pytest.mark.parametrize("label", ["sar", "tmratio", "tmdesign"])

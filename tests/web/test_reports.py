@@ -85,7 +85,7 @@ def test_the_methods_paragraph_has_inputs_result_citation_version_and_link(clien
     )
     for part in (
         "We assume",
-        tool.entry.sources[0].citation,
+        tool.entry.references[0].citation,
         f"fishtools {__version__}",
     ):
         assert part in paragraph

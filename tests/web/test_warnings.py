@@ -1,7 +1,5 @@
 """Every warning that a result can carry, word for word, and a near case that has none."""
 
-import datetime
-
 import pytest
 
 from tests.support import example, query
@@ -104,7 +102,6 @@ ONE_ORIGIN = "all the sampled progeny come from parents of one origin"
 NO_TAG = "no fish is sampled, or the marked fish include no tag that tells their group"
 PILOT = "With no first year after, no change was tested: these are pilot data."
 GAPS = "Left out, because the value is missing or zero: "
-THIS_YEAR = datetime.date.today().year
 
 # Simulated data that raise no warning until a case changes them.
 RRS = {"wild_parents": 200, "hatchery_parents": 200, "progeny": 800, "rrs": 0.8}
@@ -306,11 +303,6 @@ ESTIMATES = [
          "count, which then sways the typical SAR and any ratio: treat them as a rough guide.",
          adults=[2] * 6),
     case("sar2", SARS, adults=[3] * 6),
-    case("sar2", SARS,
-         f"Some adults from {THIS_YEAR - 3} may still be at sea, which makes those SARs "
-         "too low. Remove any year whose returns are not complete.", year=range(THIS_YEAR - 8,
-         THIS_YEAR - 2)),
-    case("sar2", SARS, year=range(THIS_YEAR - 9, THIS_YEAR - 3)),
     case("rickershift", broods()),
     case("rickershift", broods({2003: 0}),
          "Left out, because spawners or recruits are missing or zero: 2003."),

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import TypeVar
 
-from fishtools.stats.before_after.baci_model import MAX_POPULATIONS, BaciDesign
+from fishtools.stats.before_after.baci_model import MAX_POPULATIONS, BaciDesign, OwnMeansResult
 from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.domains import Range
 from fishtools.web.charts import curves
@@ -14,11 +15,11 @@ from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
 from fishtools.web.results.words import change, counted
 from fishtools.web.schema import figures
+from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.effects import Effect
 from fishtools.web.schema.fields import Number, Text
 from fishtools.web.schema.figures import Figure
 from fishtools.web.schema.models import PUBLISHED
-from fishtools.web.schema.tool import Example, Related
 from fishtools.web.schema.variables import Variable
 
 from . import drift_plans, fields
@@ -118,7 +119,10 @@ class BaciForm(CalculatorForm):
     )
 
 
-class BaciPlan(CalculatorView):
+PlanResult = TypeVar("PlanResult", bound=OwnMeansResult)
+
+
+class BaciPlan(CalculatorView[PlanResult]):
     form_class = BaciForm
     file_taker = "bacishift"
     explored = "years_after"

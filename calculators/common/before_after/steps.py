@@ -1,8 +1,9 @@
 """What the two estimates of a step share. Neither was a published tool, so neither is called so."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeVar
 
+from fishtools.stats import BacishiftResult, RickershiftResult
 from fishtools.stats.before_after.drift import jump_beside_averages
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
@@ -37,16 +38,18 @@ def models(realistic_pilot: Sequence[str], independent_pilot: Sequence[str]) -> 
     )
 
 
-class StepEstimate(CalculatorView):
+StepResult = TypeVar("StepResult", bound=BacishiftResult | RickershiftResult)
+
+
+class StepEstimate(CalculatorView[StepResult]):
     asked_with_file = ("first_year_after",)
 
-    def stand_in(self, result: Any) -> str:
+    def stand_in(self, result: StepResult) -> str:
         return "ratio" if result.drift_ratio is None else ""
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+    def context(self, outcome: Outcome[StepResult]) -> dict[str, Any]:
         result = outcome.result
-        has_both = result.ratio and result.drift_ratio and not outcome.is_published
-        return {
-            "finding": outcome.finding(outcome.model.prefix),
-            "jump": jump_beside_averages(result.drift_ratio, result.ratio) if has_both else "",
-        }
+        jump = ""
+        if result.ratio and result.drift_ratio and not outcome.is_published:
+            jump = jump_beside_averages(result.drift_ratio, result.ratio)
+        return {"finding": outcome.finding(outcome.model.prefix), "jump": jump}

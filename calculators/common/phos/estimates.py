@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from fishtools.stats import Hatchmark2eResult, HatchpbteResult
 from fishtools.stats.core.rounding import as_typed, percent
 from fishtools.stats.phos.estimates import verdict
 from fishtools.web.charts.forest import Interval, share_interval_chart
@@ -16,6 +17,7 @@ from fishtools.web.schema.models import AS_PUBLISHED, Estimate, Model, Models
 
 from . import surveys
 
+Survey = Outcome[Hatchmark2eResult | HatchpbteResult]
 HANFORD = "Hanford Reach fall Chinook in 2010"
 HANFORD_NOTE = "the Hanford Reach fall Chinook survey of 2010 (Hinrichsen, Sharma and Fisher 2012)."
 HANFORD_GROUPS = {
@@ -59,7 +61,7 @@ def models(*further: str) -> Models:
     )
 
 
-def context(outcome: Outcome) -> dict[str, Any]:
+def context(outcome: Survey) -> dict[str, Any]:
     """The verdict is that of the interval which the page gives."""
     found, limit, result = outcome.estimate, outcome.inputs["limit"], outcome.result
     return {
@@ -69,15 +71,15 @@ def context(outcome: Outcome) -> dict[str, Any]:
     }
 
 
-def _contributions(outcome: Outcome) -> Chart:
+def _contributions(outcome: Survey) -> Chart:
     groups = outcome.result.groups
     shares = [group.hatchery_fraction for group in groups]
     texts = ["not separable" if share is None else figures.share(share, {}) for share in shares]
     headings = ["Group", "Share of all spawners"]
     rows = [[group.group, text] for group, text in zip(groups, texts, strict=True)]
-    if "hatchery_spawners" in outcome.shown:
+    if isinstance(outcome.result, Hatchmark2eResult):
         headings.append("Spawners")
-        for row, group in zip(rows, groups, strict=True):
+        for row, group in zip(rows, outcome.result.groups, strict=True):
             row.append(group.note or f"{group.hatchery_spawners:,.0f}")
     positions = list(range(len(groups)))
     bars = {
@@ -111,7 +113,7 @@ def _contributions(outcome: Outcome) -> Chart:
     )
 
 
-def _interval(outcome: Outcome) -> Iterator[Chart]:
+def _interval(outcome: Survey) -> Iterator[Chart]:
     if not (found := outcome.estimate):
         return
     low, high, limit = found.low.value or 0, found.high.value or 0, outcome.inputs["limit"]
@@ -126,7 +128,7 @@ def _interval(outcome: Outcome) -> Iterator[Chart]:
     )
 
 
-def charts(outcome: Outcome) -> Iterator[Chart]:
+def charts(outcome: Survey) -> Iterator[Chart]:
     yield from _interval(outcome)
     if len(outcome.result.groups) > 1:
         yield _contributions(outcome)

@@ -1,11 +1,13 @@
 """What the pHOS plans share: precision as a margin, and effort as carcasses."""
 
 import math
-from typing import Any
+from typing import Any, TypeVar
 
 from fishtools.stats.core import rounding
 from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.significance import margin_of_error
+from fishtools.stats.phos.marks_model import MarksResult
+from fishtools.stats.phos.pbt_model import PbtResult
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
@@ -17,11 +19,14 @@ def _margin(se: float) -> str:
     return f"{points:,g} {'point' if points == 1 else 'points'}"
 
 
-class PhosPlan(CalculatorView):
-    def _target_margin(self, outcome: Outcome) -> str:
+PlanResult = TypeVar("PlanResult", bound=MarksResult | PbtResult)
+
+
+class PhosPlan(CalculatorView[PlanResult]):
+    def _target_margin(self, outcome: Outcome[PlanResult]) -> str:
         return _margin(outcome.inputs["target_cv"] * outcome.result.phos)
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+    def context(self, outcome: Outcome[PlanResult]) -> dict[str, Any]:
         result = outcome.result
         phos = f"{float(rounding.percent(result.phos).strip('%')):g}%"
         target_cv = share(outcome.inputs["target_cv"])
@@ -31,7 +36,7 @@ class PhosPlan(CalculatorView):
             "goal": f"a margin of {self._target_margin(outcome)} (a CV of {target_cv})",
         }
 
-    def field_notes(self, outcome: Outcome) -> dict[str, str]:
+    def field_notes(self, outcome: Outcome[PlanResult]) -> dict[str, str]:
         note = f"That is ± {self._target_margin(outcome)} on a pHOS of {outcome.shown['phos']}."
         return {"target_cv": note} if outcome.result.phos else {}
 
@@ -50,10 +55,10 @@ def more_carcasses(outcome: Outcome) -> Way:
     )
 
 
-class MarksPlan(PhosPlan):
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+class MarksPlan(PhosPlan[PlanResult]):
+    def context(self, outcome: Outcome[PlanResult]) -> dict[str, Any]:
         return super().context(outcome) | {"carcasses": carcasses(outcome.inputs)}
 
-    def field_notes(self, outcome: Outcome) -> dict[str, str]:
+    def field_notes(self, outcome: Outcome[PlanResult]) -> dict[str, str]:
         note = f"That is {carcasses(outcome.inputs)}."
         return super().field_notes(outcome) | {"sample_rate": note}

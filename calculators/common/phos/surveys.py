@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from fishtools.stats import Hatchmark2Result
 from fishtools.stats.core.calculation import Inputs
-from fishtools.stats.phos.marks_model import Spawners
+from fishtools.stats.phos.marks_model import MarksResult, Spawners
+from fishtools.stats.phos.pbt_model import PbtResult
 from fishtools.tables import Words
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line
@@ -12,9 +14,9 @@ from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
 from fishtools.web.schema.columns import Column
+from fishtools.web.schema.declarations import Related
 from fishtools.web.schema.fields import Number, Text
 from fishtools.web.schema.figures import Figure
-from fishtools.web.schema.tool import Related
 
 RATES = "rate fraction frac proportion prop percent pct share"
 GROUP = Column(
@@ -132,7 +134,10 @@ class GroupsForm(CalculatorForm):
 
 
 def by_sample_rate(
-    outcome: Outcome, spawners: Spawners, mark_rates: Sequence[float], tag_rates: Sequence[float]
+    outcome: Outcome[Hatchmark2Result],
+    spawners: Spawners,
+    mark_rates: Sequence[float],
+    tag_rates: Sequence[float],
 ) -> Chart:
     own = outcome.inputs["sample_rate"]
     x = curves.rates_shown(own, outcome.result.sample_rate_needed)
@@ -141,7 +146,7 @@ def by_sample_rate(
     return curves.cv_chart(outcome, "Lower is more precise.", axis, x, [line], own)
 
 
-def distribution(outcome: Outcome) -> Iterator[Chart]:
+def distribution(outcome: Outcome[MarksResult | PbtResult]) -> Iterator[Chart]:
     return curves.distribution(outcome, curves.share_axis("Estimated pHOS"), outcome.result.phos)
 
 

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
+from fishtools.stats import Rrs2eResult, RrseResult
 from fishtools.stats.core import rounding
 from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.significance import Test
@@ -20,6 +21,7 @@ from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.other_group import other_group
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
+from fishtools.web.schema.declarations import Related
 from fishtools.web.schema.figures import Figure
 from fishtools.web.schema.models import (
     AS_PUBLISHED,
@@ -28,7 +30,6 @@ from fishtools.web.schema.models import (
     Model,
     Models,
 )
-from fishtools.web.schema.tool import Related
 
 from .fields import EQUAL_FAMILIES
 
@@ -51,11 +52,11 @@ ALL_YEARS = "These years"
 _FINDING = ("ci_low", "ci_high", "p_value")
 
 
-def _parents(outcome: Outcome) -> str:
+def _parents(outcome: Outcome[RrseResult]) -> str:
     return f"{sex}s" if (sex := outcome.inputs["sex"]) else "parents"
 
 
-def _group(outcome: Outcome) -> dict[str, Any]:
+def _group(outcome: Outcome[RrseResult]) -> dict[str, Any]:
     """What the answer and the paragraph say of the parents of one sex."""
     result = outcome.result
     used = [year.ci_low is not None for year in getattr(result, "years", ())]
@@ -89,10 +90,15 @@ def models(*long_run: str) -> Models:
     )
 
 
-class RrsEstimate(CalculatorView):
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+EstimateResult = TypeVar("EstimateResult", bound=RrseResult)
+
+
+class RrsEstimate(CalculatorView[EstimateResult]):
+    def context(self, outcome: Outcome[EstimateResult]) -> dict[str, Any]:
         other = other_group(outcome, self.form_class)
-        outcomes = [outcome, other.outcome] if other and other.outcome else [outcome]
+        outcomes: list[Outcome[RrseResult]] = (
+            [outcome, other.outcome] if other and other.outcome else [outcome]
+        )
         return {
             "groups": list(map(_group, outcomes)),
             "other_group": other,
@@ -110,7 +116,7 @@ def _measured_family_cv(inputs: Inputs) -> float | None:
     return family_cv_of_totals((parents, progeny, sd or 0.0) for parents, progeny, sd in groups)
 
 
-def plan_from(outcome: Outcome, tool: str) -> Related:
+def plan_from(outcome: Outcome[RrseResult], tool: str) -> Related:
     """The effect is left to the user: the one observed is as much chance as truth."""
     inputs = outcome.inputs
     plan = {name: inputs.get(name) for name in ("wild_parents", "hatchery_parents")}
@@ -120,7 +126,7 @@ def plan_from(outcome: Outcome, tool: str) -> Related:
     return Related(tool, "Plan a study like this one", blanks=plan)
 
 
-def _overall(outcome: Outcome, name: str) -> Iterator[Interval]:
+def _overall(outcome: Outcome[RrseResult], name: str) -> Iterator[Interval]:
     """The intervals of the model that answers. Counts alone give it none for the years studied."""
     result, prefix = outcome.result, outcome.model.prefix
     if finding := outcome.finding(prefix):
@@ -130,14 +136,18 @@ def _overall(outcome: Outcome, name: str) -> Iterator[Interval]:
         yield Interval(f"{name}, by a guess", result.rrs, *ends, style=1)
     else:
         yield Interval(f"{name}, at least", result.rrs, result.ci_low, result.ci_high, style=1)
-    if not outcome.is_published and outcome.finding("long_run_"):
-        ends = result.long_run_ci_low, result.long_run_ci_high
+    if (
+        isinstance(result, Rrs2eResult)
+        and not outcome.is_published
+        and outcome.finding("long_run_")
+    ):
+        low, high = result.long_run_ci_low or 0, result.long_run_ci_high
         run = f"{name}, long run" if name != ALL_YEARS else "The long run"
-        yield Interval(run, result.long_run_ratio, *ends, style=2)
+        yield Interval(run, result.long_run_ratio, low, high, style=2)
 
 
 def intervals(
-    outcome: Outcome, form_class: type[CalculatorForm], years: Sequence[Interval] = ()
+    outcome: Outcome[RrseResult], form_class: type[CalculatorForm], years: Sequence[Interval] = ()
 ) -> Chart:
     other = other_group(outcome, form_class)
     caption = f"Bars are {rounding.as_typed(1 - outcome.inputs['alpha'])} intervals."
@@ -156,7 +166,7 @@ def intervals(
     return interval_chart(title, caption, axis, rows)
 
 
-def _families(outcome: Outcome) -> Iterator[Chart]:
+def _families(outcome: Outcome[RrseResult]) -> Iterator[Chart]:
     """Only a link from a file of parents has the tallies, and they must still fit its table."""
     tallies, shares = outcome.about_file.tallies, {}
     for origin in ("wild", "hatchery"):
@@ -177,14 +187,14 @@ def _families(outcome: Outcome) -> Iterator[Chart]:
     )
 
 
-def shared_charts(outcome: Outcome) -> Iterator[Chart]:
+def shared_charts(outcome: Outcome[RrseResult]) -> Iterator[Chart]:
     yield from _families(outcome)
     if outcome.is_published:
         yield _profile(outcome)
     yield from curves.distribution(outcome, curves.ratio_axis("Estimated RRS"), outcome.result.rrs)
 
 
-def _profile(outcome: Outcome) -> Chart:
+def _profile(outcome: Outcome[RrseResult]) -> Chart:
     result, alpha = outcome.result, outcome.inputs["alpha"]
     ratios, likelihoods, cutoff = result.fit.profile(Test(alpha).z)
     limit = f"Edge of the {rounding.as_typed(1 - alpha)} interval"

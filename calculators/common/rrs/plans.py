@@ -1,7 +1,7 @@
 """What the two RRS plans share: their models, figures, remedies and charts."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.domains import MAX_COUNT, Range
 from fishtools.stats.core.power import Goal
 from fishtools.stats.reproductive_success.model import TYPICAL_FAMILY_CV
-from fishtools.stats.reproductive_success.plans import RrsDesign, planned_years
+from fishtools.stats.reproductive_success.plans import RrsDesign, RrsPowerResult, planned_years
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line, spread
 from fishtools.web.pages.views import CalculatorView
@@ -97,21 +97,23 @@ def further_ways(outcome: Outcome) -> Iterator[Way]:
     )
 
 
-class RrsPlan(CalculatorView):
+PlanResult = TypeVar("PlanResult", bound=RrsPowerResult)
+
+
+class RrsPlan(CalculatorView[PlanResult]):
     def effect(self, inputs: Inputs) -> str:
         return f"an RRS of {about(inputs['rrs'], 1)} ({comparison(inputs['rrs'], 'offspring')})"
 
     def guessed(self, inputs: Inputs) -> str:
         return "family_cv" if inputs["family_cv"] else "rrs"
 
-    def changes_for_model(self, inputs: Inputs, model: str) -> dict[str, Any]:
-        changes = super().changes_for_model(inputs, model)
-        if model == REALISTIC and inputs.get("method") == "exact":
-            changes["method"] = "simulation"  # the exact method cannot allow for families
-        return changes
+    def settings_for_model(self, inputs: Inputs, model: str) -> dict[str, str]:
+        # The exact method cannot allow for families.
+        is_exact = inputs.get("method") == "exact"
+        return {"method": "simulation"} if is_exact and model == REALISTIC else {}
 
     def cautions(self, inputs: Inputs) -> list[str]:
-        cautions = super().cautions(inputs)
+        cautions = []
         if inputs.get(MODEL) == REALISTIC and not inputs["family_cv"]:
             cautions.append(
                 "With a family variation of 0 this is the published answer, which is far too "
@@ -119,7 +121,7 @@ class RrsPlan(CalculatorView):
             )
         return cautions
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+    def context(self, outcome: Outcome[PlanResult]) -> dict[str, Any]:
         years = planned_years(outcome.inputs)
         return {
             "used": outcome.only_rows([not year.lacks for year in years]),

@@ -82,4 +82,5 @@ def row_labels(table: Table, reduced: Reduced) -> list[str]:
 
 
 def _listed(names: dict[str, None]) -> str:
-    return ", ".join(list(names)[:_MOST_NAMED]) + " and more" * (len(names) > _MOST_NAMED)
+    named = ", ".join(list(names)[:_MOST_NAMED])
+    return f"{named} and more" if len(names) > _MOST_NAMED else named

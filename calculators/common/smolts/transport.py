@@ -1,8 +1,9 @@
 """What the two calculators of the transport-to-migrant ratio share."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, TypeVar
 
+from fishtools.stats import TmratioResult
 from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.domains import MAX_COUNT, Range
 from fishtools.stats.smolt_survival.transport import Transport
@@ -13,9 +14,9 @@ from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import LargerEffect, Way
 from fishtools.web.results.words import about, counted
 from fishtools.web.schema import figures
+from fishtools.web.schema.declarations import Related
 from fishtools.web.schema.effects import RelativeShare, comparison
 from fishtools.web.schema.fields import Number
-from fishtools.web.schema.tool import Related
 from fishtools.web.schema.variables import Variable, total_of
 
 SAR_TRANSPORTED = RelativeShare(
@@ -68,6 +69,7 @@ RATIO = Variable(
     Range(0, 1e6, excludes_low=True, smallest=1e-6),
     ratio_of,
     lambda inputs, ratio: _with_sars(inputs["sar_inriver"], ratio),
+    is_effect=True,
 )
 BOTH_SARS = Variable(
     "both_sars",
@@ -85,7 +87,10 @@ def larger_effect(inputs: Inputs, detectable: list[Any]) -> Way:
     )
 
 
-class TransportPlan(CalculatorView):
+PlanResult = TypeVar("PlanResult", bound=TmratioResult)
+
+
+class TransportPlan(CalculatorView[PlanResult]):
     def effect(self, inputs: Inputs) -> str:
         ratio = ratio_of(inputs)
         return f"a ratio of {about(ratio, 1)} ({comparison(ratio, 'adults')} with transport)"
@@ -93,24 +98,24 @@ class TransportPlan(CalculatorView):
     def guessed(self, inputs: Inputs) -> str:
         return BOTH_SARS.name
 
-    def ways(self, outcome: Outcome) -> Iterator[Way]:
+    def ways(self, outcome: Outcome[PlanResult]) -> Iterator[Way]:
         needed = outcome.shown["tagged_needed"]
         yield Way.of("tagged", needed, lambda new: counted(new["tagged"], "smolt"), "smolts")
         yield larger_effect(outcome.inputs, outcome.detectable)
 
-    def context(self, outcome: Outcome) -> dict[str, Any]:
+    def context(self, outcome: Outcome[PlanResult]) -> dict[str, Any]:
         return {"tagged": total_tagged(outcome.inputs)}
 
-    def to_budget(self, outcome: Outcome) -> Related:
+    def to_budget(self, outcome: Outcome[PlanResult]) -> Related:
         return next(each for each in self.related(outcome) if each.tool == "tmratio2")
 
 
-def inriver_precision(outcome: Outcome, released: int) -> Related:
+def inriver_precision(outcome: Outcome[TmratioResult], released: int) -> Related:
     expected = {"released": released, "adults": round(released * outcome.inputs["sar_inriver"])}
     return Related("sar", "See how precise the in-river SAR alone would be", expected)
 
 
-def by_tagged(outcome: Outcome, fraction: float | None) -> Chart:
+def by_tagged(outcome: Outcome[TmratioResult], fraction: float | None) -> Chart:
     tagged, own = total_tagged(outcome.inputs), ratio_of(outcome.inputs)
     design, test = Transport(outcome.inputs["sar_inriver"], fraction), curves.test_of(outcome)
     x = curves.counts_shown(tagged, outcome.result.tagged_needed, fewest=2)
@@ -128,6 +133,6 @@ def by_tagged(outcome: Outcome, fraction: float | None) -> Chart:
     return curves.power_chart(outcome, f"Both groups together, {split}.", axis, x, lines, tagged)
 
 
-def several_years(outcome: Outcome, split: dict[str, int]) -> Related:
+def several_years(outcome: Outcome[TmratioResult], split: dict[str, int]) -> Related:
     study = outcome.pick(*SARS) | split | {"years": _STARTING_YEARS}
     return Related("tmratio2", "Plan for a claim about more than one year", study)

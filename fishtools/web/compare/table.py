@@ -8,21 +8,14 @@ from fishtools.web.pages.listing import brief
 from fishtools.web.results.outcome import Shown
 from fishtools.web.results.plans import meets_target
 from fishtools.web.results.words import money
+from fishtools.web.schema.columns import Column
+from fishtools.web.schema.effects import Effect, RelativeShare
 from fishtools.web.schema.models import MODEL
 
 from .designs import Comparison
 
-# Designs that differ in one of these answer different questions, so none is the best.
-_GOALS = (
-    MODEL,
-    "rrs",
-    "ratio",
-    "sar_transported",
-    "alpha",
-    "alternative",
-    "target_power",
-    "target_cv",
-)
+# Designs that differ in one of these, or in the effect, answer different questions.
+_GOALS = (MODEL, "alpha", "alternative", "target_power", "target_cv")
 
 
 @dataclass(frozen=True)
@@ -66,8 +59,9 @@ def differing(comparison: Comparison) -> list[str]:
 
 
 def differing_goals(comparison: Comparison) -> list[str]:
-    fields = comparison.tool.fields
-    return [mid_sentence(fields[name].label) for name in differing(comparison) if name in _GOALS]
+    fields = (comparison.tool.fields[name] for name in differing(comparison))
+    goals = (f for f in fields if f.name in _GOALS or isinstance(f, Effect | RelativeShare))
+    return [mid_sentence(field.label) for field in goals]
 
 
 def input_rows(comparison: Comparison) -> Iterator[Row]:
@@ -81,9 +75,7 @@ def input_rows(comparison: Comparison) -> Iterator[Row]:
             yield Row(f"{noun.capitalize()}s", lengths)
     for name in differing(comparison):
         field = tool.fields[name]
-        is_each = (
-            field.is_column and not field.is_labels and name not in ("year", "brood_year", "value")
-        )
+        is_each = isinstance(field, Column) and bool(field.cell.unit)
         label = f"{field.label}, each {noun}" if is_each else field.label
         yield Row(label, {d.number: brief(field, each.inputs[name]) for d, each in outcomes})
 

@@ -120,7 +120,9 @@ def _renamed(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     queries = []
     for query, name in zip(request.GET.getlist(DESIGN), request.POST.getlist("name"), strict=False):
         texts = QueryDict(links.unchecked(query), mutable=True)
-        texts.setlist("title", [name.strip()[:200]] * bool(name.strip()))
+        texts.pop("title", None)
+        if title := name.strip()[:200]:
+            texts["title"] = title
         queries.append(texts.urlencode(safe=",").replace("%20", "+"))
     comparison = _comparison(tool, queries, request.POST)
     return SeeOther(comparison.link) if comparison.calculate() else _show(request, comparison)

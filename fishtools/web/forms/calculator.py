@@ -67,7 +67,7 @@ class CalculatorForm(ProblemList, SharedFields):
         texts |= {name: data[name] for name in cls.shortcuts if name in data}
         texts |= _for_chosen_model(tool, texts)
         # A browser without JavaScript asks the server to add or remove a row.
-        removed, added = data.get("remove_row"), [""] * ("add_row" in data)
+        removed, added = data.get("remove_row"), [""] if "add_row" in data else []
         for name, cells in texts.items():
             if isinstance(cells, list):
                 texts[name] = [c for row, c in enumerate(cells, 1) if str(row) != removed] + added

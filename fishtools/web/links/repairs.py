@@ -70,7 +70,7 @@ def _unstuck(tool: Tool, query: str, is_valid: Callable[[Reading], bool]) -> str
 def repaired(tool: Tool, query: str, is_valid: Callable[[Reading], bool]) -> tuple[str, list[str]]:
     """The query as it was sent, and a notice of each repair."""
     whole, count = _ESCAPED_AMPERSAND.subn("&", query)
-    notices = ["This link had “&amp;” in place of “&”. It was repaired."] * bool(count)
+    notices = ["This link had “&amp;” in place of “&”. It was repaired."] if count else []
     if (unstuck := _unstuck(tool, whole, is_valid)) != whole:
         marks = quoted(unquote_plus(whole[len(unstuck) :]))
         notices.append(f"This link had {marks} stuck to its end. It was repaired.")

@@ -1,7 +1,6 @@
-"""What a calculator's view declares, and the page that is made from it."""
+"""The page that is made from what a calculator declares. A calculator overrides none of this."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import zip_longest
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, QueryDict
@@ -11,19 +10,20 @@ from django.urls import reverse
 from fishtools.stats import InputError
 from fishtools.stats.core.calculation import Inputs, signature_of
 from fishtools.web import links, workload
-from fishtools.web.charts.specs import Chart
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.links.kept import MAX_DESIGNS
 from fishtools.web.results import file_notes
 from fishtools.web.results.other_model import other_model
 from fishtools.web.results.outcome import Outcome
-from fishtools.web.results.plans import Remedy, Way, plan_of
+from fishtools.web.results.plans import plan_of
 from fishtools.web.results.related import budget_link, related_links
+from fishtools.web.schema.declarations import ResultT
 from fishtools.web.schema.effects import Effect, RelativeShare
-from fishtools.web.schema.tool import CatalogueEntry, Related, Tool, catalogue
-from fishtools.web.uploads.sources import Source, table_sources
+from fishtools.web.schema.tool import CatalogueEntry, catalogue
+from fishtools.web.uploads.sources import Source
 
 from . import layout, listing, wording
+from .hooks import Hooks
 from .leftovers import NO_LEFTOVERS, Leftovers
 from .snippets import snippets
 
@@ -44,15 +44,13 @@ def is_unfinished(request: HttpRequest) -> bool:
     return links.DRAFT in request.POST or request.POST.get("change") == "clear"
 
 
-class CalculatorPage(Tool):
-    form_class: type[CalculatorForm]
-    charts: Callable[[Outcome], Iterable[Chart]]
+class CalculatorPage(Hooks[ResultT]):
     file_sources: list[Source]
-    # For a calculator that takes no file: the one that takes the data which its users have.
-    file_taker = ""
 
     def __init_subclass__(cls) -> None:
-        if "function" not in vars(cls):  # a base that siblings share
+        super().__init_subclass__()
+        # A base that siblings share lacks these. So may a calculator, which a system check reports.
+        if not all(getattr(cls, name, None) for name in ("function", "form_class", "examples")):
             return
         form = cls.form_class
         cls.label, cls.signature = cls.function.__name__, signature_of(cls.function)
@@ -62,47 +60,6 @@ class CalculatorPage(Tool):
         loaded = (*form.from_file, *form.from_pilot)
         cls.data_names = [n for n, f in cls.fields.items() if f.is_column or n in loaded]
         cls.file_sources = cls().sources()
-
-    def sources(self) -> list[Source]:
-        """The shapes of file that fill the form in: by default, its own table."""
-        return table_sources(self, self.form_class)
-
-    def ways(self, outcome: Outcome) -> Iterable[Way | Remedy]:
-        """How a plan could reach its target. The first is what the calculator is mainly about."""
-        return ()
-
-    def guessed(self, inputs: Inputs) -> str:
-        """The variable that a plan's answer rests on most, of those that the user must guess."""
-        return ""
-
-    def context(self, outcome: Outcome) -> dict[str, Any]:
-        """Further values for this calculator's own templates."""
-        return {}
-
-    def related(self, outcome: Outcome) -> Iterable[Related]:
-        return ()
-
-    def field_notes(self, outcome: Outcome) -> dict[str, str]:
-        """What some inputs come to in other terms, to show under their fields."""
-        return {}
-
-    def to_budget(self, outcome: Outcome) -> Related | None:
-        """The design from which to search for the cheapest, here or in a sibling."""
-        if not self.costing:
-            return None
-        return Related(self.label, "", {**outcome.inputs, "method": "formula"})
-
-    def grid(self, form: CalculatorForm) -> dict[str, Any]:
-        """What the form's `grid_template` shows."""
-        return {"rows": layout.rows(form) if form.columns else []}
-
-    def table_of(self, texts: links.Texts) -> list[Sequence[str]]:
-        """The data in a form's texts as rows, the headings first, for the review of a file."""
-        names = [name for name in self.data_names if texts.get(name)]
-        if columns := [name for name in names if self.fields[name].is_column]:
-            rows = zip_longest(*(texts[name] for name in columns), fillvalue="")
-            return [[self.fields[name].label for name in columns], *rows]
-        return [["Input", "Value"], *([self.fields[name].label, texts[name]] for name in names)]
 
     @property
     def file_taker_entry(self) -> CatalogueEntry | None:
@@ -160,7 +117,7 @@ class CalculatorPage(Tool):
         low, high = self.variables[name].plausible(inputs)
         return {"vary": name, "from": f"{low:.12g}", "to": f"{high:.12g}", "steps": "31"}
 
-    def words_context(self, outcome: Outcome) -> dict[str, Any]:
+    def words_context(self, outcome: Outcome[ResultT]) -> dict[str, Any]:
         """What a calculator's own answer and paragraph are written from."""
         return {
             "tool": self,
@@ -174,12 +131,12 @@ class CalculatorPage(Tool):
             "effect": self.effect(outcome.inputs),
             "by_formula": self.has_formula and outcome.inputs["method"] != "formula",
             "other_group": None,
-            "citation": self.entry.sources[0].citation,
+            "citation": self.entry.references[0].citation,
             **self.context(outcome),
         }
 
     def result_context(
-        self, request: HttpRequest, outcome: Outcome, kept: links.Kept
+        self, request: HttpRequest, outcome: Outcome[ResultT], kept: links.Kept
     ) -> dict[str, Any]:
         better_method, plan = outcome.result.better_method, self.to_budget(outcome)
         query = links.design_query(self, {**outcome.inputs, "source": None})
@@ -221,7 +178,7 @@ class CalculatorPage(Tool):
             "listed_inputs": listing.listed_inputs(self, outcome.inputs),
         }
 
-    def _comparison(self, kept: links.Kept, outcome: Outcome | None) -> dict[str, Any]:
+    def _comparison(self, kept: links.Kept, outcome: Outcome[ResultT] | None) -> dict[str, Any]:
         """The kept designs, with the present one where there is room for it."""
         more = kept.adding(self.compared_query(outcome.inputs)) if outcome else kept
         if len(more.designs) > MAX_DESIGNS or links.size_of(more.after(self.url)) > links.MAX_BYTES:
@@ -232,7 +189,7 @@ class CalculatorPage(Tool):
         self,
         request: HttpRequest,
         form: CalculatorForm,
-        outcome: Outcome | None,
+        outcome: Outcome[ResultT] | None,
         kept: links.Kept | None = None,
         leftovers: Leftovers = NO_LEFTOVERS,
         **extra: Any,

@@ -10,7 +10,7 @@ from fishtools.web import links, workload
 from fishtools.web.forms.controls import Control
 from fishtools.web.results import file_notes
 from fishtools.web.review import page
-from fishtools.web.review.choices import Choices, choices_in, encode
+from fishtools.web.review.choices import Decisions, choices_in, encode
 from fishtools.web.uploads import loading, receiving
 
 from .calculator import LIVE_HEADER, CalculatorPage
@@ -47,7 +47,7 @@ class Upload:
         edited = data.get("edited", "").split()
         stale = _left_from_earlier_data(tool, self.typed, edited) if "pasted" in data else set()
         self.texts = {name: text for name, text in self.typed.items() if name not in stale}
-        self.choices: Choices = choices_in(data, tool.file_sources)
+        self.choices: Decisions = choices_in(data, tool.file_sources)
         self.kept = links.Kept.among(data, tool)
 
     def _text(self, name: str) -> str:

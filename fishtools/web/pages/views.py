@@ -12,6 +12,7 @@ from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.results import file_notes
 from fishtools.web.results.outcome import calculate
 from fishtools.web.results.plans import USE
+from fishtools.web.schema.declarations import ResultT
 from fishtools.web.schema.tool import catalogue
 from fishtools.web.uploads import receiving
 
@@ -21,7 +22,7 @@ from .loading import KEEP, Upload
 from .replies import SeeOther
 
 
-class CalculatorView(CalculatorPage, View):
+class CalculatorView(CalculatorPage[ResultT], View):
     def get(self, request: HttpRequest) -> HttpResponse:
         if not request.GET:
             form = self.form(links.example_texts(self))

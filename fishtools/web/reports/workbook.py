@@ -35,7 +35,7 @@ def _words(tool: CalculatorView, outcome: Outcome) -> Iterator[list[str]]:
         "Warning": outcome.warnings,
         "Methods": [wording.paragraph(context)],
         "Assumption": wording.assumptions(tool.label),
-        "Reference": [reference.details for reference in tool.entry.sources],
+        "Reference": [reference.details for reference in tool.entry.references],
     }
     yield ["Part", "Text"]
     yield from ([part, text] for part, texts in parts.items() for text in texts)

@@ -1,6 +1,7 @@
 """The result for the group of a file that is not the one in the form, such as the other sex."""
 
 from dataclasses import dataclass
+from typing import Generic
 
 from django.http import QueryDict
 
@@ -8,19 +9,21 @@ from fishtools.web import links
 from fishtools.web.forms.calculator import CalculatorForm
 
 from . import file_notes
-from .outcome import Outcome, calculate
+from .outcome import Outcome, OwnResult, calculate
 
 
 @dataclass(frozen=True)
-class OtherGroup:
+class OtherGroup(Generic[OwnResult]):
     """`outcome` is None where its counts give no result; its own page then says why."""
 
     plural: str
     link: str
-    outcome: Outcome | None
+    outcome: Outcome[OwnResult] | None
 
 
-def other_group(outcome: Outcome, form_class: type[CalculatorForm]) -> OtherGroup | None:
+def other_group(
+    outcome: Outcome[OwnResult], form_class: type[CalculatorForm]
+) -> OtherGroup[OwnResult] | None:
     tool = outcome.tool
     if not (found := file_notes.other_group(tool, outcome.inputs)):
         return None

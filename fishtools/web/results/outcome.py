@@ -4,17 +4,29 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress
-from typing import Any
+from typing import TYPE_CHECKING, Any, Generic
 
+from fishtools.stats import Result
 from fishtools.stats.core.calculation import Inputs
 from fishtools.tables.wanted import mid_sentence
 from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.schema.declarations import Example
 from fishtools.web.schema.figures import DETECTABLE, Figure
 from fishtools.web.schema.models import MODEL, PUBLISHED, Model
-from fishtools.web.schema.tool import Example, Tool
+from fishtools.web.schema.tool import Tool
 
 from . import file_notes
+
+if TYPE_CHECKING:
+    from typing_extensions import TypeVar
+
+    # An outcome that names no result class has the base class, and so none of the figures.
+    OwnResult = TypeVar("OwnResult", bound=Result, default=Result, covariant=True)
+else:  # a default needs Python 3.13
+    from typing import TypeVar
+
+    OwnResult = TypeVar("OwnResult", covariant=True)
 
 
 @dataclass(frozen=True)
@@ -68,10 +80,10 @@ class Estimated:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Outcome(Generic[OwnResult]):
     tool: Tool
     inputs: Inputs
-    result: Any
+    result: OwnResult
     link_warnings: Sequence[str] = ()
 
     @cached_property
@@ -101,7 +113,7 @@ class Outcome:
     def link_with(self, **changes: Any) -> str:
         return links.result_link(self.tool, {**self.inputs, **changes})
 
-    def recalculated(self, **changes: Any) -> "Outcome":
+    def recalculated(self, **changes: Any) -> "Outcome[OwnResult]":
         inputs = {**self.inputs, **changes}
         arguments = self.tool.arguments_among(inputs)
         if arguments == self.tool.arguments_among(self.inputs):
@@ -131,7 +143,7 @@ class Outcome:
 
     @property
     def warnings(self) -> list[str]:
-        own = [*self.tool.cautions(self.inputs), *self.result.warnings]
+        own = [*self.tool.all_cautions(self.inputs), *self.result.warnings]
         return [*self.link_warnings, *own, *self.about_file.warnings]
 
     @property
@@ -219,7 +231,7 @@ class Outcome:
         return all(wanted[name] == self.texts[name] for name in data)
 
 
-def calculate(form: CalculatorForm, link_warnings: Sequence[str] = ()) -> Outcome | None:
+def calculate(form: CalculatorForm, link_warnings: Sequence[str] = ()) -> Outcome[Any] | None:
     """The outcome, or None with the reasons in the form's problems."""
     if form.is_valid():
         with form.refusing(), workload.turn(form.tool.signature.check_work(form.arguments)):

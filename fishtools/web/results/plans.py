@@ -8,6 +8,7 @@ from typing import Any
 from fishtools.stats import InputError
 from fishtools.stats.core import rounding
 from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.power import PowerResult
 from fishtools.web.schema.variables import Variable
 
 from .outcome import Outcome, Shown
@@ -150,7 +151,7 @@ def plan_of(outcome: Outcome, ways: Iterable[Way | Remedy]) -> Plan | None:
     if not isinstance(first := next(ways, None), Way):
         return None
     figure = outcome.lead
-    if outcome.tool.effect(outcome.inputs) and not outcome.result.log_ratio:
+    if isinstance(outcome.result, PowerResult) and not outcome.result.log_ratio:
         return Plan(figure, False, first)  # the chance is that of a false alarm
     if meets_target(figure, outcome.inputs):
         variable = outcome.tool.variables[first.variable]

@@ -7,8 +7,9 @@ from django.urls import reverse
 
 from fishtools.stats import InputError
 from fishtools.web import links
+from fishtools.web.schema.declarations import Related
 from fishtools.web.schema.models import MODEL
-from fishtools.web.schema.tool import Related, catalogue
+from fishtools.web.schema.tool import catalogue
 
 from .outcome import Outcome
 

@@ -30,7 +30,7 @@ def encode(names: Mapping[str, Sequence[str]]) -> str:
 
 
 @dataclass(frozen=True)
-class Choices:
+class Decisions:
     """`searches` holds what was typed to find a value, by heading. `stays` asks for the review."""
 
     given: Names
@@ -83,11 +83,11 @@ def _options(sources: Sequence[Source], names: Names) -> Options:
     return receiving.options_of(sources, data)
 
 
-def choices_in(data: QueryDict, sources: Sequence[Source]) -> Choices:
+def choices_in(data: QueryDict, sources: Sequence[Source]) -> Decisions:
     """From the review, from the way back to it, or from a form that sends a file."""
     if "given" not in data:
         options = receiving.options_of(sources, data)
-        return Choices(names_of(options), options, stays=options.preview)
+        return Decisions(names_of(options), options, stays=options.preview)
     given, shown = (parse_qs(str(data.get(name, ""))) for name in ("given", "shown"))
     changes = _changes(data, shown, sources)
     if changes.keys() & _GRID:
@@ -100,4 +100,4 @@ def choices_in(data: QueryDict, sources: Sequence[Source]) -> Choices:
     searches = {heading: text.strip() for heading, text in searches.items() if text.strip()}
     is_final = "use" in data and bool(shown) and not (searches and not changes)
     given = _merged(shown | given if is_final else given, changes)
-    return Choices(given, _options(sources, given), stays=not is_final, searches=searches)
+    return Decisions(given, _options(sources, given), stays=not is_final, searches=searches)

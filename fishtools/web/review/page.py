@@ -6,7 +6,7 @@ from typing import Any
 
 from fishtools.tables import Doubt, FileReview, Review
 
-from .choices import NO_COLUMN, Choices, encode, names_of
+from .choices import NO_COLUMN, Decisions, encode, names_of
 from .controls import Codes, Groups, codes_of, columns_of, groups_of
 
 _MOST_BUTTONS = 12
@@ -124,7 +124,7 @@ def _sections(review: Review) -> list[dict[str, Any]]:
     ]
 
 
-def context(review: Review, choices: Choices) -> Mapping[str, Any]:
+def context(review: Review, choices: Decisions) -> Mapping[str, Any]:
     codes = {each.option: each for file in reversed(review.files) for each in codes_of(file)}
     groups = {g.heading: g for g in groups_of(review.files, review.reading, choices.searches)}
     listed = {f"{g.heading}={row[0]}".casefold() for g in groups.values() for row in g.rows}

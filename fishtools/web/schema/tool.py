@@ -1,84 +1,24 @@
-"""What a calculator declares about itself, and how the rest of the site finds it."""
+"""What follows from a calculator's declarations, and how the rest of the site finds it."""
 
 import functools
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import Any
 
 from django.apps import AppConfig, apps
 from django.urls import reverse
 
-from fishtools.stats import Result
 from fishtools.stats.core.calculation import Inputs, Signature
 
-from .costing import Costing
+from .declarations import Declarations, Example, Reference, ResultT, Topic
 from .fields import Input
 from .figures import Figure
-from .models import MODEL, PUBLISHED, REALISTIC, Estimate, Model, Models
+from .models import MODEL, PUBLISHED, REALISTIC, Model
 from .splits import Split
 from .variables import Variable, variable_of
 
 
-@dataclass(frozen=True)
-class Topic:
-    """A biologist's question, under which the home page lists calculators."""
-
-    slug: str
-    name: str
-    question: str
-    summary: str
-
-
-@dataclass(frozen=True)
-class Example:
-    """A worked example. `note` credits its data, or says that they are made up.
-
-    `stock` is for real data, and names them in the methods paragraph. `model` is the one that it
-    opens with, where that is not the calculator's usual one.
-    """
-
-    name: str
-    inputs: Inputs
-    note: str
-    stock: str = ""
-    model: str | None = None
-
-
-@dataclass(frozen=True)
-class Related:
-    """Another calculator, and the values to carry over to it.
-
-    `inputs` are all that it needs. `blanks` are only some, and leave the user to fill in the rest.
-    """
-
-    tool: str
-    text: str
-    inputs: Inputs | None = None
-    blanks: Inputs | None = None
-
-
-@dataclass(frozen=True)
-class Reference:
-    citation: str
-    details: str
-
-
-class Tool:
+class Tool(Declarations[ResultT]):
     """A calculator's function, inputs and figures. It holds no state, so any instance will do."""
-
-    function: Callable[..., Result]
-    examples: Sequence[Example]
-    result_figures: Mapping[str, Figure]
-    # A calculator has two models, or else the key figures and estimates of its only one.
-    models: Models | None = None
-    key_figures: Sequence[str]
-    estimates: Sequence[Estimate] = ()
-    # The variable that an exploration has if its link names none. Without one, there is none.
-    explored = ""
-    # Inputs that no file holds, which the preview of a file asks for.
-    asked_with_file: Sequence[str] = ()
-    extra_variables: Sequence[Variable] = ()
-    costing: Costing | None = None
 
     # A calculator's view works these out from its function and form.
     label: str
@@ -117,19 +57,10 @@ class Tool:
         found = [*filter(None, map(variable_of, self.fields.values())), *self.extra_variables]
         return {variable.name: variable for variable in found}
 
-    def cautions(self, inputs: Inputs) -> list[str]:
-        """Warnings that rest on more than the statistics see."""
-        return [
-            text for name, field in self.fields.items() for text in field.cautions(inputs[name])
-        ]
-
-    def effect(self, inputs: Inputs) -> str:
-        """What a plan sets out to detect, to follow the word "detecting"."""
-        return ""
-
-    def stand_in(self, result: Any) -> str:
-        """The figure that leads where the data are too few for the usual one."""
-        return ""
+    def all_cautions(self, inputs: Inputs) -> list[str]:
+        """Those of its fields, and then its own."""
+        found = (text for n, field in self.fields.items() for text in field.cautions(inputs[n]))
+        return [*found, *self.cautions(inputs)]
 
     def model_named(self, name: str | None) -> Model:
         if self.models and name:
@@ -154,7 +85,7 @@ class Tool:
         for field in self.starting_fields:
             value = inputs.get(field.name) or field.starts_at
             changes[field.name] = field.default if model == PUBLISHED else value
-        return changes
+        return changes | self.settings_for_model(inputs, model)
 
     def inputs_of(self, example: Example) -> dict[str, Any]:
         return {**example.inputs, MODEL: example.model or self.model_for(example.inputs)}
@@ -175,11 +106,13 @@ class CatalogueEntry(AppConfig):
     topic: Topic
     # When to pick it rather than a sibling. The home page leads with the first of each kind.
     when: str
-    is_plan = True
+    # Whether it plans a study, or estimates from data.
+    is_plan: bool
     original_name = ""
     # Its folder on the original site, where that was not its label.
     original_address = ""
-    sources: Sequence[Reference]
+    # The methods paragraph cites the first.
+    references: Sequence[Reference]
 
     def __init_subclass__(cls) -> None:
         cls.default = True  # Django takes the one default class in apps.py, so not this base

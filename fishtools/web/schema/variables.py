@@ -10,6 +10,7 @@ from fishtools.stats.core.domains import Range
 from fishtools.stats.core.rounding import round_step
 
 from .columns import Column
+from .effects import Effect
 from .fields import Input, Number
 
 _SETTINGS = ("simulations", "seed")
@@ -25,10 +26,8 @@ class Variable:
     value_in: Callable[[Inputs], float | None]
     changes: Callable[[Inputs, Any], dict[str, Any]]
     is_share: bool = False
-
-    @property
-    def is_effect(self) -> bool:
-        return self.name == "rrs" or self.name.endswith("ratio")
+    # A ratio to detect, which is larger the further it is from 1.
+    is_effect: bool = False
 
     def _span(self, own: float) -> tuple[float, float]:
         if self.is_effect:
@@ -38,7 +37,7 @@ class Variable:
             return 0.1, 1
         if self.name == "target_power":
             return min(own, 0.5), max(own, 0.95)
-        if self.name == "correlation":
+        if self.range.low == -1:  # a correlation
             return min(own, 0), max(own, 0.95)
         if self.range.whole:
             return own / 5, max(2 * own, 10)
@@ -87,7 +86,8 @@ def variable_of(field: Input) -> Variable | None:
             cell.range,
             lambda inputs: inputs[name],
             lambda inputs, value: {name: value},
-            is_share,
+            is_share=is_share,
+            is_effect=isinstance(field, Effect),
         )
     return Variable(
         name,
@@ -95,7 +95,7 @@ def variable_of(field: Input) -> Variable | None:
         cell.range,
         lambda inputs: sum(inputs[name]) / len(inputs[name]),
         lambda inputs, value: {name: (value,) * len(inputs[name])},
-        is_share,
+        is_share=is_share,
     )
 
 

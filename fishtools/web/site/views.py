@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 
 from fishtools.web.pages.views import CalculatorView, calculators
-from fishtools.web.schema.tool import Topic
+from fishtools.web.schema.declarations import Topic
 
 _ESTIMATES, _PLANS = "I have data", "I am planning a study"
 _PLOTLY = metadata.distribution("plotly")

@@ -1,6 +1,6 @@
 """The publications that the methods come from."""
 
-from fishtools.web.schema.tool import Reference
+from fishtools.web.schema.declarations import Reference
 
 HINRICHSEN_2001 = Reference(
     "Hinrichsen 2001",
