@@ -4,6 +4,7 @@ import types
 
 import pytest
 from django.core import checks
+from django.core.exceptions import ImproperlyConfigured
 
 from calculators.sar.views import SarView
 from fishtools import stats
@@ -59,7 +60,6 @@ def test_what_the_view_leaves_out(monkeypatch, name):
         ),
         ({"result_figures": {"sar": SarView.result_figures["sar"]}}, "lacks `se_sar`."),
         ({"form_class": CalculatorForm}, "Its form has no field for the argument `adults`."),
-        ({"function": staticmethod(stats.sar2)}, "Its function is named sar2."),
         ({"explored": "smolts"}, "`explored` is `smolts`."),
         ({"costing": catalogue()["baci"].view.costing}, "has a `costing` but no cost model."),
         ({"asked_with_file": ["limit"]}, "`asked_with_file` has `limit`, which is no input."),
@@ -76,3 +76,13 @@ def test_what_the_view_has_wrong(monkeypatch, changes, message):
 def test_a_missing_template(settings, tmp_path):
     settings.TEMPLATES = [{**settings.TEMPLATES[0], "DIRS": [tmp_path]}]
     assert "There is no template sar/answer.html." in [each.msg for each in check_calculators()]
+
+
+def test_an_app_that_is_not_named_as_its_function_is(monkeypatch):
+    monkeypatch.setattr(catalogue()["sar"], "view", catalogue()["tmratio"].view)
+    assert messages() == ["Its function is named tmratio."]
+
+
+def test_a_field_that_fits_no_argument_is_named_when_the_view_is_imported(monkeypatch):
+    with pytest.raises(ImproperlyConfigured, match="a Number named `released`"):
+        use_view(monkeypatch, function=staticmethod(stats.tmratio))

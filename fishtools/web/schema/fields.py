@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, cast
 
 from django import forms
+from django.core.exceptions import ImproperlyConfigured
 
 from fishtools.stats.core import domains, rounding
 from fishtools.stats.core.domains import InputError
@@ -135,6 +136,11 @@ class Number(Input):
         return cast(domains.Range, self.domain)
 
     def bind(self, name: str, domain: domains.Domain | None, default: Any) -> None:
+        if not isinstance(domain, domains.Range):
+            raise ImproperlyConfigured(
+                f"The form has a Number named `{name}`, so its function needs an argument of that "
+                "name, annotated with a Range. For a list, use a Column or a Listing."
+            )
         super().bind(name, domain, default)
         if self.range.low >= 0:  # phones' number pads have no minus sign
             self.inputmode = "numeric" if self.range.whole else "decimal"
