@@ -31,7 +31,7 @@ def test_rickershift_matches_general_least_squares(unit):
 
 
 def test_the_plan_that_rickershift_opens_has_the_same_standard_error(client):
-    link = link_in(client.get(f"/rickershift/?{query(SERIES)}"), "Plan a before-after study")
+    link = link_in(client.get(f"/rickershift/?{query(SERIES)}"), "Plan a study from these data")
     planned = client.get(f"/api{link.replace('draft=1', 'ratio=2')}").json()["results"][
         "se_log_ratio"
     ]
