@@ -28,21 +28,11 @@ class BacishiftForm(CalculatorForm):
     from_file = ("treated", "first_year_after")
     typed_beats_file = describes_data = (*from_file, "counted")
 
-    site = Column(Text("Site", "A name for each stream or population.", limit=70))
-    year = Column(Number("Year", "The year of the count."))
-    value = Column(
-        Number(
-            "Value",
-            "Each site’s years in turn: counts or survivals, with NA for a gap.",
-            of_fish=True,
-        )
-    )
-    treated = Ticks(
-        Text("Treated sites", "Optional. The names of those that were treated.", limit=70)
-    )
-    first_year_after = Number(
-        "First year after", "The first year that the action affects. Empty if it is yet to come."
-    )
+    site = Column(Text("Site", limit=70))
+    year = Column(Number("Year"))
+    value = Column(Number("Value", of_fish=True))
+    treated = Ticks(Text("Treated sites", limit=70))
+    first_year_after = Number("First year after")
     counted = Text("What was counted", "Optional, such as smolts or survival.", limit=40)
     ratio_to_detect = Effect("Change that a plan should detect", "")
 

@@ -12,7 +12,6 @@ class BarickerForm(CalculatorForm):
     years_after = fields.YEARS_AFTER
     error_variance = Number(
         "Scatter around the curve",
-        "The variance of log(recruits / spawners) around the Ricker curve.",
         symbol="σ²",
         aliases=["var", "varE"],
         assumed=True,
@@ -20,7 +19,6 @@ class BarickerForm(CalculatorForm):
     )
     mean_spawners_before = Number(
         "Mean spawners before",
-        "In any unit, the same for all four spawner figures.",
         symbol="S_1",
         unit="spawners",
         of_fish=True,
@@ -29,7 +27,6 @@ class BarickerForm(CalculatorForm):
     )
     mean_spawners_after = Number(
         "Mean spawners after",
-        "What you expect after the action.",
         symbol="S_2",
         unit="spawners",
         of_fish=True,
@@ -38,7 +35,6 @@ class BarickerForm(CalculatorForm):
     )
     spawner_variance_before = Number(
         "Variance of spawners before",
-        "Among years, with divisor n: VAR.P in a spreadsheet.",
         symbol="V_1",
         unit="spawners²",
         of_fish=True,
@@ -47,7 +43,6 @@ class BarickerForm(CalculatorForm):
     )
     spawner_variance_after = Number(
         "Variance of spawners after",
-        "The same, for the years after.",
         symbol="V_2",
         unit="spawners²",
         of_fish=True,

@@ -8,7 +8,6 @@ class Hatchmark2eForm(surveys.GroupsForm):
     tags = Column(
         Number(
             "Tags found",
-            "Sampled fish with this group’s coded-wire tag.",
             symbol="x_1",
             aliases=["x1"],
             words=Words(
@@ -21,19 +20,7 @@ class Hatchmark2eForm(surveys.GroupsForm):
     )
     mark_rate = Column(surveys.MARK_RATE)
     tag_rate = Column(surveys.TAG_RATE)
-    marked_untagged = Number(
-        "Marked fish with no tag",
-        "Sampled fish that have a mark but no tag.",
-        symbol="x_2",
-        unit="fish",
-        aliases=["x2"],
-    )
-    unmarked = Number(
-        "Unmarked fish",
-        "Sampled fish that have no mark.",
-        symbol="E_U",
-        unit="fish",
-        aliases=["Eu"],
-    )
+    marked_untagged = Number("Marked fish with no tag", symbol="x_2", unit="fish", aliases=["x2"])
+    unmarked = Number("Unmarked fish", symbol="E_U", unit="fish", aliases=["Eu"])
     sample_rate = surveys.SAMPLE_RATE
     limit = estimates.LIMIT

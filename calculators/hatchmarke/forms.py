@@ -17,7 +17,6 @@ class HatchmarkeForm(CalculatorForm):
     sampled = Column(
         Number(
             "Carcasses checked",
-            "All those on which a mark could have been seen.",
             words=Words(
                 ("carcasses", "checked", "examined", "total carcasses", "sample size"),
                 ("n", "total"),
@@ -29,7 +28,6 @@ class HatchmarkeForm(CalculatorForm):
     marked = Column(
         Number(
             "Marked",
-            "Those of them with a fin clip or other hatchery mark.",
             words=Words(
                 ("clipped", "marks", "clips", "ad clipped"),
                 clues=("marked clipped clips marks",),
@@ -39,18 +37,11 @@ class HatchmarkeForm(CalculatorForm):
         )
     )
     mark_rate = Column(
-        Number(
-            "Mark rate",
-            "The share of hatchery fish released with a mark. One value may stand for every year.",
-            percent=True,
-            words=surveys.MARK_RATE.words,
-            assumed=True,
-        )
+        Number("Mark rate", percent=True, words=surveys.MARK_RATE.words, assumed=True)
     )
     spawners = Column(
         Number(
             "Run size",
-            "Optional. All the spawners, roughly. It narrows the interval a little.",
             of_fish=True,
             words=Words(
                 ("escapement", "total spawners", "run"),
@@ -60,10 +51,4 @@ class HatchmarkeForm(CalculatorForm):
         )
     )
     limit = estimates.LIMIT
-    pnob = Number(
-        "Natural-origin share of the broodstock",
-        "Optional. pNOB, to get the proportionate natural influence (PNI).",
-        assumed=True,
-        percent=True,
-        folded=True,
-    )
+    pnob = Number("Natural-origin share of the broodstock", assumed=True, percent=True, folded=True)

@@ -8,7 +8,6 @@ class HatchpbtForm(surveys.GroupsForm):
     hatchery_fraction = Column(
         Number(
             "Share of spawners",
-            "The group’s share of all spawners, hatchery and wild: 0.05 or 5%.",
             symbol="p",
             percent=True,
             aliases=["phosi"],
@@ -25,7 +24,6 @@ class HatchpbtForm(surveys.GroupsForm):
     genotyped = surveys.GENOTYPED
     genotyped_marked = Number(
         "Marked fish among those genotyped",
-        "Optional. Leave it empty to find the best split.",
         symbol="n_1",
         unit="fish",
         aliases=["n1"],

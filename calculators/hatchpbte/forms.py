@@ -10,7 +10,6 @@ class HatchpbteForm(surveys.GroupsForm):
     pbt_marked = Column(
         Number(
             "Marked assigned",
-            "Marked fish that parentage assigned to the group.",
             symbol="y",
             aliases=["y"],
             words=Words(("marked", "clipped"), clues=("marked clipped", _ASSIGNED)),
@@ -19,7 +18,6 @@ class HatchpbteForm(surveys.GroupsForm):
     pbt_unmarked = Column(
         Number(
             "Unmarked assigned",
-            "Unmarked fish that parentage assigned to the group.",
             symbol="z",
             aliases=["z"],
             words=Words(("unmarked", "unclipped"), clues=("unmarked unclipped", _ASSIGNED)),
@@ -28,19 +26,9 @@ class HatchpbteForm(surveys.GroupsForm):
     mark_rate = Column(surveys.MARK_RATE)
     pbt_rate = Column(surveys.PBT_RATE)
     sampled = surveys.SAMPLED
-    marked = Number(
-        "Marked carcasses",
-        "Those sampled that have a mark.",
-        symbol="x_1",
-        unit="fish",
-        aliases=["x1"],
-    )
+    marked = Number("Marked carcasses", symbol="x_1", unit="fish", aliases=["x1"])
     genotyped = surveys.GENOTYPED
     genotyped_marked = Number(
-        "Marked fish among those genotyped",
-        "Whether or not they were assigned.",
-        symbol="n_1",
-        unit="fish",
-        aliases=["n1"],
+        "Marked fish among those genotyped", symbol="n_1", unit="fish", aliases=["n1"]
     )
     limit = estimates.LIMIT

@@ -36,28 +36,16 @@ class PairedForm(CalculatorForm):
 
     ratio = Effect("Change to detect", "", log_alias="theta")
     counted = Text("What is measured", "Optional. Smolts if empty.", limit=40)
-    sites = Number(
-        "Pairs of watersheds",
-        "Each has one treated and one control.",
-        symbol="N",
-        unit="pairs",
-        aliases=["N"],
-    )
+    sites = Number("Pairs of watersheds", symbol="N", unit="pairs", aliases=["N"])
     years_before = fields.YEARS_BEFORE
     years_after = fields.YEARS_AFTER
     year_variance = Number(
         "Variance among years",
-        "How much a treated site swings against its control: the variance of their log ratio.",
         symbol="σ²_time",
         aliases=["vartime"],
         assumed=True,
         worked_out_by="bacishift",
     )
     site_variance = VarianceOrRange(
-        "Variance among sites",
-        "How differently sites will respond: a range such as “+10% to +100%”, or a variance on "
-        "the log scale.",
-        symbol="σ²_site",
-        aliases=["varsite"],
-        assumed=True,
+        "Variance among sites", symbol="σ²_site", aliases=["varsite"], assumed=True
     )

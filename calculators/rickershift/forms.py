@@ -36,28 +36,8 @@ class RickershiftForm(CalculatorForm):
     from_file = typed_beats_file = ("leave_out",)
     describes_data = ("first_year_after", "leave_out")
 
-    brood_year = Column(
-        Number("Brood year", "The year in which the parents spawned.", words=YEAR_WORDS)
-    )
-    spawners = Column(
-        Number(
-            "Spawners",
-            "In any unit. Leave a missing year empty.",
-            symbol="S",
-            of_fish=True,
-            words=_SPAWNERS,
-        )
-    )
-    recruits = Column(
-        Number(
-            "Recruits",
-            "The adults or smolts that they produced.",
-            symbol="R",
-            of_fish=True,
-            words=_RECRUITS,
-        )
-    )
-    first_year_after = Number(
-        "First year after", "The first brood year that the action affects. Empty for pilot data."
-    )
-    leave_out = Listing(Number("Years to leave out", "Optional. Brood years, with commas."))
+    brood_year = Column(Number("Brood year", words=YEAR_WORDS))
+    spawners = Column(Number("Spawners", symbol="S", of_fish=True, words=_SPAWNERS))
+    recruits = Column(Number("Recruits", symbol="R", of_fish=True, words=_RECRUITS))
+    first_year_after = Number("First year after")
+    leave_out = Listing(Number("Years to leave out"))

@@ -24,29 +24,9 @@ class Sar2Form(CalculatorForm):
     describes_data = ("control_released", "control_adults", *from_file)
 
     year = year_labels("migration year", "release year", "smolt year", "mig year")
-    released = Column(
-        Number(
-            "Smolts",
-            "Tagged smolts, such as transported or treated fish.",
-            words=_words(_SMOLTS, False),
-        )
-    )
-    adults = Column(
-        Number("Adults", "Those of them that came back, at all ages.", words=_words(_ADULTS, False))
-    )
-    control_released = Column(
-        Number(
-            "Control smolts",
-            "Optional. A second group, such as in-river fish or the usual rearing.",
-            words=_words(_SMOLTS, True),
-        )
-    )
-    control_adults = Column(
-        Number(
-            "Control adults",
-            "Those of the second group that came back.",
-            words=_words(_ADULTS, True),
-        )
-    )
+    released = Column(Number("Smolts", words=_words(_SMOLTS, False)))
+    adults = Column(Number("Adults", words=_words(_ADULTS, False)))
+    control_released = Column(Number("Control smolts", words=_words(_SMOLTS, True)))
+    control_adults = Column(Number("Control adults", words=_words(_ADULTS, True)))
     group_name = Text("Name of the first group", "Optional, such as barged.", limit=LONGEST_NAME)
     control_name = Text("Name of the control", "Optional, such as in-river.", limit=LONGEST_NAME)

@@ -4,8 +4,6 @@ from fishtools.web.schema.fields import Number
 
 
 class TmdesignForm(CalculatorForm):
-    tagged = Number(
-        "Smolts tagged", "In both groups together.", symbol="N", unit="smolts", aliases=["N"]
-    )
+    tagged = Number("Smolts tagged", symbol="N", unit="smolts", aliases=["N"])
     sar_transported = transport.SAR_TRANSPORTED
     sar_inriver = transport.SAR_INRIVER

@@ -2,6 +2,7 @@
 
 Each takes the link's names as keyword arguments and returns a frozen dataclass with the JSON's
 names. A value that cannot be used raises `InputError`, a `ValueError` that names the argument.
+`help` on a function gives its arguments, its figures, its source and an example.
 """
 
 from ._moved import keep_old_modules as _keep_old_modules

@@ -7,14 +7,14 @@ from importlib.util import module_from_spec
 
 # Each old module: the package, and then the modules in it, that hold its names.
 MOVED = {
-    "baci_model": ("before_after", "baci_model", "baci"),
+    "baci_model": ("before_after", "baci_model", "baci", "arguments"),
     "baci_simulation": ("before_after", "baci_simulation", "baci2"),
     "broods": ("before_after", "broods"),
     "budget_search": ("budget", "search"),
     "calculation": ("core", "calculation"),
     "carcasses": ("phos", "hatchmarke"),
     "costs": ("budget", "costs"),
-    "domains": ("core", "domains"),
+    "domains": ("core", "domains", "arguments"),
     "drift": ("before_after", "drift"),
     "drift_plan": ("before_after", "drift_plan"),
     "families": ("reproductive_success", "families"),
@@ -29,7 +29,7 @@ MOVED = {
     "pbt_fit": ("phos", "pbt_fit"),
     "pbt_model": ("phos", "pbt_model"),
     "pbt_plan": ("phos", "hatchpbt"),
-    "phos_estimates": ("phos", "estimates"),
+    "phos_estimates": ("phos", "estimates", "arguments"),
     "phos_profile": ("phos", "profile"),
     "power": ("core", "power"),
     "results": ("core", "results"),

@@ -18,7 +18,6 @@ _PROGENY = "progeny offspring recruits juveniles fry smolts returns"
 
 WILD_PARENTS = Number(
     "Wild parents",
-    "Genotyped wild-origin spawners of one sex, usually females.",
     symbol="S_W",
     unit="fish",
     aliases=["Sw"],
@@ -28,7 +27,6 @@ WILD_PARENTS = Number(
 )
 HATCHERY_PARENTS = Number(
     "Hatchery parents",
-    "Genotyped hatchery-origin spawners of the same sex.",
     symbol="S_H",
     unit="fish",
     aliases=["Sh"],
@@ -38,7 +36,6 @@ HATCHERY_PARENTS = Number(
 )
 PROGENY = Number(
     "Progeny",
-    "Offspring that you will sample and assign to these parents.",
     symbol="n",
     unit="fish",
     aliases=["n"],
@@ -52,7 +49,6 @@ PROGENY = Number(
 )
 WILD_PROGENY = Number(
     "Wild progeny",
-    "Offspring assigned to the wild parents.",
     symbol="n_W",
     unit="fish",
     aliases=["nw"],
@@ -60,7 +56,6 @@ WILD_PROGENY = Number(
 )
 HATCHERY_PROGENY = Number(
     "Hatchery progeny",
-    "Offspring assigned to the hatchery parents.",
     symbol="n_H",
     unit="fish",
     aliases=["nh"],
@@ -69,7 +64,6 @@ HATCHERY_PROGENY = Number(
 SDS = ("wild_offspring_sd", "hatchery_offspring_sd")
 WILD_SD = Number(
     "Wild SD",
-    "The SD of offspring per wild parent, zeros included. A file of parents fills it in.",
     symbol="SD_W",
     words=Words(
         clues=(_WILD, "sd stdev deviation"), harmless=SEX_WORDS, against="length weight age date"
@@ -77,7 +71,6 @@ WILD_SD = Number(
 )
 HATCHERY_SD = Number(
     "Hatchery SD",
-    "The same, for the hatchery parents.",
     symbol="SD_H",
     words=Words(
         clues=(_HATCHERY, "sd stdev deviation"),
@@ -85,24 +78,13 @@ HATCHERY_SD = Number(
         against="length weight age date",
     ),
 )
-BROOD_YEAR = Column(
-    Text("Brood year", "Optional. A label for the row.", limit=70, words=YEAR_WORDS)
-)
+BROOD_YEAR = Column(Text("Brood year", limit=70, words=YEAR_WORDS))
 RRS = Effect("RRS to detect", "offspring", symbol="θ", percent=True, log_alias="delta")
 PLANNED_FAMILY_CV = Number(
-    "Family variation",
-    "How unequal the parents’ success is, as a CV. 1.8 is typical.",
-    symbol="c",
-    percent=True,
-    starts_at=TYPICAL_FAMILY_CV,
+    "Family variation", symbol="c", percent=True, starts_at=TYPICAL_FAMILY_CV
 )
 OBSERVED_FAMILY_CV = Number(
-    "Family variation",
-    "Optional. The CV of expected offspring among parents: a rough stand-in for the SDs.",
-    symbol="c",
-    percent=True,
-    folded=True,
-    is_realistic=True,
+    "Family variation", symbol="c", percent=True, folded=True, is_realistic=True
 )
 SEX_COLUMN = Wanted(
     "sex",

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Annotated, Any, Self
+from typing import Any, Self
 
 import numpy as np
 
 from ..core import domains as d
+from ..core.described import described, figure
 from ..core.power import Goal
 from ..core.results import Figures, Null, Numbers
 from ..core.rounding import outward
@@ -16,16 +17,15 @@ from .drift_plan import DriftPowerResult, drift_figures, step_variance
 
 MAX_POPULATIONS = 1000
 
-Correlation = Annotated[float, d.Range(-1, 1)]
-MeasurementSD = Annotated[float, d.Range(0, 1000)]
-Populations = Annotated[int, d.Range(1, MAX_POPULATIONS, whole=True)]
 
-
-@dataclass(frozen=True, kw_only=True)
+@described
 class OwnMeansResult(DriftPowerResult):
     """The figures that give each population a mean of its own."""
 
-    own_means_power: float | None
+    own_means_power: float | None = figure(
+        "The power of the usual BACI analysis: a mean for each population, and independent "
+        "years. None for two populations in two years."
+    )
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,14 @@ class BaciDesign:
                 f"{populations} populations cannot all be this negatively correlated. It must be "
                 f"above {lowest:g}.",
             )
-        return cls(own, common, controls, treatments, years_before, years_after)
+        return cls(
+            own=own,
+            common=common,
+            controls=controls,
+            treatments=treatments,
+            years_before=years_before,
+            years_after=years_after,
+        )
 
     def after(self, years: Numbers) -> Self:
         return replace(self, years_after=years)
@@ -86,7 +93,10 @@ class BaciDesign:
 
     @property
     def precisions(self) -> tuple[Numbers, Numbers]:
-        """One over the variance of each of the two estimates."""
+        """One over the variance of each of the two estimates.
+
+        Their sum is the information in the generalized least squares of Hinrichsen's BACI tool.
+        """
         weight = self.years_after * self.treatments / (self.controls + self.treatments)
         share_before = self.years_before / (self.years_before + self.years_after)
         return (
@@ -107,7 +117,7 @@ class BaciDesign:
 
     @property
     def contrast_variance(self) -> Numbers:
-        """Of one year's mean of the treated populations less that of the controls."""
+        """The variance of one year's mean of the treated populations less that of the controls."""
         return self.own * (1 / self.controls + 1 / self.treatments)
 
     @property
@@ -115,7 +125,7 @@ class BaciDesign:
         return (self.contrast_variance * step_variance(self.years_before, self.years_after)) ** 0.5
 
     def drift_power(self, test: Test, ratio: Numbers) -> Numbers:
-        """Needs at least three years in all."""
+        """The power with runs of good and bad years, for a study of three years or more."""
         return test.power(np.log(ratio) / self.drift_standard_error, self.years - 2)
 
     def own_means_power(self, test: Test, ratio: float) -> float | Null:
@@ -141,9 +151,9 @@ def own_means_figures(design: BaciDesign, goal: Goal) -> Figures:
         "own_means_power": design.own_means_power(goal.test, goal.ratio),
         "drift_years_after_needed": goal.needed(
             lambda years: design.after(years).drift_power(goal.test, goal.ratio),
-            max(1, 3 - design.years_before),
-            d.MAX_YEARS,
-            "years after",
-            _more_populations(design, goal),
+            low=max(1, 3 - design.years_before),
+            high=d.MAX_YEARS,
+            unit="years after",
+            advice=_more_populations(design, goal),
         ),
     }

@@ -12,9 +12,7 @@ from ..core.power import Goal
 from ..core.results import Floats, Numbers
 from ..core.search import smallest_whole
 from ..core.significance import Test
-from .baci_model import (
-    BaciDesign,
-)
+from .baci_model import BaciDesign
 
 FEWEST_YEARS = 3
 # Small batches keep the fit's many temporary arrays in the processor's cache.
@@ -36,6 +34,7 @@ def fit(
     precision and a number of observations. The effect lies a share t of the way from the first
     estimate to the second. Alternating least squares with the variances moves t steadily from
     `start` to a root of a cubic, so solving the cubic gives the same answer without iterating.
+    The cubic is solved by Cardano's formula, or by Viète's cosines where it has three roots.
     """
     gap = estimates[1] - estimates[0]
     gap_squared = np.maximum(gap * gap, 1e-30 / sum(precisions))
@@ -70,7 +69,13 @@ def _replicates(design: BaciDesign, simulations: int, seed: int) -> Iterator[tup
     for size in sampling.batches(simulations, _WIDTH):
         first, second = (random.standard_normal(size) / math.sqrt(each) for each in precisions)
         squares = random.chisquare(sizes[0] - 1, size), random.chisquare(sizes[1] - 2, size)
-        yield fit((first, second), squares, precisions, sizes, start)
+        yield fit(
+            estimates=(first, second),
+            squares=squares,
+            precisions=precisions,
+            sizes=sizes,
+            start=start,
+        )
 
 
 class _Cumulative:
@@ -162,10 +167,15 @@ class PowerCurve:
 
 
 def rough_power(design: BaciDesign, goal: Goal, simulations: int, seed: int) -> float:
+    """The simulated power from few enough replicates for a chart, or NaN for too few years."""
     if design.years_before + design.years_after < FEWEST_YEARS:
         return math.nan
     return PowerCurve(
-        design, goal.test, goal.log_ratio, min(simulations, ROUGH_SIMULATIONS), seed
+        design=design,
+        test=goal.test,
+        log_ratio=goal.log_ratio,
+        simulations=min(simulations, ROUGH_SIMULATIONS),
+        seed=seed,
     ).power
 
 

@@ -1,17 +1,21 @@
 """A table of sites by years: how much they vary, and whether treated sites changed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Annotated, Any
 
 import numpy as np
 from scipy.sparse import csgraph
 
+from ..core import citations
 from ..core import domains as d
+from ..core.arguments import About, Alpha, FormulaOnly
 from ..core.calculation import Inputs, calculation
-from ..core.results import NOT_A_FIGURE, Figures, Floats, Null, Numbers, ratio_from_log
+from ..core.described import described, detail, figure
+from ..core.results import Figures, Floats, Null, Numbers, ratio_from_log
 from ..core.significance import t_interval
 from ..core.wording import counted
+from . import shifts
 from .baci import baci
 from .drift import DriftResult, drift_test, no_drift_figures
 
@@ -33,34 +37,59 @@ class Contrast:
     levels: tuple[float, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class BacishiftResult(DriftResult):
-    ratio: float | None = None
-    log_ratio: float | None = None
-    se_log_ratio: float | None = None
-    ci_low: float | None = None
-    ci_high: float | None = None
-    p_value: float | None = None
-    site_year_variance: float
-    year_variance: float
-    correlation: float | None
-    sites_used: int
-    years_used: int
-    # For pilot data: `baci`'s figures for `plan`, at 80% power.
-    years_after_needed: int | None = None
-    drift_years_after_needed: int | None = None
-    contrast: Contrast | None = field(default=None, metadata=NOT_A_FIGURE, repr=False)
-    # The arguments of `baci` for a study of these sites.
-    plan: Inputs = field(default_factory=dict, metadata=NOT_A_FIGURE, repr=False)
+    """How a table of sites varies, and any change at the treated ones.
+
+    The `drift_*` figures allow for real variation, in which good and bad years come in runs,
+    and are the ones to report. `ratio`, `ci_*` and `p_value` take the years as independent, and
+    are too sure of themselves on real data. So does `years_after_needed`.
+    """
+
+    ratio: float | None = figure(shifts.RATIO, default=None)
+    log_ratio: float | None = figure(shifts.LOG_RATIO, default=None)
+    se_log_ratio: float | None = figure(shifts.SE_LOG_RATIO, default=None)
+    ci_low: float | None = figure(shifts.CI_LOW, default=None)
+    ci_high: float | None = figure(shifts.CI_HIGH, default=None)
+    p_value: float | None = figure(shifts.P_VALUE, default=None)
+    site_year_variance: float = figure(
+        "Each site's own variance among years, on the log scale, which controls cannot cancel."
+    )
+    year_variance: float = figure("One site's whole variance among years, on the log scale.")
+    correlation: float | None = figure(
+        "The share of that variance that the sites have in common. None if there is no scatter."
+    )
+    sites_used: int = figure("The sites that have values.")
+    years_used: int = figure("The years that have values.")
+    years_after_needed: int | None = figure(
+        "For pilot data, the years after that `baci` needs for `plan`, at 80% power. None "
+        "otherwise, or if 200 are too few.",
+        default=None,
+    )
+    drift_years_after_needed: int | None = figure(
+        "The same, allowing for runs of good and bad years.", default=None
+    )
+    contrast: Contrast | None = detail(
+        "Treated over control sites by year, as `years`, `ratios` and `levels`. None for pilot "
+        "data, or with too few years.",
+        default=None,
+        repr=False,
+    )
+    plan: Inputs = detail(
+        "The arguments of `baci` for a study of these sites.", default_factory=dict, repr=False
+    )
 
     @property
     def pair_variance(self) -> float:
-        """Of the log ratio of two sites in a year: `paired`'s `year_variance`."""
+        """The variance of two sites' log ratio in a year, which is `paired`'s `year_variance`."""
         return 2 * self.site_year_variance
 
 
 def _plan(figures: Figures, treated: int, years_after: int, ratio: float) -> dict[str, Any]:
-    """With none marked as treated, half the sites are. The data hold their measurement error."""
+    """The arguments of `baci` for a study of these sites.
+
+    With none marked as treated, half the sites are. The data already hold their measurement error.
+    """
     sites, correlation = figures["sites_used"], figures["correlation"]
     treated = min(treated or sites // 2, sites - 1)
     return {
@@ -102,9 +131,10 @@ def _check_table(site: Sequence[str], year: Sequence[int], values: int) -> None:
 
 def _gaps_warning(site: Sequence[str], year: Sequence[int], has: Numbers) -> list[str]:
     gaps = [f"{site[row]} {year[column]}" for row, column in np.argwhere(~has)]
-    more = f" and {len(gaps) - _MOST_NAMED:,} more" * (len(gaps) > _MOST_NAMED)
     named = ", ".join(gaps[:_MOST_NAMED])
-    return [f"Left out, because the value is missing or zero: {named}{more}."] if gaps else []
+    if len(gaps) > _MOST_NAMED:
+        named += f" and {len(gaps) - _MOST_NAMED:,} more"
+    return [f"Left out, because the value is missing or zero: {named}."] if gaps else []
 
 
 def _step(
@@ -165,23 +195,67 @@ def _seconds(inputs: Inputs) -> float:
     return 0.002 + 3e-9 * len(inputs["value"]) * terms**2
 
 
-@calculation(_seconds)
+@calculation(_seconds, sources=[citations.LIERMANN_2008])
 def bacishift(
     *,
-    site: Annotated[Sequence[str], _SITES],
-    year: Annotated[Sequence[int], d.Several(d.CALENDAR_YEAR, d.MAX_YEARS)],
-    value: Annotated[Sequence[float | None], _VALUES],
-    treated: Annotated[Sequence[str] | None, _SITES] = None,
-    first_year_after: Annotated[int | None, d.CALENDAR_YEAR] = None,
-    ratio_to_detect: d.Ratio = 1.5,
-    alpha: d.Probability = 0.05,
-    method: d.FormulaOnly = "formula",
+    site: Annotated[
+        Sequence[str],
+        _SITES,
+        About("A name for each stream or population.", "There are at least two, all different."),
+    ],
+    year: Annotated[
+        Sequence[int],
+        d.Several(d.CALENDAR_YEAR, d.MAX_YEARS),
+        About("The year of the count.", "There are at least two, all different."),
+    ],
+    value: Annotated[
+        Sequence[float | None],
+        _VALUES,
+        About(
+            "Counts or survivals: all of the first site's years, then all of the second's, "
+            "and so on. A zero or a gap is left out, with a warning.",
+            hint="Each site’s years in turn: counts or survivals, with NA for a gap.",
+        ),
+    ],
+    treated: Annotated[
+        Sequence[str] | None, _SITES, About("Optional. The names of those that were treated.")
+    ] = None,
+    first_year_after: Annotated[
+        int | None,
+        d.CALENDAR_YEAR,
+        About(
+            "The first year that the action affects. Without it, the table is pilot data and "
+            "no change is tested.",
+            hint="The first year that the action affects. Empty if it is yet to come.",
+        ),
+    ] = None,
+    ratio_to_detect: Annotated[
+        d.Ratio,
+        About(
+            "The change that a study planned from pilot data should detect with 80% power, "
+            "such as 1.3 for 30% more."
+        ),
+    ] = 1.5,
+    alpha: Alpha = 0.05,
+    method: FormulaOnly = "formula",
 ) -> BacishiftResult:
-    """Fit log value = site + year + d·[treated and after], or without d for pilot data.
+    """Test whether treated sites changed against controls, or measure how pilot sites vary.
 
-    `value` lists each site's years in turn. The `drift_*` figures are the ones to report. Pilot
-    data also give the years after that would detect `ratio_to_detect` with 80% power.
+    See Also
+    --------
+    baci : The power of such a study.
+    paired : The same for sites in pairs.
 
+    Notes
+    -----
+    The model is log value = site + year + d·[treated and after], by least squares, and
+    without d for pilot data. It takes every treated site to respond alike; `paired` plans
+    for sites that do not [1]_. The drift test is of a step in the yearly mean of treated
+    less control sites.
+
+    Examples
+    --------
+    >>> from fishtools.stats import bacishift
     >>> found = bacishift(site=["A", "B"], year=[1, 2, 3, 4], treated=["A"], first_year_after=3,
     ...                   value=[10, 22, 61, 40, 20, 40, 60, 42])
     >>> round(found.ratio, 2)
@@ -202,7 +276,9 @@ def bacishift(
     of_site, of_year = np.eye(len(site))[rows], np.eye(len(year))[columns]
     step: list[Floats] = []
     if first_year_after is not None:
-        is_treated, is_after = _step(site, years, has, treated or (), first_year_after)
+        is_treated, is_after = _step(
+            site, years=years, has=has, treated=treated or (), first_year_after=first_year_after
+        )
         step.append((is_treated[rows] & is_after[columns]) * 1.0)
     elif treated:
         warnings.append("With no first year after, no change was tested: these are pilot data.")
@@ -237,5 +313,9 @@ def bacishift(
         untested = dict.fromkeys(("ci_low", "ci_high", "p_value"), _PERFECT_FIT)
         figures |= t_interval(fitted[-1], se, len(rows) - rank, alpha) if se else untested
         levelled = logs - fitted[: len(site), None]
-        figures |= _drift_figures(years, levelled, is_treated, is_after, alpha)
-    return BacishiftResult.of(figures, warnings + [_PERFECT_FIT.reason] * (not scatter))
+        figures |= _drift_figures(
+            years, levelled=levelled, is_treated=is_treated, is_after=is_after, alpha=alpha
+        )
+    if not scatter:
+        warnings.append(_PERFECT_FIT.reason)
+    return BacishiftResult.of(figures, warnings)

@@ -1,10 +1,9 @@
 """Good and bad years come in runs: the error model of every before-after tool, and its test."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy import optimize, special
 
+from ..core.described import described, figure
 from ..core.results import Figures, Floats, Null, Numbers, Result, ratio_from_log
 
 # The correlation, from one year to the next, of the part of the error that drifts.
@@ -12,14 +11,22 @@ PERSISTENCE = 0.9
 _DRIFTING_SHARES = np.arange(0.05, 1, 0.1)
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class DriftResult(Result):
     """A step change, judged against how much a series wanders by itself."""
 
-    drift_ratio: float | None = None
-    drift_ci_low: float | None = None
-    drift_ci_high: float | None = None
-    drift_p_value: float | None = None
+    drift_ratio: float | None = figure(
+        "The step at the change, as a ratio, with most weight on the years nearest it. None for "
+        "pilot data, a perfect fit, or too few years.",
+        default=None,
+    )
+    drift_ci_low: float | None = figure(
+        "The lower end of its interval, at the level 1 - `alpha`.", default=None
+    )
+    drift_ci_high: float | None = figure("The upper end of that interval.", default=None)
+    drift_p_value: float | None = figure(
+        "The two-sided p-value of the step, against a ratio of 1.", default=None
+    )
 
 
 def persistence(years: Floats) -> Floats:
@@ -32,7 +39,10 @@ def no_drift_figures(reason: Null) -> Figures:
 
 
 def _fits(years: Floats, design: Floats, response: Floats) -> tuple[Floats, Floats, Floats]:
-    """For each drifting share: the step by generalized least squares, its SE, and its weight."""
+    """The step by generalized least squares, its SE and its weight, for each drifting share.
+
+    The weight is the share's restricted (REML) likelihood, with the variance integrated out.
+    """
     rows, columns = design.shape
     # Every share's covariance has the same eigenvectors, so one rotation serves them all.
     values, vectors = np.linalg.eigh(persistence(years))

@@ -4,11 +4,11 @@ Each variance here is for errors whose measured variance is 1, and takes whole n
 """
 
 import functools
-from dataclasses import dataclass
 
 import numpy as np
 from scipy import linalg
 
+from ..core.described import described, figure
 from ..core.domains import MAX_YEARS
 from ..core.power import Goal, PowerResult
 from ..core.results import Figures, Floats, Null, Numbers
@@ -19,13 +19,24 @@ DRIFTING_SHARE = 0.6
 UNSEEN_VARIANCE = 1.25
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class DriftPowerResult(PowerResult):
-    drift_power: float | None
-    drift_years_after_needed: int | None
-    drift_se_log_ratio: float | None
-    drift_detectable_ratio_below: float | None
-    drift_detectable_ratio_above: float | None
+    """The power of a before-after study, with and without runs of good and bad years."""
+
+    drift_power: float | None = figure(
+        "The power, allowing for runs of good and bad years. None where the study has too few "
+        "years for that test."
+    )
+    drift_years_after_needed: int | None = figure(
+        "The fewest years after that bring it to `target_power`. None if 200 are too few."
+    )
+    drift_se_log_ratio: float | None = figure("`se_log_ratio`, allowing for such runs.")
+    drift_detectable_ratio_below: float | None = figure(
+        "`detectable_ratio_below`, allowing for such runs."
+    )
+    drift_detectable_ratio_above: float | None = figure(
+        "`detectable_ratio_above`, allowing for such runs."
+    )
 
 
 def covariance(years: int) -> Floats:
@@ -53,17 +64,17 @@ _tables = functools.cache(_Tables)
 
 
 def step_variance(before: Numbers, after: Numbers) -> Numbers:
-    """Of a step fitted by generalized least squares."""
+    """The variance of a step that is fitted by generalized least squares."""
     return 1 / _tables().step_information[before + after - 1, before]
 
 
 def slope_factor(years: Numbers) -> Numbers:
-    """What drift does to the variance of a slope on something that does not drift."""
+    """The factor by which drift changes the variance of a slope on a steady covariate."""
     return _tables().slope_factor[years - 1]
 
 
 def difference_variance(before: Numbers, after: Numbers) -> Numbers:
-    """Of the plain mean after less the plain mean before. More years can raise it."""
+    """The variance of the plain mean after less the plain mean before. More years can raise it."""
     sums = _tables().variance_of_sum
     shared = sums[before + after] - sums[before] - sums[after]
     return sums[before] / before**2 + sums[after] / after**2 - shared / (before * after)

@@ -10,7 +10,7 @@ _FEWEST_DF = 4
 
 
 def far_outliers(years: Floats, residuals: Floats, leverages: Floats, df: int) -> dict[int, str]:
-    """Each such year with a warning, judged by its residual against the fit without it."""
+    """A warning for each year whose externally studentized residual is too large."""
     if df < _FEWEST_DF or not residuals.any():
         return {}
     room = np.maximum(1 - leverages, 1e-9)

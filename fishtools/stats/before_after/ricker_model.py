@@ -26,6 +26,7 @@ class RickerDesign:
         return self.spawner_gap**2 / spread
 
     def standard_error(self, before: Numbers, after: Numbers) -> Numbers:
+        """The least-squares SE of the shift, with Ricker b estimated too (Hinrichsen 2001)."""
         factor = 1 / before + 1 / after + self._confounding(before, after)
         return (self.error_variance * factor) ** 0.5
 

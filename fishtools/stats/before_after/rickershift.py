@@ -1,16 +1,20 @@
 """A Ricker curve fitted to a spawner-recruit series, with an optional shift in productivity."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
 
+from ..core import citations
 from ..core import domains as d
+from ..core.arguments import About, Alpha, FormulaOnly
 from ..core.calculation import calculation
-from ..core.results import NOT_A_FIGURE, Figures, Floats, Null, Numbers, ratio_from_log
+from ..core.described import described, detail, figure
+from ..core.results import Figures, Floats, Null, Numbers, ratio_from_log
 from ..core.rounding import significant
 from ..core.significance import t_interval
+from . import shifts
 from .drift import DriftResult, drift_test, no_drift_figures
 from .outliers import far_outliers
 from .ricker_model import SPAWNERS, RickerDesign
@@ -30,26 +34,49 @@ class Series:
     residuals: tuple[float, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class RickershiftResult(DriftResult):
-    ratio: float | None = None
-    ci_low: float | None = None
-    ci_high: float | None = None
-    p_value: float | None = None
-    log_ratio: float | None = None
-    se_log_ratio: float | None = None
-    ricker_a: float
-    ricker_b: float
-    error_variance: float
-    residual_autocorrelation: float | None
-    mean_spawners_before: float
-    mean_spawners_after: float
-    spawner_variance_before: float
-    spawner_variance_after: float
-    years_before: int
-    years_after: int | None
-    series: Series = field(metadata=NOT_A_FIGURE, repr=False)
-    outliers: tuple[int, ...] = field(default=(), metadata=NOT_A_FIGURE)
+    """A fitted Ricker curve, and any shift in it.
+
+    The `drift_*` figures allow for real variation, in which good and bad years come in runs,
+    and are the ones to report. `ratio`, `ci_*` and `p_value` take the years as independent, and
+    are too sure of themselves on real data.
+    """
+
+    ratio: float | None = figure(shifts.RATIO, default=None)
+    ci_low: float | None = figure(shifts.CI_LOW, default=None)
+    ci_high: float | None = figure(shifts.CI_HIGH, default=None)
+    p_value: float | None = figure(shifts.P_VALUE, default=None)
+    log_ratio: float | None = figure(shifts.LOG_RATIO, default=None)
+    se_log_ratio: float | None = figure(shifts.SE_LOG_RATIO, default=None)
+    ricker_a: float = figure(
+        "The log of recruits per spawner without crowding, in the years before."
+    )
+    ricker_b: float = figure("How much that log falls for each further spawner.")
+    error_variance: float = figure("The residual variance of log(recruits / spawners).")
+    residual_autocorrelation: float | None = figure(
+        "The correlation of residuals in consecutive years. A low one does not make the years "
+        "independent. None with no such years, or a perfect fit."
+    )
+    mean_spawners_before: float = figure("The mean spawners in the years before.")
+    mean_spawners_after: float = figure(
+        "The same after. For pilot data it repeats the mean before."
+    )
+    spawner_variance_before: float = figure(
+        "The variance of spawners in the years before, with the divisor n."
+    )
+    spawner_variance_after: float = figure(
+        "The same after. For pilot data it repeats the variance before."
+    )
+    years_before: int = figure("The usable years before the action.")
+    years_after: int | None = figure("The usable years after it. None for pilot data.")
+    series: Series = detail(
+        "The `years` that were used, with their `spawners`, `recruits`, `after` and `residuals`.",
+        repr=False,
+    )
+    outliers: tuple[int, ...] = detail(
+        "The brood years that lie so far from the fit that they may be mistakes.", default=()
+    )
 
     def _level(self, after: Numbers) -> Numbers:
         return self.ricker_a + (self.log_ratio or 0) * after
@@ -150,22 +177,65 @@ def _warnings(figures: Figures) -> list[str]:
     return warnings
 
 
-@calculation(lambda inputs: 0.002 + 3e-7 * len(inputs["brood_year"]) ** 2)
+@calculation(
+    lambda inputs: 0.002 + 3e-7 * len(inputs["brood_year"]) ** 2,
+    sources=[citations.HINRICHSEN_2001],
+)
 def rickershift(
     *,
-    brood_year: Annotated[Sequence[int], d.Column(d.CALENDAR_YEAR, d.MAX_YEARS)],
-    spawners: Annotated[Sequence[float | None], AMOUNTS],
-    recruits: Annotated[Sequence[float | None], AMOUNTS],
-    first_year_after: Annotated[int | None, d.CALENDAR_YEAR] = None,
-    leave_out: Annotated[Sequence[int] | None, d.Several(d.CALENDAR_YEAR, d.MAX_YEARS)] = None,
-    alpha: d.Probability = 0.05,
-    method: d.FormulaOnly = "formula",
+    brood_year: Annotated[
+        Sequence[int],
+        d.Column(d.CALENDAR_YEAR, d.MAX_YEARS),
+        About("The year in which the parents spawned.", "Each appears once, in any order."),
+    ],
+    spawners: Annotated[
+        Sequence[float | None],
+        AMOUNTS,
+        About(
+            "The spawners, in any unit. A year with no spawners or no recruits is left out, "
+            "with a warning.",
+            hint="In any unit. Leave a missing year empty.",
+        ),
+    ],
+    recruits: Annotated[
+        Sequence[float | None], AMOUNTS, About("The adults or smolts that they produced.")
+    ],
+    first_year_after: Annotated[
+        int | None,
+        d.CALENDAR_YEAR,
+        About(
+            "The first brood year that the action affects. Without it, the series is pilot "
+            "data and no shift is fitted.",
+            hint="The first brood year that the action affects. Empty for pilot data.",
+        ),
+    ] = None,
+    leave_out: Annotated[
+        Sequence[int] | None,
+        d.Several(d.CALENDAR_YEAR, d.MAX_YEARS),
+        About(
+            "Brood years of the table to leave out of the fit.",
+            hint="Optional. Brood years, with commas.",
+        ),
+    ] = None,
+    alpha: Alpha = 0.05,
+    method: FormulaOnly = "formula",
 ) -> RickershiftResult:
-    """Fit log(recruits / spawners) = a + d·[after] - b·spawners by least squares.
+    """Fit a Ricker curve to a spawner-recruit series, and test for a shift in productivity.
 
-    This is the model whose power `baricker` gives (Hinrichsen 2001). The `drift_*` figures
-    allow for runs of good and bad years, and are the ones to report.
+    The table has a row for each brood year.
 
+    See Also
+    --------
+    baricker : The power of such a study.
+
+    Notes
+    -----
+    The model is log(recruits / spawners) = a + d·[after] - b·spawners [1]_. It needs four
+    usable years, or three with no shift.
+
+    Examples
+    --------
+    >>> from fishtools.stats import rickershift
     >>> found = rickershift(brood_year=range(2001, 2007), first_year_after=2004,
     ...                     spawners=[100, 200, 300, 100, 200, 300],
     ...                     recruits=[250, 420, 460, 520, 800, 950])
@@ -206,16 +276,21 @@ def rickershift(
         "years_before": len(before),
         "years_after": Null("With no first year after, every year counts as before."),
         "series": Series(
-            tuple(map(int, years)),
-            tuple(parents.tolist()),
-            tuple(offspring.tolist()),
-            tuple((~periods[0]).tolist()),
-            tuple(residuals.tolist()),
+            years=tuple(map(int, years)),
+            spawners=tuple(parents.tolist()),
+            recruits=tuple(offspring.tolist()),
+            after=tuple((~periods[0]).tolist()),
+            residuals=tuple(residuals.tolist()),
         ),
     }
     if first_year_after is not None:
         gap = after.mean() - before.mean()
-        design = RickerDesign(figures["error_variance"], gap, before.var(), after.var())
+        design = RickerDesign(
+            error_variance=figures["error_variance"],
+            spawner_gap=gap,
+            spawner_variance_before=before.var(),
+            spawner_variance_after=after.var(),
+        )
         se = design.standard_error(len(before), len(after))
         figures |= _shift_figures(intercepts[1] - intercepts[0], se, df, alpha)
         figures["years_after"] = len(after)

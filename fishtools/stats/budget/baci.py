@@ -25,7 +25,7 @@ class BaciCosts(SiteCosts):
 
     @cached_property
     def most(self) -> int:  # type: ignore[override]
-        """Only so many populations can all be negatively correlated."""
+        """The most controls allowed: only so many populations can all be negatively correlated."""
 
         def is_impossible(controls: int) -> bool:
             try:

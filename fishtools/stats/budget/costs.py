@@ -19,7 +19,7 @@ class Candidate(NamedTuple):
 
 
 def tidy(amount: float) -> float:
-    """Without the rounding error that would break a tie, or a budget that is just enough."""
+    """An amount without the rounding error that would break a tie, or a budget just enough."""
     return float(f"{amount:.13g}")
 
 
@@ -72,7 +72,7 @@ class CostModel(ABC):
 
     @abstractmethod
     def seconds(self, budgets: int) -> float:
-        """An estimate for a search, and for the best designs within so many budgets."""
+        """The seconds that a search should take, with the best designs within so many budgets."""
 
     def cost(self, candidate: Candidate) -> float:
         return tidy(sum(self.spending(candidate).values()))

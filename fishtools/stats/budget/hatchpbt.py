@@ -52,7 +52,9 @@ class PbtCosts(CostModel):
     def merit(self, candidate: Candidate) -> float:
         groups = (self.inputs[name] for name in ("hatchery_fraction", "mark_rate", "pbt_rate"))
         shares, mark_rates, pbt_rates = groups
-        population = Population(shares, mark_rates, pbt_rates, candidate.size)
+        population = Population(
+            shares=shares, mark_rates=mark_rates, pbt_rates=pbt_rates, sampled=candidate.size
+        )
         return -cv_at_best_split(population, candidate.extent)
 
     def pointless(self) -> str:

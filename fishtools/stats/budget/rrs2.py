@@ -65,8 +65,10 @@ class RrsCosts(YearlyCosts):
         return float(self.test.power(math.log(self.ratio) / se))
 
     def warnings(self, cheapest: Candidate | None) -> list[str]:
+        if self.inputs["family_cv"]:
+            return super().warnings(cheapest)
         equal_families = (
             "With no family variation, all parents are assumed equally fertile, so these designs "
             "are too small for real salmon. A typical value is 1.8."
         )
-        return [equal_families] * (not self.inputs["family_cv"]) + super().warnings(cheapest)
+        return [equal_families, *super().warnings(cheapest)]

@@ -3,13 +3,14 @@
 import functools
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from ..core import docstrings
 from ..core import domains as d
-from ..core.calculation import MAX_SECONDS, Inputs, signature_of
+from ..core.calculation import MAX_SECONDS, RAISES, Inputs, signature_of
+from ..core.described import described, detail
 from ..core.results import Result
 from .baci import BaciCosts
 from .costs import Candidate, CostModel, tidy
@@ -33,29 +34,42 @@ _POINTS = 24
 _FAR_POINTS = 5
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class CostedDesign:
-    """`results` is what the calculator gives for `inputs`, and `spending` adds up to `cost`."""
+    """One design that a budget search found, with its cost."""
 
-    inputs: Inputs
-    results: Any
-    cost: float
-    spending: Mapping[str, float]
+    inputs: Inputs = detail("The arguments of the tool's function for this design.")
+    results: Any = detail("What that function returns for them.")
+    cost: float = detail("The cost of the whole study, in the unit of the costs given.")
+    spending: Mapping[str, float] = detail(
+        "The cost by what it pays for. The parts add up to `cost`."
+    )
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class BudgetResult:
-    """`result` names the figure held to the target. A design that is None has a reason."""
+    """The designs that a budget search found. Each is a `CostedDesign`."""
 
-    result: str
-    entered: CostedDesign
-    cheapest: CostedDesign | None
-    best_affordable: CostedDesign | None
-    nearly_as_cheap: tuple[CostedDesign, ...]
-    # In order of cost, each better than the last.
-    frontier: tuple[CostedDesign, ...]
-    null_reasons: Mapping[str, str]
-    warnings: tuple[str, ...]
+    result: str = detail("The name of the figure that was held to the target.")
+    entered: CostedDesign = detail("The design as it was given.")
+    cheapest: CostedDesign | None = detail(
+        "The cheapest design that meets the target. None if no design does."
+    )
+    best_affordable: CostedDesign | None = detail(
+        "The best design that the budget covers. None without a budget, or if it covers none."
+    )
+    nearly_as_cheap: tuple[CostedDesign, ...] = detail(
+        "Up to three other designs that meet the target for at most a quarter more."
+    )
+    frontier: tuple[CostedDesign, ...] = detail(
+        "The best design at each of about 25 budgets, in order of cost."
+    )
+    null_reasons: Mapping[str, str] = detail(
+        "Why `cheapest` or `best_affordable` is None, unless it is for want of a budget."
+    )
+    warnings: tuple[str, ...] = detail(
+        "Sentences on anything that makes the designs doubtful. Read them."
+    )
 
 
 def option_domains(tool: str) -> dict[str, d.Domain]:
@@ -91,7 +105,7 @@ def _model(tool: str, arguments: Inputs) -> CostModel:
 def _alternatives(
     model: CostModel, cheapest: Candidate, candidates: list[Candidate]
 ) -> list[Candidate]:
-    """Those that cost little more, without any that is just a larger form of another."""
+    """The designs that cost little more, without any that is just a larger form of another."""
 
     def is_padded(candidate: Candidate) -> bool:
         return any(
@@ -102,13 +116,13 @@ def _alternatives(
     limit = _NEARLY * model.cost(cheapest)
     near = [c for c in candidates if c != cheapest and model.cost(c) <= limit and not is_padded(c)]
     shortest = min(near, default=cheapest)
-    kept = [shortest] * (shortest < cheapest)
+    kept = [shortest] if shortest < cheapest else []
     kept += [candidate for candidate in near if candidate not in kept]
     return sorted(kept[:_MOST_ALTERNATIVES], key=model.cost)
 
 
 def _frontier(model: CostModel, marked: list[Candidate], budget: float | None) -> list[Candidate]:
-    """Evenly spaced up to well past the first marked design, then on to the others."""
+    """The best designs at budgets spaced evenly to past the first marked design, then wider."""
     costs = [model.cost(candidate) for candidate in (*marked, model.entered)]
     least = model.cost(model.smallest())
     near = max(1.6 * costs[0], 2 * least)
@@ -153,10 +167,48 @@ def plan_budget(
     result: str | None = None,
     **inputs: Any,
 ) -> BudgetResult:
-    """Search the designs of `rrs2`, `paired`, `baci`, `tmratio2` or `hatchpbt`, by formula.
+    """Find the cheapest design that meets a target, and the best one that a budget buys.
 
-    `inputs` are that calculator's, and its two costs. Ties go to the shorter study.
+    Parameters
+    ----------
+    tool : {'rrs2', 'paired', 'baci', 'tmratio2', 'hatchpbt'}
+        The function whose designs are searched.
+    budget : float, optional
+        The most for the whole study, from 0 up to 1e15. It adds `best_affordable`.
+    max_years : int, default 30
+        The longest that the search may choose, from 1 up to 200. For `paired` and `baci` it
+        counts the years after. `hatchpbt` has one year, and does not use it.
+    result : str, optional
+        The figure to hold to the target. By default it is the first of the tool's:
 
+        - `rrs2`: 'power', which allows for real variation only if `family_cv` is given.
+        - `paired`: 'drift_power' for real variation, or 'power' as published.
+        - `baci`: 'drift_power' for real variation, 'power' as published, or 'own_means_power'.
+        - `tmratio2`: 'power' for real variation, or 'pooled_power'.
+        - `hatchpbt`: 'cv_phos'.
+    **inputs
+        The tool's own arguments, with its `target_power` or `target_cv`, and its two costs. Each
+        cost is from 0 up to 1e12, in any one currency, and one must be above 0.
+
+        - `rrs2`: `cost_per_year`, and `cost_per_fish` for each parent or offspring genotyped. The
+          search chooses the years, and the progeny in each.
+        - `paired`: `cost_per_site` once for each pair, and `cost_per_site_year` for each pair in
+          each year, before and after. It chooses the pairs and the years after.
+        - `baci`: the same two, for each population. It chooses the controls and the years after.
+        - `tmratio2`: `cost_per_year`, and `cost_per_fish` for each smolt tagged. It chooses the
+          years, and the tags in each.
+        - `hatchpbt`: `cost_per_carcass` sampled, and `cost_per_fish` more for each one genotyped.
+          It chooses both numbers.
+
+    Notes
+    -----
+    The search uses the tool's formula, whose source is in that tool's docstring. Ties go to the
+    shorter study. No design within `max_years` is cheaper than the one found, except that
+    `hatchpbt` may miss the least cost by up to 1%.
+
+    Examples
+    --------
+    >>> from fishtools.stats import plan_budget
     >>> found = plan_budget("rrs2", wild_parents=[179], hatchery_parents=[95], progeny=[100],
     ...                     rrs=0.7, family_cv=1.5, cost_per_year=8000, cost_per_fish=10)
     >>> found.cheapest.inputs["progeny"], found.cheapest.cost
@@ -207,3 +259,16 @@ def plan_budget(
         null_reasons=reasons,
         warnings=tuple(warnings),
     )
+
+
+def _complete_docstrings() -> None:
+    """Add what the search returns, and lend its example to the two classes."""
+    prose, sections = docstrings.split(plan_budget.__doc__)
+    returns = docstrings.returns(BudgetResult)
+    plan_budget.__doc__ = docstrings.joined(prose, *sections[:1], returns, RAISES, *sections[1:])
+    docstrings.show_plain_signature(plan_budget)
+    for returned in (BudgetResult, CostedDesign):
+        returned.__doc__ = docstrings.joined((returned.__doc__ or "").strip(), *sections[-1:])
+
+
+_complete_docstrings()

@@ -14,7 +14,26 @@ NO_ROWS = "Enter at least one row."
 
 
 class InputError(ValueError):
-    """A value that cannot be used. `row` counts from 1 and is set for a cell of a table."""
+    """A value that cannot be used.
+
+    Attributes
+    ----------
+    argument : str
+        The name of the argument at fault.
+    problem : str
+        What is wrong with it, in sentences.
+    row : int or None
+        For a cell of a table, its row, counted from 1.
+
+    Examples
+    --------
+    >>> from fishtools.stats import InputError, sar
+    >>> try:
+    ...     sar(released=0, adults=0)
+    ... except InputError as error:
+    ...     error.argument, error.problem
+    ('released', 'Must be at least 1, not 0.')
+    """
 
     def __init__(self, argument: str, problem: str, row: int | None = None) -> None:
         super().__init__(argument, problem, row)
@@ -46,7 +65,8 @@ class Range:
     def __str__(self) -> str:
         low = f"{'above' if self.excludes_low else 'from'} {_written(self.low)}"
         high = f"{'and below' if self.excludes_high else 'up to'} {_written(self.high)}"
-        return f"a {'whole ' * self.whole}number {low} {high}"
+        kind = "whole number" if self.whole else "number"
+        return f"a {kind} {low} {high}"
 
     def check(self, name: str, value: object) -> float:
         """Return the value as a plain int or float, or raise `InputError`."""
@@ -163,10 +183,3 @@ Probability = Annotated[float, INNER_SHARE]
 Ratio = Annotated[float, Range(0, 1e6, excludes_low=True, smallest=1e-6)]
 Variance = Annotated[float, Range(0, 1e6)]
 Years = Annotated[int, Range(1, MAX_YEARS, whole=True)]
-TargetCV = Annotated[float, Range(0, 10, excludes_low=True)]
-Simulations = Annotated[int, Range(100, 1_000_000, whole=True)]
-Seed = Annotated[int, Range(0, 2**32 - 1, whole=True)]
-Alternative = Annotated[str, Choice("two-sided", "less", "greater")]
-FormulaOnly = Annotated[str, Choice("formula")]
-FormulaOrSimulation = Annotated[str, Choice("formula", "simulation")]
-AnyMethod = Annotated[str, Choice("formula", "exact", "simulation")]

@@ -1,24 +1,36 @@
 """A ratio over the long run: each year's own ratio is one observation of it."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
+from .described import described, figure
 from .results import Figures, Floats, Null, Result
 from .significance import t_interval
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class LongRunResult(Result):
-    long_run_ratio: float | None = None
-    long_run_ci_low: float | None = None
-    long_run_ci_high: float | None = None
-    long_run_p_value: float | None = None
+    """A t test of the yearly log ratios, which speaks of years in general."""
+
+    long_run_ratio: float | None = figure(
+        "The geometric mean of the years' own ratios. None without two years that each give a "
+        "ratio.",
+        default=None,
+    )
+    long_run_ci_low: float | None = figure(
+        "The lower end of its t interval, which allows for differences among years. None too if "
+        "every year has the same ratio.",
+        default=None,
+    )
+    long_run_ci_high: float | None = figure("The upper end of that interval.", default=None)
+    long_run_p_value: float | None = figure(
+        "The two-sided p-value of that t test, against a ratio of 1.", default=None
+    )
 
 
 def log_rates(counts: Floats, totals: Floats) -> Floats:
-    """The half keeps a year with a count of zero in the series."""
+    """The log of each count over its total. Half is added, to keep a zero in the series."""
     return np.log((counts + 0.5) / totals)
 
 

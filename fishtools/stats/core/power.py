@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize
 
+from .described import described, figure
 from .domains import MAX_COUNT
 from .results import Figures, Null, Numbers, Result, relative_to
 from .rounding import as_typed, chance
@@ -19,14 +20,24 @@ _SIZES = np.concatenate([[0], np.geomspace(0.002, 0.5, 30), np.linspace(0.6, _LO
 _RATIOS = np.exp(np.outer([-1, 1], _SIZES))
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class PowerResult(Result):
-    power: float
-    log_ratio: float
-    se_log_ratio: float | None
-    cv_log_ratio: float | None
-    detectable_ratio_below: float | None
-    detectable_ratio_above: float | None
+    """The figures that every power tool gives."""
+
+    power: float = figure("The chance of a significant result, if the true ratio is the one given.")
+    log_ratio: float = figure("The natural logarithm of that ratio.")
+    se_log_ratio: float | None = figure(
+        "The standard error of the estimated log ratio. None if too few samples give a finite "
+        "estimate."
+    )
+    cv_log_ratio: float | None = figure(
+        "That standard error over the size of the log ratio. None at a ratio of 1."
+    )
+    detectable_ratio_below: float | None = figure(
+        "The ratio below 1, and nearest to it, that has `target_power`. None if none down to "
+        "1/1,000 has, or if the test does not look below 1."
+    )
+    detectable_ratio_above: float | None = figure("The same above 1, up to 1,000.")
 
 
 def precision_figures(log_ratio: float, se: float | Null) -> Figures:
@@ -97,11 +108,14 @@ class Goal:
         return self.out_of_reach(power_at(high), high, unit, advice) if count is None else count
 
     def least(self, power_at: Callable[[int], float], low: int, high: int) -> int | None:
-        """As `needed`, for a caller that has no use for the reason."""
+        """The count that `needed` finds, or None, for a caller that has no use for the reason."""
         return smallest_whole(lambda count: power_at(count) >= self.target_power, low, high)
 
     def likely_replicates(self, se_of_one: float) -> int:
-        """Nearly always what a t test of their mean needs: a normal test's, and z²/2 more."""
+        """A close guess at the replicates that a t test of their mean needs.
+
+        It is Guenther's approximation: what a normal test needs, and z²/2 more.
+        """
         reach = noncentrality_needed(self.test, self.target_power, None)
         size = max(abs(self.log_ratio / se_of_one), 0.01)
         return math.ceil((reach / size) ** 2 + self.test.z**2 / 2)

@@ -3,11 +3,13 @@
 import functools
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import asdict, dataclass, fields
 from typing import Any, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+from .described import described, detail
 
 Floats: TypeAlias = NDArray[np.float64]
 # A number or an array of them. Formulas take both, so that a chart's curve is one call.
@@ -15,7 +17,6 @@ Numbers: TypeAlias = Any
 # Figures by name, each a value or a `Null`, on their way into a result.
 Figures: TypeAlias = dict[str, Any]
 
-NOT_A_FIGURE = {"figure": False}
 FEW_FISH = 10
 
 
@@ -38,19 +39,40 @@ class Histogram:
     significant_shares: tuple[float, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class Result:
     """Figures under their JSON names.
 
     A figure that does not exist is None, with its reason in `null_reasons`. One that the method
-    does not give is None with no reason, and `as_dict` leaves it out.
+    or the arguments do not give is None with no reason, and `as_dict` leaves it out.
+
+    Examples
+    --------
+    >>> from fishtools.stats import sar
+    >>> found = sar(released=900, adults=0)
+    >>> found.as_dict()["cv_sar"], found.null_reasons["cv_sar"]
+    (None, 'It is relative to the SAR, which is zero.')
     """
 
-    warnings: tuple[str, ...] = field(default=(), metadata=NOT_A_FIGURE)
-    null_reasons: Mapping[str, str] = field(default_factory=dict, metadata=NOT_A_FIGURE)
-    # Set when the sample is too small for the formula and another method would do better.
-    better_method: str | None = field(default=None, metadata=NOT_A_FIGURE)
-    distribution: Histogram | None = field(default=None, metadata=NOT_A_FIGURE, repr=False)
+    warnings: tuple[str, ...] = detail(
+        "Sentences on anything that makes the figures doubtful. Read them.", default=()
+    )
+    null_reasons: Mapping[str, str] = detail(
+        "For each figure that is None because it does not exist, the reason. A figure that is "
+        "None and is not here is one that these arguments do not give.",
+        default_factory=dict,
+    )
+    better_method: str | None = detail(
+        "A `method` that would do better, where the sample is too small for the formula. "
+        "Otherwise None.",
+        default=None,
+    )
+    distribution: Histogram | None = detail(
+        "The estimate's histogram, with `edges`, `shares` and `significant_shares`. None unless "
+        "the exact method or a simulation of RRS or pHOS gave one.",
+        default=None,
+        repr=False,
+    )
 
     @classmethod
     def of(cls, figures: Figures, warnings: Iterable[str] = ()) -> Self:
@@ -67,7 +89,7 @@ class Result:
     @classmethod
     @functools.cache
     def figure_names(cls) -> tuple[str, ...]:
-        return tuple(f.name for f in fields(cls) if f.metadata != NOT_A_FIGURE)
+        return tuple(f.name for f in fields(cls) if f.metadata["is_figure"])
 
     def as_dict(self) -> dict[str, Any]:
         """The `results` object of the JSON API."""

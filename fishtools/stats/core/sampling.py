@@ -5,13 +5,13 @@ Every stored link depends on the draws made here and on the size and order of th
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.random import RandomState
 from numpy.typing import NDArray
 from scipy import special
 
+from .described import described, figure
 from .results import Figures, Floats, Histogram, Null, Numbers, Result, relative_to
 from .rounding import chance
 
@@ -21,12 +21,20 @@ BATCH = 10_000
 BINS = 40
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class SampledResult(Result):
     """The figures that the exact method and the simulation add."""
 
-    relative_bias: float | None = None
-    undefined_fraction: float | None = None
+    relative_bias: float | None = figure(
+        "The estimate's mean error as a share of the true log ratio or pHOS. None by formula, "
+        "or where that is 0.",
+        default=None,
+    )
+    undefined_fraction: float | None = figure(
+        "The share of samples with no finite estimate, which the SE and the bias leave out. "
+        "None by formula.",
+        default=None,
+    )
 
 
 def random_source(seed: int) -> RandomState:
@@ -42,7 +50,7 @@ def batches(simulations: int, width: int = 1) -> Iterator[int]:
 
 
 def likely_counts(mean: float, variance: float, most: int) -> tuple[int, int]:
-    """Bounds outside which a sum of binomials has a chance far below rounding error."""
+    """Bounds that a sum of binomials stays within, to rounding error, by Bernstein's inequality."""
     reach = 9 * math.sqrt(variance) + 25
     return max(0, math.floor(mean - reach)), min(most, math.ceil(mean + reach))
 

@@ -26,7 +26,8 @@ def smallest_whole(
 def smallest_by_interpolation(surplus: Callable[[int], float], low: int, high: int) -> int | None:
     """The first whole number with a surplus of 0 or more, where that rises smoothly.
 
-    It takes fewer steps than halving, for a surplus that is costly to work out.
+    This is the Illinois form of false position. It takes fewer steps than halving, for a surplus
+    that is costly to work out.
     """
     if (below := surplus(low)) >= 0:
         return low
@@ -38,19 +39,13 @@ def smallest_by_interpolation(surplus: Callable[[int], float], low: int, high: i
         share = below / (below - above) if abs(moved) < 4 else 0.5
         probe = min(max(low + round(share * (high - low)), low + 1), high - 1)
         if (found := surplus(probe)) >= 0:
-            high, above, below, moved = (
-                probe,
-                found,
-                below / (2 if moved > 0 else 1),
-                max(moved, 0) + 1,
-            )
+            if moved > 0:
+                below /= 2
+            high, above, moved = probe, found, max(moved, 0) + 1
         else:
-            low, below, above, moved = (
-                probe,
-                found,
-                above / (2 if moved < 0 else 1),
-                min(moved, 0) - 1,
-            )
+            if moved < 0:
+                above /= 2
+            low, below, moved = probe, found, min(moved, 0) - 1
     return high
 
 

@@ -13,7 +13,8 @@ def counted(count: float, one: str, many: str = "") -> str:
 
 
 def listed(names: Sequence[str]) -> str:
-    """
+    """Names joined as a sentence would list them.
+
     >>> listed(["2019", "2020", "2021"])
     '2019, 2020 and 2021'
     """

@@ -2,22 +2,27 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated
 
-from ..core import domains as d
+from ..core.described import described, figure
 from ..core.results import Figures, Null, Result
 from ..core.significance import Test
 
 CANNOT_SEPARATE = "The data cannot tell this group from another; only their total is estimated."
 
-Limit = Annotated[float | None, d.SHARE]
 
-
-@dataclass(frozen=True, kw_only=True)
+@described
 class ProfileResult(Result):
-    profile_ci_low: float
-    profile_ci_high: float
-    verdict: str | None = None
+    """The interval for pHOS that holds with few marks."""
+
+    profile_ci_low: float = figure(
+        "The lower end of the profile-likelihood interval for pHOS, at the level 1 - `alpha`."
+    )
+    profile_ci_high: float = figure("The upper end of that interval.")
+    verdict: str | None = figure(
+        "'below' or 'above' if that whole interval is on one side of `limit`, and otherwise "
+        "'unclear'. None without a limit.",
+        default=None,
+    )
 
 
 @dataclass(frozen=True)

@@ -7,15 +7,18 @@ from typing import Annotated
 
 import numpy as np
 
+from ..core import citations
 from ..core import domains as d
+from ..core.arguments import About, Alpha, FormulaOrSimulation, Seed, Simulations
 from ..core.calculation import Inputs, calculation
+from ..core.described import described, figure
 from ..core.results import Figures, few_fish_warning, row_labels
 from ..core.sampling import undefined_warning
 from . import marks_model as model
+from .arguments import MARK_RATE, GroupLabels, Limit, SampleRate, TagRate
 from .estimates import (
     CANNOT_SEPARATE,
     GroupShare,
-    Limit,
     ProfileResult,
     about_the_formula_only,
     absent_warning,
@@ -33,13 +36,27 @@ class GroupSpawners(GroupShare):
     hatchery_spawners: float | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class Hatchmark2eResult(ProfileResult, model.MarksResult):
-    ci_low: float | None
-    ci_high: float | None
-    hatchery_spawners: float
-    wild_spawners: float
-    groups: tuple[GroupSpawners, ...]
+    """pHOS estimated from marks and tags.
+
+    `ci_*` is the published model's interval, which needs a large sample. `profile_ci_*` holds
+    with the few marks of a real survey, and is the one to report.
+    """
+
+    ci_low: float | None = figure(
+        "The lower end of the normal interval, widened for any kind of fish that the sample "
+        "shows no sign of. None where `se_phos` is."
+    )
+    ci_high: float | None = figure("The upper end of that interval.")
+    hatchery_spawners: float = figure("The estimated number of hatchery spawners.")
+    wild_spawners: float = figure(
+        "The estimated number of wild spawners. It is negative where pHOS passes 1."
+    )
+    groups: tuple[GroupSpawners, ...] = figure(
+        "Each `group` with its `hatchery_fraction` of all spawners and its `hatchery_spawners`. "
+        "These are None, with a `note`, where the tags cannot tell groups apart."
+    )
 
 
 def _marks_by_group(
@@ -92,7 +109,10 @@ def _with_missed_tags(
 
 
 def _rate_warnings(tags: Sequence[int], untagged: int, tag_rates: Sequence[float]) -> list[str]:
-    """With one mark rate the tag rates do not enter the estimate, but they may still be wrong."""
+    """A warning, if the tag rates allow no such fish as were found.
+
+    With one mark rate they do not enter the estimate, but they may still be wrong.
+    """
     too_many = any(found and not rate for found, rate in zip(tags, tag_rates, strict=True))
     if too_many or (untagged and min(tag_rates) == 1):
         kind = "tagged" if too_many else "untagged"
@@ -105,26 +125,43 @@ def _profile_seconds(inputs: Inputs) -> float:
     return 0.0 if model.one_mark_rate(rates) else 0.02 + 1e-4 * len(rates) ** 2
 
 
-@calculation(model.seconds, allowance=_profile_seconds)
+@calculation(model.seconds, allowance=_profile_seconds, sources=[citations.HINRICHSEN_2012])
 def hatchmark2e(
     *,
-    tags: Annotated[Sequence[int], d.GROUP_COUNTS],
-    mark_rate: Annotated[Sequence[float], d.Column(d.POSITIVE_SHARE, d.MAX_GROUPS)],
-    tag_rate: Annotated[Sequence[float], d.GROUP_SHARES],
-    marked_untagged: d.Count,
-    unmarked: d.Count,
-    sample_rate: d.Rate,
+    tags: Annotated[
+        Sequence[int], d.GROUP_COUNTS, About("Sampled fish with this group’s coded-wire tag.")
+    ],
+    mark_rate: Annotated[Sequence[float], d.Column(d.POSITIVE_SHARE, d.MAX_GROUPS), MARK_RATE],
+    tag_rate: TagRate,
+    marked_untagged: Annotated[d.Count, About("Sampled fish that have a mark but no tag.")],
+    unmarked: Annotated[d.Count, About("Sampled fish that have no mark.")],
+    sample_rate: SampleRate,
     limit: Limit = None,
-    group: Annotated[Sequence[str] | None, d.GROUP_LABELS] = None,
-    alpha: d.Probability = 0.05,
-    method: d.FormulaOrSimulation = "formula",
-    simulations: d.Simulations = 10_000,
-    seed: d.Seed = 1,
+    group: GroupLabels = None,
+    alpha: Alpha = 0.05,
+    method: FormulaOrSimulation = "formula",
+    simulations: Simulations = 10_000,
+    seed: Seed = 1,
 ) -> Hatchmark2eResult:
-    """pHOS by generalized least squares (Hinrichsen, Sharma and Fisher 2012).
+    """Estimate pHOS from the marks and coded-wire tags that a survey found.
 
-    The `profile_ci_*` interval is the one to report, and `verdict` holds it against `limit`.
+    pHOS is the proportion of hatchery-origin spawners. The table has a row for each release
+    group.
 
+    See Also
+    --------
+    hatchmarke : The same with one mark rate, for one or more years.
+    hatchmark2 : The precision of such a survey.
+
+    Notes
+    -----
+    Marked fish with no tag are shared among the groups by generalized least squares [1]_.
+    The estimate can pass 1, which gives a warning. No figure allows for doubt about the
+    rates.
+
+    Examples
+    --------
+    >>> from fishtools.stats import hatchmark2e
     >>> found = hatchmark2e(tags=[20], mark_rate=[0.5], tag_rate=[0.5], marked_untagged=20,
     ...                     unmarked=360, sample_rate=0.2)
     >>> round(found.phos, 3), round(found.hatchery_spawners)
@@ -154,7 +191,14 @@ def hatchmark2e(
         if max(total, spawners.hatchery) > _MOST_TO_SIMULATE:
             problem = f"The limit for a simulation is {_MOST_TO_SIMULATE:,} spawners."
             raise d.InputError("method", f"{problem} Check the rates, or choose the formula.")
-        figures = model.simulate(spawners, sample_rate, mark_rate, tag_rate, simulations, seed)
+        figures = model.simulate(
+            spawners,
+            sample_rate=sample_rate,
+            mark_rates=mark_rate,
+            tag_rates=tag_rate,
+            simulations=simulations,
+            seed=seed,
+        )
         warnings = undefined_warning(figures, model.UNDEFINED_CAUSE)
     else:
         marking = model.marking_variance(groups, mark_rate, tag_rate)
@@ -164,10 +208,19 @@ def hatchmark2e(
             warnings = few_fish_warning(min(tags), "tags from one group", "simulation")
         figures["better_method"] = "simulation" if warnings else None
         warnings = about_the_formula_only(warnings)
-    interval, edge = _interval(figures, sample_rate, mark_rate, total, alpha)
+    interval, edge = _interval(
+        figures, sample_rate=sample_rate, mark_rates=mark_rate, total=total, alpha=alpha
+    )
     labels = row_labels(group, len(tags), "Group")
     if marked and 0 in tags and not model.one_mark_rate(mark_rate):
-        totals = _with_missed_tags(tags, marked_untagged, mark_rate, tag_rate, sample_rate, alpha)
+        totals = _with_missed_tags(
+            tags,
+            untagged=marked_untagged,
+            mark_rates=mark_rate,
+            tag_rates=tag_rate,
+            sample_rate=sample_rate,
+            alpha=alpha,
+        )
         if isinstance(interval["ci_low"], float):
             ends = [*interval.values(), *(min(1.0, fish / total) for fish in totals)]
             interval = {"ci_low": min(ends), "ci_high": max(ends)}
@@ -180,14 +233,22 @@ def hatchmark2e(
             "is probably too low."
         )
     figures["groups"] = tuple(
-        GroupSpawners(name, fish / total, "", fish)
+        GroupSpawners(group=name, hatchery_fraction=fish / total, note="", hatchery_spawners=fish)
         if marks is not None
-        else GroupSpawners(name, None, CANNOT_SEPARATE, None)
+        else GroupSpawners(
+            group=name, hatchery_fraction=None, note=CANNOT_SEPARATE, hatchery_spawners=None
+        )
         for name, fish in zip(labels, groups, strict=True)
     )
     figures |= interval | {"hatchery_spawners": spawners.hatchery, "wild_spawners": spawners.wild}
     profile = marks_interval(
-        tags, marked_untagged, unmarked, mark_rate, tag_rate, sample_rate, alpha
+        tags,
+        untagged=marked_untagged,
+        unmarked=unmarked,
+        mark_rates=mark_rate,
+        tag_rates=tag_rate,
+        sample_rate=sample_rate,
+        alpha=alpha,
     )
     figures |= profile_figures(*profile, limit)
     return Hatchmark2eResult.of(figures, edge + warnings)

@@ -7,12 +7,16 @@ from typing import Annotated, NamedTuple
 
 from scipy import optimize
 
+from ..core import citations
 from ..core import domains as d
+from ..core.arguments import About, Alpha, FormulaOnly, YearLabels
 from ..core.calculation import calculation
+from ..core.described import described, figure
 from ..core.results import Figures, Null, Result, row_labels
 from ..core.rounding import outward, percent
 from ..core.wording import counted
-from .estimates import Limit, verdict
+from .arguments import Limit
+from .estimates import verdict
 from .profile import one_rate_interval
 
 _MOST_TIMES_THE_SAMPLE = 1000
@@ -27,17 +31,38 @@ class YearPhos:
     verdict: str | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class HatchmarkeResult(Result):
-    phos: float
-    ci_low: float
-    ci_high: float
-    years: tuple[YearPhos, ...]
-    verdict: str | None = None
-    sampled_needed: int | None = None
-    pni: float | None = None
-    pni_low: float | None = None
-    pni_high: float | None = None
+    """pHOS estimated from carcass surveys.
+
+    There is one model. Its likelihood interval holds with the few marks of a real survey.
+    """
+
+    phos: float = figure("The hatchery share of all spawners, as the plain mean of the years.")
+    ci_low: float = figure(
+        "The lower end of its interval for these years, at the level 1 - `alpha`."
+    )
+    ci_high: float = figure("The upper end of that interval.")
+    years: tuple[YearPhos, ...] = figure(
+        "Each `year` with carcasses, and its own `phos`, `ci_low`, `ci_high` and `verdict`."
+    )
+    verdict: str | None = figure(
+        "'below' or 'above' if the whole interval is on one side of `limit`, and otherwise "
+        "'unclear'. None without a limit.",
+        default=None,
+    )
+    sampled_needed: int | None = figure(
+        "About how many carcasses in all would settle the verdict, if they gave the same "
+        "estimates. None unless it is unclear and some survey could settle it.",
+        default=None,
+    )
+    pni: float | None = figure(
+        "The proportionate natural influence, `pnob / (pnob + phos)`. None without `pnob`, or "
+        "if both are 0.",
+        default=None,
+    )
+    pni_low: float | None = figure("PNI at the upper end of the interval for pHOS.", default=None)
+    pni_high: float | None = figure("PNI at the lower end of that interval.", default=None)
 
 
 class _Survey(NamedTuple):
@@ -54,7 +79,13 @@ class _Survey(NamedTuple):
 
     def estimate(self, alpha: float) -> tuple[float, float, float]:
         sample_rate = self.sampled / self.spawners
-        low, high = one_rate_interval(self.sampled, self.marked, self.mark_rate, sample_rate, alpha)
+        low, high = one_rate_interval(
+            sampled=self.sampled,
+            marked=self.marked,
+            mark_rate=self.mark_rate,
+            sample_rate=sample_rate,
+            alpha=alpha,
+        )
         phos = min(1.0, self.uncut_phos)
         return phos, min(low, phos), max(high, phos)
 
@@ -116,28 +147,65 @@ def _check(surveys: Sequence[_Survey]) -> None:
         raise d.InputError("sampled", "There must be a year with at least one carcass.")
 
 
-@calculation(lambda inputs: 0.0005 + 0.002 * len(inputs["sampled"]))
+@calculation(
+    lambda inputs: 0.0005 + 0.002 * len(inputs["sampled"]),
+    sources=[citations.HINRICHSEN_2012, citations.MURDOCH_2010],
+)
 def hatchmarke(
     *,
-    sampled: Annotated[Sequence[int], d.YEAR_COUNTS],
-    marked: Annotated[Sequence[int], d.YEAR_COUNTS],
-    mark_rate: Annotated[
-        Sequence[float], d.Column(d.POSITIVE_SHARE, d.MAX_YEARS, one_for_all=True)
+    sampled: Annotated[
+        Sequence[int],
+        d.YEAR_COUNTS,
+        About(
+            "The carcasses on which a mark could have been seen. A year with none is left out.",
+            hint="All those on which a mark could have been seen.",
+        ),
     ],
-    year: Annotated[Sequence[str | int] | None, d.YEAR_LABELS] = None,
+    marked: Annotated[
+        Sequence[int], d.YEAR_COUNTS, About("Those of them with a fin clip or other hatchery mark.")
+    ],
+    mark_rate: Annotated[
+        Sequence[float],
+        d.Column(d.POSITIVE_SHARE, d.MAX_YEARS, one_for_all=True),
+        About(
+            "The share of hatchery fish released with a mark. One value may stand for every year."
+        ),
+    ],
+    year: YearLabels = None,
     spawners: Annotated[
         Sequence[float | None] | None,
         d.Column(d.Range(0, d.MAX_COUNT), d.MAX_YEARS, allows_missing=True),
+        About(
+            "Optional. All the spawners, roughly. It narrows the interval a little.",
+            "A run of unknown size counts as endless.",
+        ),
     ] = None,
     limit: Limit = None,
-    pnob: Annotated[float | None, d.SHARE] = None,
-    alpha: d.Probability = 0.05,
-    method: d.FormulaOnly = "formula",
+    pnob: Annotated[
+        float | None,
+        d.SHARE,
+        About("Optional. pNOB, to get the proportionate natural influence (PNI)."),
+    ] = None,
+    alpha: Alpha = 0.05,
+    method: FormulaOnly = "formula",
 ) -> HatchmarkeResult:
-    """pHOS with its likelihood interval, for each year and as their mean.
+    """Estimate pHOS from carcass surveys with one mark rate, for each year and as their mean.
 
-    One `mark_rate` may stand for every year. `pnob` adds the proportionate natural influence.
+    pHOS is the proportion of hatchery-origin spawners. The table has a row for each year.
 
+    See Also
+    --------
+    hatchmark2e : The same for groups with different mark rates.
+    hatchmark : The precision of such a survey.
+
+    Notes
+    -----
+    A year's pHOS is `marked / (sampled * mark_rate)` [1]_, cut at 1 with a warning.
+    Carcasses are taken to be a fair sample of the spawners, which they may not be [2]_.
+
+    Examples
+    --------
+    >>> from fishtools.stats import hatchmarke
     >>> found = hatchmarke(sampled=[412], marked=[37], mark_rate=[0.25], spawners=[2000], limit=0.3)
     >>> round(found.phos, 3), found.verdict
     (0.359, 'unclear')

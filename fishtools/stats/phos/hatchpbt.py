@@ -2,27 +2,41 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Annotated
 
+from ..core import citations
 from ..core import domains as d
+from ..core.arguments import About, FormulaOrSimulation, Seed, Simulations, TargetCV
 from ..core.calculation import Inputs, calculation
+from ..core.described import described, figure
 from ..core.results import Null, relative_to
 from ..core.rounding import as_typed, percent, significant
 from ..core.search import smallest_by_interpolation
 from ..core.wording import counted
 from . import pbt_model
+from .arguments import MARK_RATE, Genotyped, GroupLabels, PbtRate, Sampled
 from .marks_plans import NO_HATCHERY_FISH
 from .pbt_model import Population
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class HatchpbtResult(pbt_model.PbtResult):
-    genotyped_marked: float
-    genotyped_needed: int | None
-    expected_marked: float
-    se_phos_all_genotyped: float
-    cv_phos_all_genotyped: float | None
+    """The precision of a survey with parentage. Every figure is the published model's."""
+
+    genotyped_marked: float = figure(
+        "The marked fish among those genotyped: as given, or else the best number."
+    )
+    genotyped_needed: int | None = figure(
+        "The fewest to genotype that reach `target_cv`, by formula, with `genotyped_marked` "
+        "held if it was given. None if the sample is too small, or with no hatchery fish."
+    )
+    expected_marked: float = figure("The marked carcasses expected in the sample.")
+    se_phos_all_genotyped: float = figure(
+        "The standard error of pHOS if every carcass were genotyped, by formula."
+    )
+    cv_phos_all_genotyped: float | None = figure(
+        "That standard error over pHOS. None where pHOS is 0."
+    )
 
 
 def _expected(population: Population) -> tuple[float, float]:
@@ -43,8 +57,10 @@ def best_split(population: Population, genotyped: int) -> float:
     low, high = math.ceil(fewest), math.floor(most)
     if low > high:
         return fewest
-    low += low < high and not population.is_estimable(low, genotyped - low)
-    high -= low < high and not population.is_estimable(high, genotyped - high)
+    if low < high and not population.is_estimable(low, genotyped - low):
+        low += 1
+    if low < high and not population.is_estimable(high, genotyped - high):
+        high -= 1
     if low == high or not population.is_estimable(low, genotyped - low):
         return low
 
@@ -107,25 +123,55 @@ def _seconds(inputs: Inputs) -> float:
     return searching + pbt_model.simulation_seconds(inputs)
 
 
-@calculation(_seconds)
+@calculation(_seconds, sources=[citations.HINRICHSEN_2016])
 def hatchpbt(
     *,
-    hatchery_fraction: Annotated[Sequence[float], d.GROUP_SHARES],
-    mark_rate: Annotated[Sequence[float], d.GROUP_SHARES],
-    pbt_rate: Annotated[Sequence[float], d.GROUP_SHARES],
-    sampled: d.PositiveCount,
-    genotyped: d.Count,
-    genotyped_marked: Annotated[int | None, d.COUNT] = None,
-    group: Annotated[Sequence[str] | None, d.GROUP_LABELS] = None,
-    target_cv: d.TargetCV = 0.15,
-    method: d.FormulaOrSimulation = "formula",
-    simulations: d.Simulations = 10_000,
-    seed: d.Seed = 1,
+    hatchery_fraction: Annotated[
+        Sequence[float],
+        d.GROUP_SHARES,
+        About(
+            "The group’s share of all spawners, hatchery and wild.",
+            "The shares add up to pHOS, so to 1 at most.",
+            example=0.05,
+        ),
+    ],
+    mark_rate: Annotated[Sequence[float], d.GROUP_SHARES, MARK_RATE],
+    pbt_rate: PbtRate,
+    sampled: Sampled,
+    genotyped: Genotyped,
+    genotyped_marked: Annotated[
+        int | None,
+        d.COUNT,
+        About(
+            "The marked fish among those genotyped. Without it, the split with the smallest "
+            "SE is found.",
+            hint="Optional. Leave it empty to find the best split.",
+        ),
+    ] = None,
+    group: GroupLabels = None,
+    target_cv: TargetCV = 0.15,
+    method: FormulaOrSimulation = "formula",
+    simulations: Simulations = 10_000,
+    seed: Seed = 1,
 ) -> HatchpbtResult:
-    """The precision of pHOS from marks and parentage (Hinrichsen et al. 2016).
+    """The precision that marks and parentage-based tags (PBT) will give for pHOS.
 
-    Without `genotyped_marked`, the split with the smallest SE is found.
+    pHOS is the proportion of hatchery-origin spawners. The table has a row for each release
+    group.
 
+    See Also
+    --------
+    hatchpbte : The estimate from such a survey.
+    plan_budget : The cheapest mix of carcasses and genotypes.
+
+    Notes
+    -----
+    Every carcass is checked for a mark, and some are genotyped. The formula's variance is
+    the inverse of the Fisher information [1]_. No figure allows for doubt about the rates.
+
+    Examples
+    --------
+    >>> from fishtools.stats import hatchpbt
     >>> plan = hatchpbt(hatchery_fraction=[0.05, 0.05], mark_rate=[0.5, 0.9],
     ...                 pbt_rate=[0.95, 0.95], sampled=100, genotyped=50)
     >>> plan.genotyped_marked, round(plan.cv_phos, 4)
@@ -138,7 +184,9 @@ def hatchpbt(
             "that they sum to 100% or less.",
         )
     pbt_model.check_part("genotyped", genotyped, sampled, "carcasses sampled")
-    population = Population(hatchery_fraction, mark_rate, pbt_rate, sampled)
+    population = Population(
+        shares=hatchery_fraction, mark_rates=mark_rate, pbt_rates=pbt_rate, sampled=sampled
+    )
     marked: float
     if genotyped_marked is None:
         marked = best_split(population, genotyped)

@@ -1,21 +1,23 @@
 """pHOS estimated from the marks and parentage assignments that a survey found."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import Annotated
 
 import numpy as np
 from scipy import stats
 
+from ..core import citations
 from ..core import domains as d
+from ..core.arguments import About, Alpha, FormulaOrSimulation, Seed, Simulations
 from ..core.calculation import calculation
-from ..core.results import NOT_A_FIGURE, Floats, row_labels
+from ..core.described import described, detail, figure
+from ..core.results import Floats, row_labels
 from ..core.wording import counted
 from . import pbt_fit, pbt_model
+from .arguments import MARK_RATE, Genotyped, GroupLabels, Limit, PbtRate, Sampled
 from .estimates import (
     CANNOT_SEPARATE,
     GroupShare,
-    Limit,
     ProfileResult,
     about_the_formula_only,
     absent_warning,
@@ -27,18 +29,34 @@ from .pbt_model import Population, check_part
 from .profile import cutoff
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class HatchpbteResult(ProfileResult, pbt_model.PbtResult):
-    ci_low: float
-    ci_high: float
-    groups: tuple[GroupShare, ...]
-    fits_the_rates: bool = field(default=True, metadata=NOT_A_FIGURE)
+    """pHOS estimated from marks and parentage.
+
+    `ci_*` is the published model's interval, which needs a large sample. `profile_ci_*` holds
+    with the few fish of a real survey, and is the one to report.
+    """
+
+    ci_low: float = figure(
+        "The lower end of the normal interval, widened where a share is estimated at zero."
+    )
+    ci_high: float = figure("The upper end of that interval.")
+    groups: tuple[GroupShare, ...] = figure(
+        "Each `group` with its `hatchery_fraction` of all spawners. That is None, with a "
+        "`note`, where the data cannot tell groups apart."
+    )
+    fits_the_rates: bool = detail(
+        "False if the rates given would hardly ever lead to this number of marks.", default=True
+    )
 
 
 def _check_assignments(
     name: str, counts: Sequence[int], rates: Floats, pbt_rates: Sequence[float], genotyped: int
 ) -> None:
-    """`rates` is each group's chance of being marked, or of being unmarked, as `name` says."""
+    """Refuse assignments that the rates or the number genotyped rule out.
+
+    `rates` is each group's chance of being marked, or of being unmarked, as `name` says.
+    """
     kind = name.removeprefix("pbt_")
     for row, (count, rate, pbt_rate) in enumerate(zip(counts, rates, pbt_rates, strict=True), 1):
         if count and not (rate and pbt_rate):
@@ -83,29 +101,56 @@ def _misfit_warning(population: Population, marked: int) -> list[str]:
 
 
 @calculation(
-    lambda inputs: 0.02 + 1e-4 * len(inputs["pbt_rate"]) ** 2 + pbt_model.simulation_seconds(inputs)
+    lambda inputs: (
+        0.02 + 1e-4 * len(inputs["pbt_rate"]) ** 2 + pbt_model.simulation_seconds(inputs)
+    ),
+    sources=[citations.HINRICHSEN_2016, citations.HINRICHSEN_2012],
 )
 def hatchpbte(
     *,
-    pbt_marked: Annotated[Sequence[int], d.GROUP_COUNTS],
-    pbt_unmarked: Annotated[Sequence[int], d.GROUP_COUNTS],
-    mark_rate: Annotated[Sequence[float], d.GROUP_SHARES],
-    pbt_rate: Annotated[Sequence[float], d.GROUP_SHARES],
-    sampled: d.PositiveCount,
-    marked: d.Count,
-    genotyped: d.Count,
-    genotyped_marked: d.Count,
+    pbt_marked: Annotated[
+        Sequence[int], d.GROUP_COUNTS, About("Marked fish that parentage assigned to the group.")
+    ],
+    pbt_unmarked: Annotated[
+        Sequence[int], d.GROUP_COUNTS, About("Unmarked fish that parentage assigned to the group.")
+    ],
+    mark_rate: Annotated[Sequence[float], d.GROUP_SHARES, MARK_RATE],
+    pbt_rate: PbtRate,
+    sampled: Sampled,
+    marked: Annotated[d.Count, About("Those sampled that have a mark.")],
+    genotyped: Genotyped,
+    genotyped_marked: Annotated[
+        d.Count,
+        About(
+            "The marked fish among those genotyped, whether or not they were assigned.",
+            hint="Whether or not they were assigned.",
+        ),
+    ],
     limit: Limit = None,
-    group: Annotated[Sequence[str] | None, d.GROUP_LABELS] = None,
-    alpha: d.Probability = 0.05,
-    method: d.FormulaOrSimulation = "formula",
-    simulations: d.Simulations = 10_000,
-    seed: d.Seed = 1,
+    group: GroupLabels = None,
+    alpha: Alpha = 0.05,
+    method: FormulaOrSimulation = "formula",
+    simulations: Simulations = 10_000,
+    seed: Seed = 1,
 ) -> HatchpbteResult:
-    """pHOS from marks and parentage, by maximum likelihood (Hinrichsen et al. 2016).
+    """Estimate pHOS from the marks and parentage assignments that a survey found.
 
-    The `profile_ci_*` interval is the one to report, and `verdict` holds it against `limit`.
+    pHOS is the proportion of hatchery-origin spawners. The table has a row for each release
+    group.
 
+    See Also
+    --------
+    hatchpbt : The precision of such a survey.
+
+    Notes
+    -----
+    The groups' shares are fitted by maximum likelihood [1]_, which extends the method for
+    marks and tags [2]_. Data that several values of pHOS fit equally well are refused. No
+    figure allows for doubt about the rates.
+
+    Examples
+    --------
+    >>> from fishtools.stats import hatchpbte
     >>> found = hatchpbte(pbt_marked=[20], pbt_unmarked=[20], mark_rate=[0.5], pbt_rate=[1],
     ...                   sampled=200, marked=20, genotyped=200, genotyped_marked=20)
     >>> round(found.phos, 6)
@@ -114,8 +159,20 @@ def hatchpbte(
     _check_sample(sampled, marked, genotyped, genotyped_marked)
     checked = genotyped_marked, genotyped - genotyped_marked
     chances = pbt_fit.pooled_chances(np.array(mark_rate), np.array(pbt_rate))
-    _check_assignments("pbt_marked", pbt_marked, chances[0, :-1], pbt_rate, checked[0])
-    _check_assignments("pbt_unmarked", pbt_unmarked, chances[1, :-1], pbt_rate, checked[1])
+    _check_assignments(
+        name="pbt_marked",
+        counts=pbt_marked,
+        rates=chances[0, :-1],
+        pbt_rates=pbt_rate,
+        genotyped=checked[0],
+    )
+    _check_assignments(
+        name="pbt_unmarked",
+        counts=pbt_unmarked,
+        rates=chances[1, :-1],
+        pbt_rates=pbt_rate,
+        genotyped=checked[1],
+    )
     unassigned = checked[0] - sum(pbt_marked), checked[1] - sum(pbt_unmarked)
     pooled = np.array(
         [marked - checked[0], sampled - marked - checked[1], *unassigned], dtype=float
@@ -132,7 +189,9 @@ def hatchpbte(
 
     assigned = np.add(pbt_marked, pbt_unmarked).astype(float)
     shares = pbt_fit.fit(chances, pooled[:, None], assigned[:, None])[:, 0]
-    population = Population(shares[:-1].tolist(), mark_rate, pbt_rate, sampled)
+    population = Population(
+        shares=shares[:-1].tolist(), mark_rates=mark_rate, pbt_rates=pbt_rate, sampled=sampled
+    )
     population.check_estimable(*checked)
     *unsure_groups, unsure_total = pbt_fit.undetermined(chances, pooled, assigned, shares)
     if unsure_total:

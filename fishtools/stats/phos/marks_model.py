@@ -12,21 +12,33 @@ from numpy.random import RandomState
 
 from ..core import sampling
 from ..core.calculation import Inputs
+from ..core.described import described, figure
 from ..core.domains import InputError
 from ..core.results import Figures, Floats, Null, Numbers, relative_to
 
 UNDEFINED_CAUSE = "no fish is sampled, or the marked fish include no tag that tells their group"
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class MarksResult(sampling.SampledResult):
-    phos: float
-    se_phos: float | None
-    cv_phos: float | None
-    se_hatchery_spawners: float | None
-    cv_hatchery_spawners: float | None
-    se_wild_spawners: float | None
-    cv_wild_spawners: float | None
+    """The figures that every survey of marks and tags gives."""
+
+    phos: float = figure("The hatchery share of all spawners.")
+    se_phos: float | None = figure(
+        "The standard error of pHOS. Any standard error is None if too few simulated samples "
+        "give an estimate."
+    )
+    cv_phos: float | None = figure("That standard error over pHOS. None where pHOS is 0.")
+    se_hatchery_spawners: float | None = figure(
+        "The standard error of the number of hatchery spawners."
+    )
+    cv_hatchery_spawners: float | None = figure(
+        "That standard error over the number. None where it is 0."
+    )
+    se_wild_spawners: float | None = figure("The standard error of the number of wild spawners.")
+    cv_wild_spawners: float | None = figure(
+        "That standard error over the number. None where it is 0."
+    )
 
 
 def one_mark_rate(mark_rates: Sequence[float]) -> bool:
@@ -47,7 +59,8 @@ def marking_variance(
 ) -> Numbers:
     """The variance of the hatchery total in a census: the part due to marking and tagging.
 
-    Equal to the published formula, but written as sums of positive terms that cannot cancel.
+    It equals the formula of Hinrichsen, Sharma and Fisher (2012), but is written as sums of
+    positive terms that cannot cancel.
     """
     variance = sum(h * (1 - m) / m for h, m in zip(hatchery, mark_rates, strict=True))
     if len(hatchery) == 1 or one_mark_rate(mark_rates):
@@ -74,6 +87,7 @@ class Spawners:
         return self.hatchery / (self.hatchery + self.wild)
 
     def phos_variance(self, marking: Numbers, sample_rate: Numbers) -> Numbers:
+        """The variance of pHOS by the delta method (Hinrichsen, Sharma and Fisher 2012)."""
         total = self.hatchery + self.wild
         sampled = self.hatchery * self.wild / total * (1 - sample_rate)
         return (marking + sampled) / (sample_rate * total**2)
@@ -93,7 +107,7 @@ class Spawners:
         return self.figures(*(math.sqrt(max(variance, 0)) for variance in variances))
 
     def figures(self, phos: float | Null, hatchery: float | Null, wild: float | Null) -> Figures:
-        """From the standard errors of the three estimates."""
+        """The figures of a result, from the standard errors of the three estimates."""
         return {
             "phos": self.phos,
             "se_phos": phos,
@@ -155,7 +169,9 @@ def _survey(
     """Simulated estimates of the hatchery spawners, and the hatchery fish sampled."""
     marked, sampled = np.empty((len(groups), size), dtype=np.int64), np.zeros(size)
     for row, fish in enumerate(groups):
-        marked[row], unmarked = _sample(random, fish, sample_rate, mark_rates[row], size)
+        marked[row], unmarked = _sample(
+            random, fish=fish, sample_rate=sample_rate, mark_rate=mark_rates[row], size=size
+        )
         sampled += marked[row] + unmarked
     if len(groups) == 1:
         return marked[0] / (sample_rate * mark_rates[0]), sampled

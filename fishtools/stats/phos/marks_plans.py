@@ -39,7 +39,14 @@ def plan_figures(
     marking = model.marking_variance(spawners.groups, mark_rates, tag_rates)
     marks = [sample_rate * h * m for h, m in zip(spawners.groups, mark_rates, strict=True)]
     if method == "simulation":
-        figures = model.simulate(spawners, sample_rate, mark_rates, tag_rates, simulations, seed)
+        figures = model.simulate(
+            spawners,
+            sample_rate=sample_rate,
+            mark_rates=mark_rates,
+            tag_rates=tag_rates,
+            simulations=simulations,
+            seed=seed,
+        )
         warnings = undefined_warning(figures, model.UNDEFINED_CAUSE)
     else:
         figures = spawners.formula_figures(marking, sample_rate)
@@ -55,11 +62,11 @@ def plan_figures(
         fully_tagged = model.marking_variance(spawners.groups, mark_rates, [1] * len(tag_rates))
         lacking = "tagged" if fully_tagged**0.5 / hatchery <= target_cv else "marked"
         figures["sample_rate_needed"] = needed = rate_needed(
-            (marking + mixing) / ((target_cv * hatchery) ** 2 + mixing),
-            marking**0.5 / hatchery,
-            target_cv,
-            "sampling every spawner",
-            f"More of the hatchery fish need to be {lacking}.",
+            rate=(marking + mixing) / ((target_cv * hatchery) ** 2 + mixing),
+            best_cv=marking**0.5 / hatchery,
+            target_cv=target_cv,
+            what="sampling every spawner",
+            limit=f"More of the hatchery fish need to be {lacking}.",
         )
         if isinstance(needed, float) and not warnings:
             warnings = few_fish_when_needed(sum(marks) * needed / sample_rate, "expected marks")

@@ -1,5 +1,7 @@
 """Maximum likelihood for parentage-based tags, for many samples at once.
 
+The likelihood is that of Hinrichsen et al. (2016).
+
 With wild fish as one more group, every chance in the likelihood is linear in the groups' shares,
 which sum to 1. Maximising Σ count·log(chance) - Σ shares over shares ≥ 0 then gives the same
 answer with no other constraint. A primal-dual interior-point method does that, and reaches a

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from ..core import sampling
 from ..core.calculation import Inputs
+from ..core.described import described, figure
 from ..core.domains import InputError
 from ..core.results import Figures, Null, few_fish_warning, relative_to
 from ..core.wording import counted
@@ -18,11 +18,13 @@ from . import pbt_fit
 _NOTHING = 1e-80
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class PbtResult(sampling.SampledResult):
-    phos: float
-    se_phos: float | None
-    cv_phos: float | None
+    """The figures that every survey with parentage gives."""
+
+    phos: float = figure("The hatchery share of all spawners.")
+    se_phos: float | None = figure("The standard error of pHOS.")
+    cv_phos: float | None = figure("That standard error over pHOS. None where pHOS is 0.")
 
 
 def simulation_seconds(inputs: Inputs) -> float:
@@ -143,7 +145,10 @@ class Population:
         )
 
     def variance(self, marked: float, unmarked: float) -> float:
-        """The variance of pHOS with so many fish genotyped; infinite where it has no estimate."""
+        """The variance of pHOS with so many fish genotyped, or infinity where it has no estimate.
+
+        It sums the inverse of the Fisher information of Hinrichsen et al. (2016).
+        """
         if (groups := self._informative(marked > 0, unmarked > 0)) is None:
             return math.inf
         # With no wild fish, and every hatchery fish recognizable, any sample gives exactly 1.
@@ -165,7 +170,7 @@ class Population:
         return math.sqrt(self.variance(marked, unmarked)) / self.phos
 
     def few_fish_warning(self, marked: float, unmarked: float) -> list[str]:
-        """By the hatchery fish that the sample is expected to reveal, in all and of each group."""
+        """A warning, if the sample should reveal too few hatchery fish, in all or of one group."""
         g1, g2 = self._genotyping_rates(marked, unmarked)
         revealed = self.marked_share + sum(g.share * g.assignable(0, g2) for g in self.groups)
         warning = few_fish_warning(

@@ -20,7 +20,10 @@ def cutoff(phos: float, alpha: float) -> float:
 def _finite_cutoff(
     phos: float, marking: float, sample_rate: float, lowest_mark_rate: float, alpha: float
 ) -> float:
-    """Sampling much of a run leaves less doubt about it, though none less about the marking."""
+    """The cutoff, narrowed by the finite-population correction.
+
+    Sampling much of a run leaves less doubt about it, though none less about the marking.
+    """
     mixing = phos * (1 - phos)
     if not marking + mixing:
         return cutoff(phos, alpha) * (1 - sample_rate * lowest_mark_rate)
@@ -30,11 +33,16 @@ def _finite_cutoff(
 def one_rate_interval(
     sampled: float, marked: float, mark_rate: float, sample_rate: float, alpha: float
 ) -> tuple[float, float]:
-    """Marked fish are binomial in the sample. A sample rate of 0 stands for a very large run."""
+    """The likelihood interval for pHOS, where the marked fish in the sample are binomial.
+
+    A sample rate of 0 stands for a very large run.
+    """
     share = marked / sampled
     phos = 1.0 if share >= mark_rate * (1 - 1e-14) else share / mark_rate
     marking = phos * (1 - mark_rate) / mark_rate
-    allowed = _finite_cutoff(phos, marking, sample_rate, mark_rate, alpha)
+    allowed = _finite_cutoff(
+        phos, marking=marking, sample_rate=sample_rate, lowest_mark_rate=mark_rate, alpha=alpha
+    )
 
     def misfit(trial: float) -> float:
         chance = trial * mark_rate
@@ -61,14 +69,29 @@ def marks_interval(
     sample_rate: float,
     alpha: float,
 ) -> tuple[float, float]:
-    """Marks and tags are parentage with every marked fish checked, and no unmarked one."""
+    """The profile-likelihood interval for pHOS from marks and tags.
+
+    They count as parentage with every marked fish checked, and no unmarked one.
+    """
     if one_mark_rate(mark_rates):
         marked = sum(tags) + untagged
-        return one_rate_interval(marked + unmarked, marked, mark_rates[0], sample_rate, alpha)
+        return one_rate_interval(
+            sampled=marked + unmarked,
+            marked=marked,
+            mark_rate=mark_rates[0],
+            sample_rate=sample_rate,
+            alpha=alpha,
+        )
     chances = pbt_fit.pooled_chances(np.array(mark_rates), np.array(tag_rates))
     pooled, assigned = np.array([0.0, unmarked, untagged, 0.0]), np.array(tags, dtype=float)
     *shares, wild = pbt_fit.fit(chances, pooled[:, None], assigned[:, None])[:, 0].tolist()
     phos, marking = 1 - wild, marking_variance(shares, mark_rates, tag_rates)
-    allowed = _finite_cutoff(phos, marking, sample_rate, min(mark_rates), alpha)
+    allowed = _finite_cutoff(
+        phos,
+        marking=marking,
+        sample_rate=sample_rate,
+        lowest_mark_rate=min(mark_rates),
+        alpha=alpha,
+    )
     low, high = pbt_fit.profile_limits(chances, pooled, assigned, allowed)
     return min(low, phos), max(high, phos)

@@ -136,7 +136,9 @@ def describe(
     if exact:
         drawn = iter([_total_chances(model, log_rrs)])
     else:
-        drawn = _simulated_totals(model, log_rrs, family_cv, simulations, seed)
+        drawn = _simulated_totals(
+            model, log_rrs=log_rrs, family_cv=family_cv, simulations=simulations, seed=seed
+        )
     moments, bins = sampling.Moments(exact), sampling.Bins()
     rejected = rejected_lr = undefined = 0.0
     for number, batch in enumerate(drawn):

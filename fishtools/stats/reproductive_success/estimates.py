@@ -106,5 +106,9 @@ def estimate_seconds(inputs: Inputs) -> float:
     if inputs["method"] == "formula" or not years or not (fit := pooled_fit(observed)).finite:
         return formula
     return formula + distribution.seconds(
-        years, math.exp(fit.log_rrs), 0.0, inputs["method"], inputs["simulations"]
+        years,
+        rrs=math.exp(fit.log_rrs),
+        family_cv=0.0,
+        method=inputs["method"],
+        simulations=inputs["simulations"],
     )

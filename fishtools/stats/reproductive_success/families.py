@@ -9,7 +9,7 @@ SIZE_CLASSES = (0, 1, 2, 3, 6, 11, 21, 51)
 
 
 def offspring_sd(offspring: Sequence[int]) -> float:
-    """With the divisor m - 1, and 0 for a lone parent."""
+    """The SD of offspring per parent, with the divisor n - 1. It is 0 for a lone parent."""
     if (parents := len(offspring)) < 2:
         return 0.0
     squares = parents * sum(count * count for count in offspring) - sum(offspring) ** 2
@@ -40,7 +40,7 @@ def family_cv(groups: Iterable[Sequence[int]]) -> float | None:
 
 
 def family_cv_of_totals(groups: Iterable[tuple[int, int, float]]) -> float | None:
-    """The same, from each group's parents, offspring and SD."""
+    """`family_cv` from each group's parents, offspring and SD, by the method of moments."""
     excess = scale = 0.0
     for parents, offspring, sd in groups:
         if parents < 2:
@@ -56,8 +56,8 @@ def dominance_warning(offspring: Sequence[int], parents: str) -> list[str]:
     most, total = max(offspring, default=0), sum(offspring)
     if 4 * most <= total:
         return []
-    share = "the only" if total == 1 else f"{most:,} of the {total:,}"
-    return [
-        f"One parent has {share} offspring of {parents}{', over a quarter' * (total > 1)}. "
-        "The result leans on that one family."
-    ]
+    if total == 1:
+        share = f"the only offspring of {parents}"
+    else:
+        share = f"{most:,} of the {total:,} offspring of {parents}, over a quarter"
+    return [f"One parent has {share}. The result leans on that one family."]

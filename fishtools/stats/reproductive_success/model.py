@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Annotated, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import special
@@ -11,7 +11,6 @@ from ..core.domains import InputError, Range
 from ..core.results import Floats, Numbers, row_labels
 
 FAMILY_CV = Range(0, 1000)
-FamilyCV = Annotated[float, FAMILY_CV]
 # The median over 16 year-and-sex groups of McKenzie River Chinook and Prince William Sound pinks.
 TYPICAL_FAMILY_CV = 1.8
 _GUIDES = 40
@@ -34,6 +33,7 @@ class Year(NamedTuple):
         return "" if self.progeny else "progeny"
 
     def information(self, rrs: Numbers) -> Numbers:
+        """The year's Fisher information about log RRS (Hinrichsen 2003)."""
         odds = self.hatchery / self.wild * rrs
         return self.progeny * odds / (1 + odds) ** 2
 
@@ -54,6 +54,11 @@ def standard_error(years: Sequence[Year], rrs: Numbers, family_cv: float = 0.0) 
 
 
 def se_from_sums(information: Numbers, families: Numbers, family_cv: float) -> Numbers:
+    """The SE of log RRS, from the years' summed information and their summed family terms.
+
+    Each year's log odds gains the variance `family_cv**2 * family_factor`, by the delta method, and
+    the estimate weighs the years by their information.
+    """
     return (information + family_cv**2 * families) ** 0.5 / information
 
 

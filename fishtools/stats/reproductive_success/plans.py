@@ -8,28 +8,34 @@ import numpy as np
 
 from ..core import domains as d
 from ..core.calculation import Inputs
+from ..core.described import described, figure
 from ..core.power import Goal, PowerResult
 from ..core.results import Figures, Null, Numbers, few_fish_warning, few_fish_when_needed
 from ..core.sampling import SampledResult, undefined_warning
 from ..core.significance import Test
 from ..core.wording import counted
 from . import distribution
-from .model import (
-    Likelihood,
-    Year,
-    expected_progeny,
-    informative,
-    se_from_sums,
-    standard_error,
-)
+from .model import Likelihood, Year, expected_progeny, informative, se_from_sums, standard_error
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class RrsPowerResult(SampledResult, PowerResult):
-    power_ceiling: float | None
-    power_mc_se: float | None = None
-    power_lr: float | None = None
-    actual_alpha: float | None = None
+    """The figures that `rrs` and `rrs2` share."""
+
+    power_ceiling: float | None = figure(
+        "The power that unlimited progeny would approach. None without family variation, or if "
+        "the test does not look on this side of 1."
+    )
+    power_mc_se: float | None = figure(
+        "The simulation's standard error of `power`. None by other methods.", default=None
+    )
+    power_lr: float | None = figure(
+        "The power of the likelihood-ratio test. None unless the method is exact.", default=None
+    )
+    actual_alpha: float | None = figure(
+        "The Wald test's true chance of a false alarm. None unless the method is exact.",
+        default=None,
+    )
 
 
 def planned_years(inputs: Inputs) -> list[Year]:
@@ -53,19 +59,19 @@ class RrsDesign:
         return self._power(informative(self.years), rrs)
 
     def power_by_progeny(self, rrs: float, progeny: Numbers) -> Numbers:
-        """With the same number of progeny in every year."""
+        """The power with the same number of progeny in every year."""
         years = [Year(y.wild, y.hatchery, progeny) for y in self.years if y.wild and y.hatchery]
         return self._power(years, rrs)
 
     def power_by_parents(self, rrs: float, factor: Numbers) -> Numbers:
-        """With every count of parents multiplied by a factor."""
+        """The power with every count of parents multiplied by a factor."""
         years = informative(self.years)
         return self._power(
             [Year(y.wild * factor, y.hatchery * factor, y.progeny) for y in years], rrs
         )
 
     def power_by_years(self, rrs: float, years: int) -> Numbers:
-        """After each year of a study that repeats the entered years in order."""
+        """The power after each year of a study that repeats the entered years in order."""
         sums = [
             (0, 0)
             if year.lacks
@@ -131,7 +137,10 @@ def plan_figures(
 
 
 def _harmful_year_warning(years: Sequence[Year], rrs: float, family_cv: float) -> list[str]:
-    """The estimate weighs years by their progeny, so a year of few families can do harm."""
+    """A warning, if leaving out a year of few families would raise the power.
+
+    That can happen because the estimate weighs years by their progeny.
+    """
     if not family_cv or len(years) < 2:
         return []
     *others, worst = sorted(years, key=lambda year: year.information(rrs) * year.family_factor)
@@ -176,4 +185,4 @@ def progeny_needed(design: RrsDesign, goal: Goal, unit: str) -> int | Null:
         se = se_from_sums(progeny * total, progeny**2 * families, design.family_cv)
         return float(goal.test.power(log_ratio / se))
 
-    return goal.needed(power_at, 1, d.MAX_COUNT, unit, _advice(design))
+    return goal.needed(power_at, low=1, high=d.MAX_COUNT, unit=unit, advice=_advice(design))

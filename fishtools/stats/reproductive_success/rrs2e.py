@@ -8,12 +8,24 @@ from typing import Annotated
 import numpy as np
 from scipy import special
 
+from ..core import citations
 from ..core import domains as d
+from ..core.arguments import Alpha, AnyMethod, Seed, Simulations, YearLabels
 from ..core.calculation import calculation
+from ..core.described import described, figure
 from ..core.long_run import LongRunResult, log_rates, long_run_figures
 from ..core.results import Figures, Null, row_labels
 from ..core.rounding import p_value
 from ..core.significance import Test
+from .arguments import (
+    HATCHERY_OFFSPRING_SD,
+    HATCHERY_PARENTS,
+    HATCHERY_PROGENY,
+    WILD_OFFSPRING_SD,
+    WILD_PARENTS,
+    WILD_PROGENY,
+    ObservedFamilyCV,
+)
 from .estimates import (
     NO_HATCHERY,
     NO_WILD,
@@ -26,7 +38,7 @@ from .estimates import (
     score_figures,
 )
 from .fit import Fit
-from .model import FAMILY_CV, Year, check_years
+from .model import Year, check_years
 from .rrse import RrseResult
 from .score import OFFSPRING_SDS, Origin, ScoreTest
 
@@ -50,11 +62,29 @@ class ScoredYearEstimate(YearEstimate):
     score_ci_high: float | None
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class Rrs2eResult(LongRunResult, RrseResult):
-    heterogeneity_p_value: float | None
-    years: tuple[YearEstimate | ScoredYearEstimate, ...]
-    score_heterogeneity_p_value: float | None = None
+    """One RRS estimated from several brood years.
+
+    `ci_*`, `p_value`, `se_log_ratio` and `heterogeneity_p_value` are the published model's,
+    which takes all parents as equally fertile and is too sure of itself on real data. The
+    others allow for real variation: report `score_*` for the years studied, and `long_run_*`
+    for years in general. The `family_*` figures stand in roughly for `score_*`.
+    """
+
+    heterogeneity_p_value: float | None = figure(
+        "The p-value of the likelihood-ratio test that all years have one RRS. None with one "
+        "usable year."
+    )
+    years: tuple[YearEstimate | ScoredYearEstimate, ...] = figure(
+        "Each row's own `brood_year`, `rrs`, `ci_low` and `ci_high`, with a `note` on why any "
+        "is None. The SDs add `score_ci_low` and `score_ci_high`."
+    )
+    score_heterogeneity_p_value: float | None = figure(
+        "The same test, allowing for unequal families. None without the SDs, with one usable "
+        "year, or if one origin has all the progeny.",
+        default=None,
+    )
 
 
 def _check_parentage(origin: str, parents: Sequence[int], progeny: Sequence[int]) -> None:
@@ -69,11 +99,21 @@ def _check_parentage(origin: str, parents: Sequence[int], progeny: Sequence[int]
 
 def _year_estimate(label: str, year: Year, fit: Fit | None, z: float) -> YearEstimate:
     if fit is None:
-        return YearEstimate(label, None, None, None, f"Left out: no {year.lacks}.")
+        return YearEstimate(
+            brood_year=label,
+            rrs=None,
+            ci_low=None,
+            ci_high=None,
+            note=f"Left out: no {year.lacks}.",
+        )
     own = likelihood_interval(fit, z)
     if own["rrs"] is NO_WILD:
-        return YearEstimate(label, None, own["ci_low"], None, NO_WILD.reason)
-    return YearEstimate(label, own["rrs"], own["ci_low"], own["ci_high"], "")
+        return YearEstimate(
+            brood_year=label, rrs=None, ci_low=own["ci_low"], ci_high=None, note=NO_WILD.reason
+        )
+    return YearEstimate(
+        brood_year=label, rrs=own["rrs"], ci_low=own["ci_low"], ci_high=own["ci_high"], note=""
+    )
 
 
 def _scored(year: YearEstimate, interval: tuple[float, float | Null] | None) -> YearEstimate:
@@ -132,27 +172,46 @@ def _heterogeneity(pooled: Fit, yearly: Sequence[Fit]) -> float | Null:
     return float(special.chdtrc(len(yearly) - 1, max(deviance, 0.0)))
 
 
-@calculation(estimate_seconds)
+@calculation(estimate_seconds, sources=[citations.HINRICHSEN_2003, citations.KALINOWSKI_2005])
 def rrs2e(
     *,
-    wild_parents: Annotated[Sequence[int], d.YEAR_COUNTS],
-    hatchery_parents: Annotated[Sequence[int], d.YEAR_COUNTS],
-    wild_progeny: Annotated[Sequence[int], d.YEAR_COUNTS],
-    hatchery_progeny: Annotated[Sequence[int], d.YEAR_COUNTS],
-    wild_offspring_sd: Annotated[Sequence[float | None] | None, OFFSPRING_SDS] = None,
-    hatchery_offspring_sd: Annotated[Sequence[float | None] | None, OFFSPRING_SDS] = None,
-    brood_year: Annotated[Sequence[str | int] | None, d.YEAR_LABELS] = None,
-    family_cv: Annotated[float | None, FAMILY_CV] = None,
-    alpha: d.Probability = 0.05,
-    method: d.AnyMethod = "formula",
-    simulations: d.Simulations = 10_000,
-    seed: d.Seed = 1,
+    wild_parents: Annotated[Sequence[int], d.YEAR_COUNTS, WILD_PARENTS],
+    hatchery_parents: Annotated[Sequence[int], d.YEAR_COUNTS, HATCHERY_PARENTS],
+    wild_progeny: Annotated[Sequence[int], d.YEAR_COUNTS, WILD_PROGENY],
+    hatchery_progeny: Annotated[Sequence[int], d.YEAR_COUNTS, HATCHERY_PROGENY],
+    wild_offspring_sd: Annotated[
+        Sequence[float | None] | None, OFFSPRING_SDS, WILD_OFFSPRING_SD
+    ] = None,
+    hatchery_offspring_sd: Annotated[
+        Sequence[float | None] | None, OFFSPRING_SDS, HATCHERY_OFFSPRING_SD
+    ] = None,
+    brood_year: YearLabels = None,
+    family_cv: ObservedFamilyCV = None,
+    alpha: Alpha = 0.05,
+    method: AnyMethod = "formula",
+    simulations: Simulations = 10_000,
+    seed: Seed = 1,
 ) -> Rrs2eResult:
-    """One RRS for several brood years, and a test of whether the years agree (Hinrichsen 2003).
+    """Estimate one relative reproductive success (RRS) from several years, and test if they agree.
 
-    The `score_*` figures, which need the SDs of offspring per parent, speak of these years. The
-    `long_run_*` figures speak of years in general. They are the ones to report.
+    The table has a row for each brood year. Give the SDs of offspring per parent if you have
+    them.
 
+    See Also
+    --------
+    rrse : The same for one brood year.
+    rrs2 : The power of such a study.
+
+    Notes
+    -----
+    RRS is offspring per hatchery parent over offspring per wild parent, fitted to all years
+    by maximum likelihood [1]_ with a profile interval [2]_. A year with no parents of one
+    origin, or no progeny, is left out with a warning. `method` changes only the SE, the CV
+    and the bias.
+
+    Examples
+    --------
+    >>> from fishtools.stats import rrs2e
     >>> found = rrs2e(wild_parents=[200, 200], hatchery_parents=[200, 200],
     ...               wild_progeny=[444, 111], hatchery_progeny=[356, 89])
     >>> round(found.rrs, 3)
@@ -164,7 +223,9 @@ def rrs2e(
     years = [year for year, _ in observed]
     left_out = check_years(years, brood_year, "wild_progeny")
     pooled, z = pooled_fit(observed), Test(alpha).z
-    figures, warnings = estimate_figures(pooled, family_cv, z, method, simulations, seed)
+    figures, warnings = estimate_figures(
+        fit=pooled, family_cv=family_cv, z=z, method=method, simulations=simulations, seed=seed
+    )
 
     fits = [None if year.lacks else Fit([year], hatchery) for year, hatchery in observed]
     labels = row_labels(brood_year, len(years), "Year")
@@ -181,7 +242,9 @@ def rrs2e(
         ).only(used)
         test, names = ScoreTest(wild, hatchery), list(compress(labels, used))
         figures |= score_figures(test, pooled, z)
-        figures |= _yearly_score_figures(test, pooled, fits, figures["years"], z)
+        figures |= _yearly_score_figures(
+            test, pooled=pooled, fits=fits, years=figures["years"], z=z
+        )
         warnings += wild.warnings(names) + hatchery.warnings(names)
         warnings += _disagreement_warning(figures["score_heterogeneity_p_value"], alpha)
     return Rrs2eResult.of(figures, left_out + warnings)

@@ -40,14 +40,16 @@ class Origin:
 
     def only(self, kept: Sequence[bool]) -> "Origin":
         rows = np.flatnonzero(kept)
-        return Origin(self.name, self.parents[rows], self.progeny[rows], self.sd[rows])
+        return Origin(
+            name=self.name, parents=self.parents[rows], progeny=self.progeny[rows], sd=self.sd[rows]
+        )
 
     @property
     def squares(self) -> Floats:
         return (self.parents - 1) * self.sd**2
 
     def warnings(self, labels: Sequence[str]) -> list[str]:
-        """For an SD that these counts cannot have, or that looks like a standard error."""
+        """A warning for an SD that these counts cannot have, or that looks like an SE."""
         most = self.progeny / np.sqrt(self.parents)
         if len(impossible := np.flatnonzero(self.sd > 1.02 * most + 0.05)):
             row = impossible[0]
@@ -70,7 +72,10 @@ class Origin:
 
 @dataclass(frozen=True)
 class ScoreTest:
-    """Every year must have parents of both origins, and some progeny."""
+    """The test of an RRS, with the variance estimated at that RRS, as in Rao's score test.
+
+    Every year must have parents of both origins, and some progeny.
+    """
 
     wild: Origin
     hatchery: Origin

@@ -1,30 +1,38 @@
 """The smolt-to-adult return (SAR) of one release."""
 
 import math
-from dataclasses import dataclass
+from typing import Annotated
 
+from ..core import citations
 from ..core import domains as d
+from ..core.arguments import About, Alpha, FormulaOnly, TargetCV
 from ..core.calculation import calculation
-from ..core.results import (
-    Null,
-    Result,
-    few_fish_warning,
-    relative_to,
-)
+from ..core.described import described, figure
+from ..core.results import Null, Result, few_fish_warning, relative_to
 from ..core.rounding import as_typed, percent
 from ..core.search import smallest_whole
 from ..core.wording import counted
 from .binomial import cv_of_sar, exact_interval
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class SarResult(Result):
-    sar: float
-    se_sar: float
-    cv_sar: float | None
-    ci_low: float
-    ci_high: float
-    released_needed: int | None
+    """The SAR of one release.
+
+    There is one model, the published one. It speaks of this release, and not of other years.
+    """
+
+    sar: float = figure("The share of the smolts that came back as adults.")
+    se_sar: float = figure("Its standard error.")
+    cv_sar: float | None = figure("That standard error over the SAR. None with no adults.")
+    ci_low: float = figure(
+        "The lower end of its exact Clopper-Pearson interval, at the level 1 - `alpha`."
+    )
+    ci_high: float = figure("The upper end of that interval.")
+    released_needed: int | None = figure(
+        "The fewest smolts that reach `target_cv` at this SAR. None at a SAR of 0 or 1, or "
+        "where no number is enough."
+    )
 
 
 def _released_needed(sar: float, target_cv: float) -> int | Null:
@@ -39,17 +47,29 @@ def _released_needed(sar: float, target_cv: float) -> int | Null:
     )
 
 
-@calculation()
+@calculation(sources=[citations.SAR_TOOL])
 def sar(
     *,
-    released: d.PositiveCount,
-    adults: d.Count,
-    target_cv: d.TargetCV = 0.15,
-    alpha: d.Probability = 0.05,
-    method: d.FormulaOnly = "formula",
+    released: Annotated[d.PositiveCount, About("Tagged smolts in one release.")],
+    adults: Annotated[d.Count, About("Those of them that came back, or that you expect to.")],
+    target_cv: TargetCV = 0.15,
+    alpha: Alpha = 0.05,
+    method: FormulaOnly = "formula",
 ) -> SarResult:
-    """SAR with its exact Clopper-Pearson interval, and the release that would reach a target CV.
+    """Estimate one release's smolt-to-adult return (SAR), and the release that would reach a CV.
 
+    See Also
+    --------
+    sar2 : The same over several years.
+    tmratio : The power to tell two SARs apart.
+
+    Notes
+    -----
+    Each smolt returns independently, so the adults are binomial [1]_.
+
+    Examples
+    --------
+    >>> from fishtools.stats import sar
     >>> found = sar(released=24965, adults=225)
     >>> round(found.sar, 4), found.released_needed
     (0.009, 4887)

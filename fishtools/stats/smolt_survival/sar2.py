@@ -7,8 +7,11 @@ from typing import Annotated
 
 import numpy as np
 
+from ..core import citations
 from ..core import domains as d
+from ..core.arguments import About, Alpha, FormulaOnly, YearLabels
 from ..core.calculation import calculation
+from ..core.described import described, figure
 from ..core.long_run import LongRunResult, log_rates, long_run_figures
 from ..core.results import Figures, Floats, Null, row_labels
 from ..core.wording import counted, listed
@@ -34,15 +37,32 @@ class YearSars(YearSar):
     ratio: float
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class Sar2Result(LongRunResult):
-    typical_sar: float
-    lowest_sar: float
-    highest_sar: float
-    sar_sd: float | None
-    years: tuple[YearSar | YearSars, ...]
-    control_typical_sar: float | None = None
-    year_sd: float | None = None
+    """SARs over several years.
+
+    Each year's own interval is binomial, as published. The `long_run_*` figures, of the first
+    group over the control, allow for real variation among years.
+    """
+
+    typical_sar: float = figure("The geometric mean of the first group's yearly SARs.")
+    lowest_sar: float = figure("The lowest of them.")
+    highest_sar: float = figure("The highest of them.")
+    sar_sd: float | None = figure(
+        "The SD among years of log SAR, less sampling error. None with one year."
+    )
+    years: tuple[YearSar | YearSars, ...] = figure(
+        "Each `year` with its `sar`, `ci_low` and `ci_high`. A control adds `control_sar`, "
+        "`control_ci_low`, `control_ci_high` and their `ratio`."
+    )
+    control_typical_sar: float | None = figure(
+        "The control's typical SAR. None without a control.", default=None
+    )
+    year_sd: float | None = figure(
+        "The SD among years of the log ratio, less sampling error. None with one year, or "
+        "without a control.",
+        default=None,
+    )
 
 
 @dataclass(frozen=True)
@@ -81,7 +101,7 @@ def _true_sd(logs: Floats, sampling_variance: float) -> float | Null:
 
 
 def _at_sea_warning(labels: Sequence[str], logs: Floats) -> list[str]:
-    """If the latest years have under half the SAR of the earlier ones."""
+    """A warning, if the latest years have under half the SAR of the earlier ones."""
     if all(label.isdecimal() for label in labels):
         order = sorted(range(len(labels)), key=lambda row: labels[row].zfill(9))
         labels, logs = [labels[row] for row in order], logs[order]
@@ -95,21 +115,48 @@ def _at_sea_warning(labels: Sequence[str], logs: Floats) -> list[str]:
     return []
 
 
-@calculation(lambda inputs: 0.0005 + 5e-5 * len(inputs["released"]))
+@calculation(lambda inputs: 0.0005 + 5e-5 * len(inputs["released"]), sources=[citations.SAR_TOOL])
 def sar2(
     *,
-    released: Annotated[Sequence[int], _RELEASES],
-    adults: Annotated[Sequence[int], d.YEAR_COUNTS],
-    year: Annotated[Sequence[str | int] | None, d.YEAR_LABELS] = None,
-    control_released: Annotated[Sequence[int] | None, _RELEASES] = None,
-    control_adults: Annotated[Sequence[int] | None, d.YEAR_COUNTS] = None,
-    alpha: d.Probability = 0.05,
-    method: d.FormulaOnly = "formula",
+    released: Annotated[
+        Sequence[int], _RELEASES, About("Tagged smolts, such as transported or treated fish.")
+    ],
+    adults: Annotated[
+        Sequence[int], d.YEAR_COUNTS, About("Those of them that came back, at all ages.")
+    ],
+    year: YearLabels = None,
+    control_released: Annotated[
+        Sequence[int] | None,
+        _RELEASES,
+        About(
+            "Optional. A second group, such as in-river fish or the usual rearing.",
+            "Give both of the control's columns, or neither.",
+        ),
+    ] = None,
+    control_adults: Annotated[
+        Sequence[int] | None, d.YEAR_COUNTS, About("Those of the second group that came back.")
+    ] = None,
+    alpha: Alpha = 0.05,
+    method: FormulaOnly = "formula",
 ) -> Sar2Result:
-    """Each year's SAR, the typical one and, with a control group, their long-run ratio.
+    """Estimate smolt-to-adult return (SAR) by year and, with a control group, the long-run ratio.
 
-    The typical SAR has no interval: SARs come in runs, so one from these years would be too narrow.
+    The table has a row for each year of release.
 
+    See Also
+    --------
+    sar : The same for one release.
+    tmratio2 : The power of the long-run test.
+
+    Notes
+    -----
+    Within a year the adults are binomial [1]_. Half a fish is added to each count before
+    its logarithm is taken. The typical SAR has no interval: SARs come in runs, so one from
+    these years would be too narrow.
+
+    Examples
+    --------
+    >>> from fishtools.stats import sar2
     >>> round(sar2(released=[10000, 8000, 12000], adults=[50, 160, 120]).typical_sar, 4)
     0.0101
     """

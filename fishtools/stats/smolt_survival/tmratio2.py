@@ -6,8 +6,11 @@ from typing import Annotated, Self
 
 import numpy as np
 
+from ..core import citations
 from ..core import domains as d
+from ..core.arguments import About, Alpha, Alternative, FormulaOnly, TargetPower
 from ..core.calculation import Inputs, calculation
+from ..core.described import described, figure
 from ..core.power import Goal, PowerResult
 from ..core.results import Figures, Numbers, few_fish_warning
 from ..core.significance import Test, noncentrality_needed
@@ -18,13 +21,25 @@ TYPICAL_YEAR_SD, TYPICAL_SAR_SD = 0.3, 0.9
 _LogSD = Annotated[float, d.Range(0, 5)]
 
 
-@dataclass(frozen=True, kw_only=True)
+@described
 class Tmratio2Result(PowerResult):
-    years_needed: int | None
-    tagged_needed: int | None
-    # `tmratio`'s method, applied to all the years' tags as if they were one release.
-    pooled_power: float
-    pooled_years_needed: int | None
+    """The power to tell two SARs apart over the long run.
+
+    The `pooled_*` figures are those of `tmratio`, with all the years' tags taken as one
+    release. The others allow for real variation among years, and are the ones to plan by.
+    """
+
+    years_needed: int | None = figure(
+        "The fewest years that reach `target_power`. None if 200 are too few."
+    )
+    tagged_needed: int | None = figure(
+        "The fewest tags a year, in both groups together, that reach `target_power`. None where "
+        "no number is enough."
+    )
+    pooled_power: float = figure("The power if the ratio were the same in every year.")
+    pooled_years_needed: int | None = figure(
+        "The fewest years that bring that power to `target_power`. None if 200 are too few."
+    )
 
 
 @dataclass(frozen=True)
@@ -73,23 +88,71 @@ def split_tags(inputs: Inputs, total: int) -> dict[str, int]:
     return {"tagged_transported": share, "tagged_inriver": total - share}
 
 
-@calculation(lambda inputs: 0.0006)
+@calculation(lambda inputs: 0.0006, sources=[citations.TM_TOOL])
 def tmratio2(
     *,
-    sar_transported: d.Probability,
-    sar_inriver: d.Probability,
-    tagged_transported: d.PositiveCount,
-    tagged_inriver: d.PositiveCount,
-    years: Annotated[int, d.Range(2, d.MAX_YEARS, whole=True)],
-    year_sd: _LogSD = TYPICAL_YEAR_SD,
-    sar_sd: _LogSD = TYPICAL_SAR_SD,
-    target_power: d.Probability = 0.8,
-    alpha: d.Probability = 0.05,
-    alternative: d.Alternative = "two-sided",
-    method: d.FormulaOnly = "formula",
+    sar_transported: Annotated[
+        d.Probability,
+        About(
+            "The SAR of the treated group in a typical year. Give the one nearest "
+            "`sar_inriver` that would matter."
+        ),
+    ],
+    sar_inriver: Annotated[
+        d.Probability,
+        About(
+            "In-river fish, or the usual rearing, in a typical year.",
+            "It is the control group's SAR.",
+            example=0.01,
+        ),
+    ],
+    tagged_transported: Annotated[
+        d.PositiveCount,
+        About("The treated smolts tagged in each year.", hint="Tagged in each year."),
+    ],
+    tagged_inriver: Annotated[
+        d.PositiveCount,
+        About("The control smolts tagged in each year.", hint="Tagged in each year."),
+    ],
+    years: Annotated[
+        int,
+        d.Range(2, d.MAX_YEARS, whole=True),
+        About("The years of releases.", hint="Of releases. Their adults take two or three more."),
+    ],
+    year_sd: Annotated[
+        _LogSD,
+        About("The SD of the true log ratio of the two SARs. 0.3 is typical at Lower Granite Dam."),
+    ] = TYPICAL_YEAR_SD,
+    sar_sd: Annotated[
+        _LogSD,
+        About(
+            "The SD of log SAR. 0.9 is typical there.",
+            "`sar2` estimates it, and `year_sd`, from past releases.",
+        ),
+    ] = TYPICAL_SAR_SD,
+    target_power: TargetPower = 0.8,
+    alpha: Alpha = 0.05,
+    alternative: Alternative = "two-sided",
+    method: FormulaOnly = "formula",
 ) -> Tmratio2Result:
-    """The power of `sar2`'s long-run test. The SARs and tags are those of one typical year.
+    """The power to detect that two groups, tagged each year, differ in SAR over the long run.
 
+    SAR is smolt-to-adult return. The ratio tested is `sar_transported / sar_inriver`.
+
+    See Also
+    --------
+    sar2 : The test itself, and the two SDs from past releases.
+    tmratio : The same for one release.
+    plan_budget : The cheapest mix of years and tags.
+
+    Notes
+    -----
+    The test is the one-sample t on the yearly log ratios. Their variance is `year_sd**2`,
+    plus one release's sampling variance [1]_ times `exp(sar_sd**2 / 2)`.
+
+    Examples
+    --------
+    >>> from fishtools.stats import tmratio2
     >>> plan = tmratio2(sar_transported=0.015, sar_inriver=0.01, tagged_transported=10000,
     ...                 tagged_inriver=10000, years=5)
     >>> round(plan.power, 2), round(plan.pooled_power, 2)
@@ -110,27 +173,27 @@ def tmratio2(
     figures |= {
         "years_needed": goal.needed(
             lambda count: design.power(test, ratio, tagged, count),
-            2,
-            d.MAX_YEARS,
-            "years",
-            too_close,
+            low=2,
+            high=d.MAX_YEARS,
+            unit="years",
+            advice=too_close,
             guess=goal.likely_replicates(design.standard_error(ratio, tagged, 1)),
         ),
         "tagged_needed": goal.needed(
             lambda count: design.power(test, ratio, count, years),
-            2,
-            d.MAX_COUNT,
-            "tags a year",
-            "The difference varies among years, so the study needs more years.",
+            low=2,
+            high=d.MAX_COUNT,
+            unit="tags a year",
+            advice="The difference varies among years, so the study needs more years.",
             guess=design.likely_tags(goal, years),
         ),
         "pooled_power": design.pooled_power(test, ratio, tagged, years),
         "pooled_years_needed": goal.needed(
             lambda count: design.pooled_power(test, ratio, tagged, count),
-            1,
-            d.MAX_YEARS,
-            "years",
-            too_close,
+            low=1,
+            high=d.MAX_YEARS,
+            unit="years",
+            advice=too_close,
         ),
     }
     adults = min(sar_transported * tagged_transported, sar_inriver * tagged_inriver)

@@ -7,13 +7,7 @@ import numpy as np
 
 from ..core import domains as d
 from ..core.power import Goal
-from ..core.results import (
-    Figures,
-    Null,
-    Numbers,
-    few_fish_warning,
-    few_fish_when_needed,
-)
+from ..core.results import Figures, Null, Numbers, few_fish_warning, few_fish_when_needed
 from ..core.rounding import as_typed
 from ..core.significance import Test
 from .binomial import cv_of_sar
@@ -33,6 +27,7 @@ class Transport:
         return float(transported / (transported + cv_of_sar(self.sar_inriver, 1)))
 
     def standard_error(self, ratio: Numbers, tagged: Numbers) -> Numbers:
+        """The SE of the log ratio of the two SARs, as in Hinrichsen's T:M tools."""
         transported, inriver = (
             cv_of_sar(ratio * self.sar_inriver, tagged),
             cv_of_sar(self.sar_inriver, tagged),
@@ -70,10 +65,10 @@ def plan_figures(
     size = goal.log_ratio / design.standard_error(goal.ratio, 1)
     figures["tagged_needed"] = goal.needed(
         lambda count: goal.test.power(size * math.sqrt(count)),
-        2,
-        d.MAX_COUNT,
-        "tagged smolts",
-        "The two SARs are too close together, or too low.",
+        low=2,
+        high=d.MAX_COUNT,
+        unit="tagged smolts",
+        advice="The two SARs are too close together, or too low.",
     )
     sars = (goal.ratio * design.sar_inriver, fraction), (design.sar_inriver, 1 - fraction)
     rarest, what = min(

@@ -24,46 +24,23 @@ class SharedFields(forms.Form):
     # Inputs that another calculator works out from the user's own data.
     from_pilot: tuple[str, ...] = ()
 
-    target_power = Number("Target power", "The chance of detection that you want.", percent=True)
-    target_cv = Number(
-        "Target CV",
-        "The standard error that you want, as a share of the estimate: 0.15 or 15%.",
-        percent=True,
-    )
-    alpha = Number(
-        "Significance level",
-        "The chance of a false alarm that you accept. 0.05 goes with 95% intervals.",
-        symbol="α",
-        percent=True,
-        folded=True,
-    )
-    alternative = Select(
-        "Test",
-        "Choose one-sided only if a change the other way would not matter.",
-        labels=ALTERNATIVES,
-        folded=True,
-    )
-    method = Select(
-        "Method",
-        "The formula assumes a large sample. The other choices do not.",
-        labels=METHODS,
-        aliases=["type"],
-        folded=True,
-    )
-    simulations = Number(
-        "Simulations",
-        "How many samples to simulate, from 100 to 1,000,000.",
-        aliases=["NSIM", "Nsim", "Nsims", "NBOOT"],
-        folded=True,
-    )
-    seed = Number("Random seed", "The same seed gives the same result.", folded=True)
+    target_power = Number("Target power", percent=True)
+    target_cv = Number("Target CV", percent=True)
+    alpha = Number("Significance level", symbol="α", percent=True, folded=True)
+    alternative = Select("Test", labels=ALTERNATIVES, folded=True)
+    method = Select("Method", labels=METHODS, aliases=["type"], folded=True)
+    simulations = Number("Simulations", aliases=["NSIM", "Nsim", "Nsims", "NBOOT"], folded=True)
+    seed = Number("Random seed", folded=True)
     title = Text("Stock or study", "Optional. Its name, for the result.")
     source = Notes("Source", "How the data were read from a file.", limit=SOURCE_LENGTH)
     pilot = Notes("Variances from", "The user’s own data, where the variances came from those.")
 
     @classmethod
     def fields_for(cls, signature: Signature, models: Models | None) -> dict[str, Input]:
-        """The calculator's own fields, then the shared ones that apply, bound to their domains."""
+        """The calculator's own fields, then the shared ones that apply, bound to their domains.
+
+        An argument's hint comes from the statistics, unless its field says how to type it.
+        """
         declared = cast(dict[str, Input], cls.declared_fields)
         shared = SharedFields.declared_fields
         names = [name for name in declared if name not in shared]
@@ -80,4 +57,6 @@ class SharedFields(forms.Form):
         for name, field in fields.items():
             domain = signature.domains.get(name)
             field.bind(name, domain, signature.defaults.get(name, NO_DEFAULT) if domain else None)
+            if domain and not field.help_text:
+                field.help_text = signature.about[name].on_a_form
         return fields

@@ -1,4 +1,4 @@
-"""Form fields. A form gives each its words; its bounds and default come from the statistics."""
+"""Form fields. A form gives the label; the hint, bounds and default come from the statistics."""
 
 import re
 from collections.abc import Mapping, Sequence

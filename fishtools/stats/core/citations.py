@@ -1,0 +1,45 @@
+"""The publications and the original tools that the methods come from."""
+
+HINRICHSEN_2001 = (
+    "Hinrichsen, R. A. 2001. High variability in spawner-recruitment data hampers learning. "
+    "Canadian Journal of Fisheries and Aquatic Sciences 58:769–776."
+)
+HINRICHSEN_2003 = (
+    "Hinrichsen, R. A. 2003. The power of experiments for estimating the relative reproductive "
+    "success of hatchery-origin spawners. Canadian Journal of Fisheries and Aquatic Sciences "
+    "60:864–872."
+)
+HINRICHSEN_2012 = (
+    "Hinrichsen, R. A., R. Sharma and T. R. Fisher. 2012. Precision and accuracy of estimators of "
+    "the proportion of hatchery-origin spawners. Transactions of the American Fisheries Society "
+    "141:437–454."
+)
+HINRICHSEN_2016 = (
+    "Hinrichsen, Steele, Ackerman, Campbell, Narum, Hess, Young, Shields and Maschhoff. 2016. "
+    "Maximum likelihood estimation of the proportion of hatchery-origin fish on spawning grounds "
+    "using coded wire tagging and parentage-based tagging. Transactions of the American Fisheries "
+    "Society 145:671–686."
+)
+KALINOWSKI_2005 = (
+    "Kalinowski, S. T. and M. L. Taper. 2005. Likelihood-based confidence intervals of relative "
+    "fitness for a common experimental design. Canadian Journal of Fisheries and Aquatic Sciences "
+    "62:693–699."
+)
+LIERMANN_2008 = (
+    "Liermann, M. and P. Roni. 2008. More sites or more years? Optimal study design for "
+    "monitoring fish response to watershed restoration. North American Journal of Fisheries "
+    "Management 28:935–943."
+)
+MURDOCH_2010 = (
+    "Murdoch, A. R., T. N. Pearsons and T. W. Maitland. 2010. Estimating the spawning escapement "
+    "of hatchery- and natural-origin spring Chinook salmon using redd and carcass data. North "
+    "American Journal of Fisheries Management. doi:10.1577/M09-071.1."
+)
+HATCHMARK_TOOL = (
+    "Hinrichsen, R. A. and R. Sharma. 2022. HatchMark. Tool documentation, onefishtwofish.net."
+)
+SAR_TOOL = "Hinrichsen, R. A. and C. M. Paulsen. 2011. SAR. Tool documentation, onefishtwofish.net."
+BACI_TOOL = "BACI, a tool of onefishtwofish.net."
+BACI2_TOOL = "BACI2, a tool of onefishtwofish.net."
+TM_TOOL = "T:M, a tool of onefishtwofish.net."
+TM_DESIGN_TOOL = "T:M Design, a tool of onefishtwofish.net."
