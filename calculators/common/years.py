@@ -28,4 +28,4 @@ YEAR_WORDS = Words(
 def year_labels(*headings: str) -> Column:
     """`headings` are what a file may call this kind of year."""
     words = Words(("yr", *headings), ("season",), ("year yr",))
-    return Column(Text("Year", "Optional. A label for the row.", limit=70, words=words))
+    return Column(Text("Year", limit=70, words=words))

@@ -79,43 +79,14 @@ class BaciForm(CalculatorForm):
 
     ratio = Effect("Change to detect", "", log_alias="delta")
     counted = Text("What is measured", "Such as smolts. Survival if empty.", limit=40)
-    treatments = Number(
-        "Treated populations",
-        "With the action.",
-        symbol="k_2",
-        unit="populations",
-        aliases=["k2"],
-    )
-    controls = Number(
-        "Control populations",
-        "Without it.",
-        symbol="k_1",
-        unit="populations",
-        aliases=["k1"],
-    )
+    treatments = Number("Treated populations", symbol="k_2", unit="populations", aliases=["k2"])
+    controls = Number("Control populations", symbol="k_1", unit="populations", aliases=["k1"])
     years_before = fields.YEARS_BEFORE
     years_after = fields.YEARS_AFTER
-    year_variance = Number(
-        "Variance among years",
-        "Of one population, on the log scale.",
-        symbol="σ²",
-        aliases=["s2"],
-        assumed=True,
-    )
-    correlation = Number(
-        "Correlation",
-        "How closely populations share good and bad years, from 0 to 1.",
-        symbol="ρ",
-        aliases=["rho"],
-        assumed=True,
-    )
+    year_variance = Number("Variance among years", symbol="σ²", aliases=["s2"], assumed=True)
+    correlation = Number("Correlation", symbol="ρ", aliases=["rho"], assumed=True)
     measurement_sd = Number(
-        "Measurement error",
-        "On the log scale: 0.1 for a CV of 10%.",
-        symbol="σ_m",
-        aliases=["me"],
-        assumed=True,
-        worked_out_by="bacishift",
+        "Measurement error", symbol="σ_m", aliases=["me"], assumed=True, worked_out_by="bacishift"
     )
 
 

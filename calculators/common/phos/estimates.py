@@ -35,12 +35,7 @@ HANFORD_GROUPS = {
 HANFORD_TAGS = [1, 3, 7, 2, 7, 1, 2]
 HANFORD_TAG_RATES = [0.248669, 0.109102, 0.996003, 1, 0.090513, 0.992826, 1]
 
-LIMIT = Number(
-    "Limit on pHOS",
-    "Optional. The most that is allowed, to judge against: 0.3 or 30%.",
-    assumed=True,
-    percent=True,
-)
+LIMIT = Number("Limit on pHOS", assumed=True, percent=True)
 VERDICT = Figure("Against the limit", figures.word, "Below, above or unclear.")
 INTERVAL = {
     **figures.set_apart(figures.interval(figures.share, is_share=True)),

@@ -22,7 +22,6 @@ RATES = "rate fraction frac proportion prop percent pct share"
 GROUP = Column(
     Text(
         "Group",
-        "Optional. A name for the release group.",
         limit=70,
         words=Words(
             ("release group", "name", "hatchery", "release"), ("stock", "source"), ("group name",)
@@ -31,7 +30,6 @@ GROUP = Column(
 )
 HATCHERY_SPAWNERS = Number(
     "Hatchery spawners",
-    "Hatchery-origin fish that you expect on the spawning grounds.",
     symbol="N_HOS",
     unit="fish",
     aliases=["Nhos"],
@@ -43,24 +41,10 @@ HATCHERY_SPAWNERS = Number(
         against="wild natural nor nos total",
     ),
 )
-WILD_SPAWNERS = Number(
-    "Wild spawners",
-    "Wild-origin fish that you expect on the spawning grounds.",
-    symbol="N_NOS",
-    unit="fish",
-    aliases=["Nnos"],
-    assumed=True,
-)
-SAMPLE_RATE = Number(
-    "Sample rate",
-    "The share of all spawners that the survey examines: 0.2 or 20%.",
-    symbol="θ",
-    percent=True,
-    aliases=["theta"],
-)
+WILD_SPAWNERS = Number("Wild spawners", symbol="N_NOS", unit="fish", aliases=["Nnos"], assumed=True)
+SAMPLE_RATE = Number("Sample rate", symbol="θ", percent=True, aliases=["theta"])
 MARK_RATE = Number(
     "Mark rate",
-    "The share of hatchery fish released with a visible mark: 0.8 or 80%.",
     symbol="λ",
     percent=True,
     aliases=["lambda"],
@@ -69,7 +53,6 @@ MARK_RATE = Number(
 )
 TAG_RATE = Number(
     "Tag rate",
-    "The share of the marked fish that also carry a coded-wire tag.",
     symbol="φ",
     percent=True,
     aliases=["pcwt", "phi"],
@@ -78,7 +61,6 @@ TAG_RATE = Number(
 )
 PBT_RATE = Number(
     "PBT rate",
-    "The share of the group that parentage can identify, marked or not.",
     symbol="φ",
     percent=True,
     aliases=["ppbt"],
@@ -87,16 +69,8 @@ PBT_RATE = Number(
         ("PBT fraction", "tag rate"), clues=("pbt tag tagged tagging", RATES), against="cwt"
     ),
 )
-SAMPLED = Number(
-    "Carcasses sampled",
-    "All the fish checked for a mark.",
-    symbol="N",
-    unit="fish",
-    aliases=["Nsamp"],
-)
-GENOTYPED = Number(
-    "Carcasses genotyped", "Marked and unmarked together.", symbol="n", unit="fish", aliases=["n"]
-)
+SAMPLED = Number("Carcasses sampled", symbol="N", unit="fish", aliases=["Nsamp"])
+GENOTYPED = Number("Carcasses genotyped", symbol="n", unit="fish", aliases=["n"])
 
 FIGURES = {
     "phos": Figure("pHOS", figures.share, "The hatchery share of all spawners.", is_share=True),

@@ -28,12 +28,7 @@ SAR_TRANSPORTED = RelativeShare(
     aliases=["SART"],
 )
 SAR_INRIVER = Number(
-    "SAR of in-river smolts",
-    "The share of smolts left to migrate that you expect back as adults: 0.01 or 1%.",
-    symbol="SAR_M",
-    percent=True,
-    aliases=["SARM"],
-    assumed=True,
+    "SAR of in-river smolts", symbol="SAR_M", percent=True, aliases=["SARM"], assumed=True
 )
 _STARTING_YEARS = 5
 SARS = ("sar_transported", "sar_inriver")
