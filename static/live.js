@@ -1,6 +1,7 @@
 // Keeps the results and the address bar in step with the form as it is edited.
 import { announce, showMessage } from "./announce.js";
 import { drawCharts, replaceKeepingPlots } from "./charts.js";
+import { forgetClick, holdClicks, keepingPlace, pressEnded, releaseClick } from "./clicks.js";
 
 const TYPING_PAUSE = 250;
 const SLOW_REPLY = 300;
@@ -8,6 +9,8 @@ const byId = (id) => document.getElementById(id);
 const here = () => location.pathname + location.search;
 
 let typing, slow, pending;
+// What the page is yet to show: an "edit", a button's "change", or nothing.
+let awaited;
 let shownAddress = here();
 // Edits to one field make one step of the history, however many keys they take.
 let editedField, recordedField;
@@ -16,12 +19,14 @@ function cancel() {
   clearTimeout(typing);
   clearTimeout(slow);
   pending?.abort();
+  awaited = null;
   byId("progress").hidden = true;
 }
 
 // Only the newest request is ever answered: starting one aborts the one before.
-async function fetchPage(url, options) {
+async function fetchPage(url, options, reason) {
   cancel();
+  awaited = reason;
   const { signal } = (pending = new AbortController());
   slow = setTimeout(() => (byId("progress").hidden = false), SLOW_REPLY);
   let reply = {};
@@ -32,6 +37,7 @@ async function fetchPage(url, options) {
   } catch {
     // Either aborted or unreachable; both are handled below.
   }
+  await pressEnded();
   if (signal.aborted) return null;
   cancel();
   return reply;
@@ -60,7 +66,9 @@ function showMessages(page) {
     if (fresh) part.replaceChildren(...fresh.childNodes);
   }
   const cleared = page.getElementById("inputs").dataset.cleared?.split(" ") ?? [];
-  if (cleared.includes("treated")) for (const tick of document.getElementsByName("treated_site")) tick.checked = false;
+  for (const tick of byId("inputs").querySelectorAll("[type=checkbox]")) {
+    if (cleared.includes(tick.dataset.field)) tick.checked = false;
+  }
   for (const input of byId("inputs").querySelectorAll("input[id], select[id]")) {
     for (const name of ["aria-invalid", "aria-describedby"]) {
       const value = page.getElementById(input.id)?.getAttribute(name);
@@ -75,25 +83,16 @@ function showMessages(page) {
 }
 
 function showResult(page) {
-  for (const part of document.querySelectorAll("[data-result]")) {
-    const fresh = page.getElementById(part.id);
-    for (const open of part.querySelectorAll("details[id][open]")) {
-      page.getElementById(open.id)?.setAttribute("open", "");
-    }
-    replaceKeepingPlots(part, fresh);
-  }
+  for (const part of document.querySelectorAll("[data-result]")) replaceKeepingPlots(part, page.getElementById(part.id));
   markStale(false);
-  document.dispatchEvent(new Event("fishtools:shown"));
   drawCharts();
   announce([...document.querySelectorAll("[data-result] :is(.sentence, .warning)")].map((p) => p.textContent).join(" "));
 }
 
 function replaceForm(form, page) {
-  const focused = form.contains(document.activeElement) && document.activeElement.id;
   const fresh = page.getElementById("inputs").cloneNode(true);
   fresh.querySelector("[autofocus]")?.removeAttribute("autofocus");
   form.replaceWith(fresh);
-  if (focused) byId(focused)?.focus({ preventScroll: true });
 }
 
 function record(link) {
@@ -104,6 +103,20 @@ function record(link) {
   shownAddress = here();
 }
 
+function showReply(page) {
+  const { link, draft } = page.getElementById("answer").dataset;
+  showMessages(page);
+  if (link || draft !== undefined) {
+    showResult(page);
+    if (link) record(link);
+  } else {
+    markStale(true);
+    announce(byId("problems").textContent);
+  }
+}
+
+const changePage = (change) => keepingPlace(change, () => byId("answer").focus({ preventScroll: true }));
+
 // `asked` is for a press of Enter or a button; `reveal` then takes the user to the outcome.
 async function update({ asked = false, reveal = false, change } = {}) {
   const form = byId("inputs");
@@ -112,28 +125,26 @@ async function update({ asked = false, reveal = false, change } = {}) {
   // Empty fields are no mistake until the user asks for the answer.
   if (!asked && "draft" in byId("answer").dataset) body.set("draft", "1");
   const headers = { "Fishtools-Live": "1" };
-  const reply = await fetchPage(form.getAttribute("action"), { method: "POST", body, headers });
+  const reply = await fetchPage(form.getAttribute("action"), { method: "POST", body, headers }, change === undefined ? "edit" : "change");
   if (!reply) return;
   const { page, retryAfter } = reply;
   if (retryAfter) {
-    showFailure("The server is busy with other large calculations. Trying again in a moment.");
+    changePage(() => showFailure("The server is busy with other large calculations. Trying again in a moment."));
     typing = setTimeout(() => update({ change }), 1000 * retryAfter);
-  } else if (!page?.getElementById("inputs")) {
-    showFailure(page?.getElementById("failure")?.textContent ?? "The server did not answer. Press Calculate to try again.");
-  } else {
-    const link = page.getElementById("answer").dataset.link;
+    return;
+  }
+  if (!page?.getElementById("inputs")) {
+    forgetClick();
+    return changePage(() => showFailure(page?.getElementById("failure")?.textContent ?? "The server did not answer. Press Calculate to try again."));
+  }
+  changePage(() => {
     // A button's change is made by the server, so the form is taken from its reply.
     if (change !== undefined) replaceForm(form, page);
-    showMessages(page);
-    if (link || "draft" in page.getElementById("answer").dataset) {
-      showResult(page);
-      if (link) record(link);
-    } else {
-      markStale(true);
-      announce(byId("problems").textContent);
-    }
-    if (reveal || (asked && document.querySelector(".problems"))) revealOutcome(change);
-  }
+    showReply(page);
+  });
+  document.dispatchEvent(new Event("fishtools:shown"));
+  if (reveal || (asked && document.querySelector(".problems"))) revealOutcome(change);
+  releaseClick();
 }
 
 function revealOutcome(change) {
@@ -155,9 +166,11 @@ document.addEventListener("input", (event) => {
   // Fields come and go with the model, so the whole form is renewed.
   if (event.target.name === "model") return makeChange("", false);
   cancel();
+  awaited = "edit";
   editedField = event.target.id;
   const edited = byId("inputs").elements.edited;
-  const name = event.target.name === "treated_site" ? "treated" : event.target.name;
+  // Ticks that together make one field name it in data-field.
+  const name = event.target.dataset.field ?? event.target.name;
   if (edited && name && !edited.value.split(" ").includes(name)) edited.value += ` ${name}`;
   typing = setTimeout(update, TYPING_PAUSE);
 });
@@ -187,6 +200,14 @@ document.addEventListener("click", (event) => {
   if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
   makeChange(link.dataset.change);
+});
+
+// A result's addresses and texts are those of the old inputs until the reply is shown. What sends
+// the form has the new inputs, but would abort a change that another button has asked for.
+holdClicks((control) => {
+  if (awaited !== "edit") return awaited === "change";
+  const sendsForm = control.form?.id === "inputs" || control.matches("[data-change]");
+  return !sendsForm && control.matches(":is([data-live], [data-result]) :not([href^='#'])");
 });
 
 document.addEventListener("fishtools:change", ({ detail }) => byId("inputs") && makeChange(detail, false));

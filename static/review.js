@@ -1,8 +1,10 @@
 // Keeps the review of a file in step with each choice, and searches its long lists.
 import { announce } from "./announce.js";
+import { forgetClick, holdClicks, keepingPlace, pressEnded, releaseClick } from "./clicks.js";
 
 const byId = (id) => document.getElementById(id);
-let pending;
+// A button's choice is in no field, so it is remembered until a reply has it.
+let pending, unansweredButton;
 
 function filter(search) {
   const words = search.value.trim().toLowerCase();
@@ -13,10 +15,8 @@ function filter(search) {
   return labels.filter((label) => !label.hidden && !label.control.checked);
 }
 
-// What the user had scrolled, opened, typed or focused is the same in the new markup.
+// What the user had scrolled, opened or typed is the same in the new markup.
 function replace(part, fresh) {
-  const focused = part.contains(document.activeElement) && document.activeElement.id;
-  const hadFocus = part.contains(document.activeElement);
   const states = [...part.querySelectorAll("[id]")].map((each) => [each.id, each.scrollLeft, each.scrollTop, each.open, each.type === "search" && each.value]);
   fresh.querySelector("[autofocus]")?.removeAttribute("autofocus");
   part.replaceWith(fresh);
@@ -27,11 +27,10 @@ function replace(part, fresh) {
     if (search) filter(Object.assign(same, { value: search }));
     if (left || top) same.scrollTo(left, top);
   }
-  if (focused) byId(focused)?.closest("details")?.setAttribute("open", "");
-  if (hadFocus) (byId(focused) ?? byId("doubts-heading") ?? fresh.querySelector(".problems"))?.focus();
 }
 
-async function follow(form, button) {
+async function follow(form, button = unansweredButton) {
+  unansweredButton = button;
   pending?.abort();
   const { signal } = (pending = new AbortController());
   const body = new FormData(form, button);
@@ -44,17 +43,27 @@ async function follow(form, button) {
     const reply = await fetch(form.getAttribute("action"), { method: "POST", body, signal, headers: { "Fishtools-Live": "1" } });
     page = new DOMParser().parseFromString(await reply.text(), "text/html");
   } catch {
-    if (signal.aborted) return;
+    // Either aborted or unreachable; both are handled below.
   }
+  await pressEnded();
+  if (signal.aborted) return;
+  unansweredButton = undefined;
   byId("progress").hidden = true;
   if (!page?.getElementById("review")) {
+    forgetClick();
     byId("outcome").textContent = "The server did not answer, or is busy. Change a choice to try again.";
     return announce(byId("outcome").textContent);
   }
   form.classList.remove("waiting");
-  for (const part of form.querySelectorAll("[data-follows]")) replace(part, page.getElementById(part.id));
+  keepingPlace(
+    () => form.querySelectorAll("[data-follows]").forEach((part) => replace(part, page.getElementById(part.id))),
+    () => (byId("doubts-heading") ?? form.querySelector(".problems"))?.focus(),
+  );
   announce([...form.querySelectorAll(".problems, #doubts-heading, .account p")].map((each) => each.textContent).join(". "));
+  releaseClick();
 }
+
+holdClicks((control) => unansweredButton && control.form?.id === "review");
 
 document.addEventListener("change", ({ target }) => {
   if (target.matches("#reading :is(select, [type=checkbox])")) follow(target.form);

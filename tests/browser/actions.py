@@ -1,5 +1,7 @@
 """What a person does on a page."""
 
+from playwright.sync_api import expect
+
 
 def wait_for_charts(page):
     page.locator(".chart").first.wait_for()
@@ -16,6 +18,18 @@ def paste(page, selector, text):
     page.evaluate("text => navigator.clipboard.writeText(text)", text)
     page.focus(selector)
     page.keyboard.press("ControlOrMeta+V")
+
+
+def picked(content, name="data.csv"):
+    return {"name": name, "mimeType": "text/csv", "buffer": content}
+
+
+def load(page, content, script=True):
+    page.click("text=Load from a file")
+    page.set_input_files("#file", picked(content.encode()))
+    if not script:
+        page.get_by_role("button", name="Load").click()
+    expect(page.locator("h1")).to_have_text("Check your file")
 
 
 def clipboard(page):

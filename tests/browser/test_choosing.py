@@ -18,7 +18,7 @@ def test_a_design_is_kept_while_another_is_edited(open_page, scripts):
     expect(page.locator(".tray")).to_contain_text("1 design kept")
     page.fill("#progeny", "900")
     page.click("text=Calculate")
-    page.click(".tray >> text=Compare")
+    page.get_by_role("link", name="Compare 2 designs").click()
     expect(page.locator(".sentence")).to_contain_text("Design 2 has the highest power: 99%.")
     page.click("text=Name them")
     page.fill("#name-2", "Large")

@@ -3,21 +3,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import paste
+from tests.browser.actions import load, paste
 from tests.web.test_review_page import CARCASSES, SERIES, TWO_HEADING_ROWS
 from tests.web.test_uploads import STACKED, parents
-
-
-def picked(content, name="data.csv"):
-    return {"name": name, "mimeType": "text/csv", "buffer": content}
-
-
-def load(page, content, script=True):
-    page.click("text=Load from a file")
-    page.set_input_files("#file", picked(content.encode()))
-    if not script:
-        page.get_by_role("button", name="Load").click()
-    expect(page.locator("h1")).to_have_text("Check your file")
 
 
 def use_reading(page):
