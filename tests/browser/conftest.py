@@ -1,23 +1,26 @@
+import contextlib
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser import chromium
+from tests.browser.tabs import Tabs
 
 expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="session")
-def browser():
+def tabs():
     with sync_playwright() as playwright:
         if not (path := chromium.find(playwright)):
             pytest.skip(chromium.SKIPPED)
-        yield playwright.chromium.launch(executable_path=path, args=chromium.FLAGS)
+        yield Tabs(playwright.chromium.launch(executable_path=path, args=chromium.FLAGS))
 
 
 @pytest.fixture
-def open_page(browser, server):
+def open_page(tabs, server):
     """Opens pages, and fails the test on a console error, a cookie or a request to another host."""
-    contexts, faults = [], []
+    faults = []
 
     def open_page(path, base_url=server.url, **options):
         def check_message(message):
@@ -30,16 +33,20 @@ def open_page(browser, server):
             if not request.url.startswith((f"{base_url}/", "blob:", "data:")):
                 faults.append(request.url)
 
-        contexts.append(browser.new_context(**options))
-        page = contexts[-1].new_page()
-        page.on("console", check_message)
-        page.on("pageerror", faults.append)
-        page.on("request", check_request)
+        page = tabs.lend(**options)
+        checks = {
+            "console": check_message,
+            "pageerror": lambda error: faults.append(error),
+            "request": check_request,
+        }
+        for event, check in checks.items():
+            page.on(event, check)
+            afterwards.callback(page.remove_listener, event, check)
+        afterwards.callback(lambda: faults.extend(page.context.cookies()))
         page.goto(path if "://" in path else base_url + path)
         return page
 
-    yield open_page
-    for context in contexts:
-        faults += context.cookies()
-        context.close()
+    with contextlib.ExitStack() as afterwards:
+        afterwards.callback(tabs.take_back)
+        yield open_page
     assert faults == []

@@ -1,5 +1,6 @@
 """What is in sight when a page opens, and what can be done from there."""
 
+import html
 import re
 from pathlib import Path
 
@@ -31,8 +32,9 @@ def test_the_first_screen_has_the_sentence_what_to_do_and_the_chart(open_page, t
     assert page.locator("h1").bounding_box()["height"] < 40
     assert page.evaluate(OVERLAPPING_LABELS) == []
     for path in (tool.url, published(tool.label)):
-        page.goto(page.url.partition(tool.url)[0] + path)
-        page.set_viewport_size(LAPTOP)
+        if path != tool.url:
+            page.set_viewport_size(LAPTOP)
+            page.goto(page.url.partition(tool.url)[0] + path)
         for part in (".sentence", ".explained", ".toolbar", "#inputs input[type=text]"):
             expect(page.locator(part).first).to_be_in_viewport(ratio=0.99)
         assert LAPTOP["height"] - page.locator("#plot-1").bounding_box()["y"] >= 200
@@ -105,9 +107,9 @@ def test_a_downloaded_figure_has_its_title_and_its_design_and_speaks_to_nobody(o
     with page.expect_download() as download:
         page.locator("[data-download=svg]").first.click()
     markup = Path(download.value.path()).read_text()
-    words = " ".join(re.sub("<[^>]*>", " ", markup).split())
+    words = " ".join(html.unescape(re.sub("<[^>]*>", " ", markup)).split())
     assert "Power to detect a 50% rise in parr, by years after" in words
-    assert "&lt;b&gt;Mill&lt;/b&gt; &amp; Bear. Design: change to detect 1.5 (50% more)" in words
+    assert "<b>Mill</b> & Bear. Design: change to detect 1.5 (50% more)" in words
     assert "years before 5; years after 5; variance among years 1; correlation 0.9" in words
     assert "With real variation. Made with fishtools" in words
     assert not re.search(r"\b(your?|click)\b", words, re.IGNORECASE)
