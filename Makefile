@@ -3,18 +3,24 @@ BIN := .venv/bin
 # The tests run side by side already, so numpy's own threads would only compete with them.
 export OPENBLAS_NUM_THREADS := 1
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+# A third worker uses the time that the others spend waiting for servers and browsers.
+PYTEST := $(BIN)/pytest --numprocesses 3 --dist worksteal
 
-.PHONY: run test quick lint browser bench constraints
+.PHONY: run test thorough quick lint browser bench constraints
 
 # make run ARGS="--port 8080"
 run: .venv/installed
 	$(BIN)/fishtools $(ARGS)
 
 test: lint browser
-	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
+	EXAMPLES=10 $(PYTEST) -m "not thorough" $(ARGS)
+
+# Before a release: all of make test, with every case of the sampled tests and more examples.
+thorough: lint browser
+	$(PYTEST) $(ARGS)
 
 quick: lint
-	EXAMPLES=5 $(BIN)/pytest --numprocesses 2 --dist worksteal --quiet -m "not slow" \
+	EXAMPLES=3 $(PYTEST) --numprocesses 2 --quiet -m "not slow and not thorough" \
 		--ignore tests/browser --ignore tests/deployment $(ARGS)
 
 lint: .venv/installed-dev

@@ -31,6 +31,18 @@ def tools_where(condition):
     return pytest.mark.parametrize("tool", chosen.values(), ids=chosen)
 
 
+def sampled(argument, cases, *usual):
+    """Runs a test on every named case in `make thorough`, and on the usual ones in `make test`."""
+    assert set(usual) <= set(cases), "a usual case does not exist"
+    return pytest.mark.parametrize(
+        argument,
+        [
+            pytest.param(case, id=name, marks=() if name in usual else pytest.mark.thorough)
+            for name, case in cases.items()
+        ],
+    )
+
+
 def query(inputs):
     """A query string, written without the product's own link writer."""
 

@@ -5,7 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.actions import an_edit, wait_for_charts
-from tests.support import every_tool, example, published, query
+from tests.support import TOOLS, example, published, query, sampled
 from tests.web.test_uploads import STACKED
 
 AXE = Axe()
@@ -38,9 +38,21 @@ def assert_accessible(page):
     assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
 
 
-@every_tool
-@every_view
-def test_a_calculator_with_a_result_and_with_an_error(open_page, tool, view):
+def in_every_view(cases):
+    return {
+        f"{name}, {view}": (case, VIEWS[view]) for name, case in cases.items() for view in VIEWS
+    }
+
+
+# Between them these have each kind of form, table and chart.
+@sampled(
+    "case",
+    in_every_view(TOOLS),
+    *(f"{label}, light, desktop" for label in ("rrs2", "rickershift", "hatchpbte")),
+    *(f"{label}, dark, phone" for label in ("bacishift", "rrs2e", "baci")),
+)
+def test_a_calculator_with_a_result_and_with_an_error(open_page, case):
+    tool, view = case
     page = open_page(tool.url, **view)
     wait_for_charts(page)
     assert_accessible(page)
@@ -50,19 +62,31 @@ def test_a_calculator_with_a_result_and_with_an_error(open_page, tool, view):
 
 
 EXPLORE = f"/rrs2/explore/?{query(example('rrs2'))}&vary=rrs&from=0&to=2&steps=5&by=progeny"
+OTHER_PAGES = {
+    "home": "/",
+    "API": "/api/",
+    "bad link": "/rrs2/?rrs=x",
+    "lines": EXPLORE,
+    "contour": f"{EXPLORE}&view=contour",
+    "bad range": f"{EXPLORE}&values=x",
+    "designs": "/rrs2/compare/",
+    "results": "/hatchmarke/compare/",
+    "bad design": "/sar/compare/?design=released%3Dx",
+    "budget of years": "/rrs2/budget/",
+    "budget of samples": "/hatchpbt/budget/",
+    "bad budget": "/baci/budget/?budget=x",
+    "kept design": "/sar/?released=900&adults=9&design=released%3D500%26adults%3D4",
+}
 
 
-@pytest.mark.parametrize(
-    "path",
-    [
-        *("/", "/api/", "/rrs2/?rrs=x", EXPLORE, f"{EXPLORE}&view=contour", f"{EXPLORE}&values=x"),
-        *("/rrs2/compare/", "/hatchmarke/compare/", "/sar/compare/?design=released%3Dx"),
-        *("/rrs2/budget/", "/hatchpbt/budget/", "/baci/budget/?budget=x"),
-        "/sar/?released=900&adults=9&design=released%3D500%26adults%3D4",
-    ],
+@sampled(
+    "case",
+    in_every_view(OTHER_PAGES),
+    *(f"{name}, light, desktop" for name in ("home", "contour", "bad design", "kept design")),
+    *(f"{name}, dark, phone" for name in ("API", "designs", "budget of years")),
 )
-@every_view
-def test_the_other_pages(open_page, path, view):
+def test_the_other_pages(open_page, case):
+    path, view = case
     page = open_page(path, **view)
     if page.locator(".chart").count():
         wait_for_charts(page)

@@ -4,10 +4,12 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import an_edit, clipboard, paste, plotted, wait_for_charts
-from tests.support import every_tool, published
+from tests.support import TOOLS, published, sampled
+
+a_tool_of_each_form = sampled("tool", TOOLS, "rrs2", "hatchpbte", "bacishift", "baci", "sar")
 
 
-@every_tool
+@a_tool_of_each_form
 def test_an_edit_changes_numbers_chart_and_address_and_the_address_gives_the_same(open_page, tool):
     page = open_page(tool.url)
     wait_for_charts(page)
@@ -25,7 +27,7 @@ def test_an_edit_changes_numbers_chart_and_address_and_the_address_gives_the_sam
         assert afresh.text_content(part) == page.text_content(part)
 
 
-@every_tool
+@a_tool_of_each_form
 def test_without_javascript_an_error_is_made_and_mended(open_page, tool):
     page = open_page(tool.url, java_script_enabled=False)
     field, value = an_edit(tool)

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import clipboard, wait_for_charts
-from tests.support import every_tool, example, published, query
+from tests.support import TOOLS, example, published, query, sampled
 
 
 def printed_pages(page):
@@ -26,7 +26,7 @@ def printed_pages(page):
     return len(re.findall(rb"/Type /Page\b", page.pdf(format="Letter")))
 
 
-@every_tool
+@sampled("tool", TOOLS, "rrs2", "hatchmarke", "bacishift", "sar2")
 def test_a_result_prints_on_one_or_two_pages(open_page, tool):
     method = tool.fields["method"].domain.options[-1]
     assert printed_pages(open_page(f"{tool.url}?{query(example(tool.label, method=method))}")) in (

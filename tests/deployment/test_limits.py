@@ -4,7 +4,7 @@ import pytest
 import requests
 
 from tests.largest import DESIGNS, PARENTS, largest_link
-from tests.support import query, running_server
+from tests.support import query, running_server, sampled
 
 CAPPED = (
     "import resource; resource.setrlimit(resource.RLIMIT_DATA, (500 * 2**20,) * 2); "
@@ -18,7 +18,7 @@ def capped_server():
         yield server
 
 
-@pytest.mark.parametrize("name", DESIGNS)
+@sampled("name", {name: name for name in DESIGNS}, "rrs2, families", "hatchpbt, formula")
 def test_the_most_work_that_is_allowed_fits_in_500_mb(capped_server, name):
     assert requests.get(capped_server.url + largest_link(name), timeout=300).status_code == 200
 
@@ -47,9 +47,9 @@ FILES = {
 }
 
 
-@pytest.mark.parametrize("name", FILES)
-def test_a_file_at_or_past_a_limit_is_answered_within_500_mb(capped_server, name):
-    content, words = FILES[name]
+@sampled("file", FILES, "200,000 rows", "one row too many", "one long row", "60 MB")
+def test_a_file_at_or_past_a_limit_is_answered_within_500_mb(capped_server, file):
+    content, words = file
     assert (
         words
         in requests.post(

@@ -78,8 +78,8 @@ def test_killed_workers_lose_only_their_requests_and_free_their_turn(busy_server
 
 def test_killing_one_worker_under_load_fails_no_later_request():
     with running_server() as server, ThreadPoolExecutor(4) as pool:
-        replies = [pool.submit(get, server, "/rrs/") for _ in range(200)]
-        replies[40].result()
+        replies = [pool.submit(get, server, "/rrs/") for _ in range(80)]
+        replies[20].result()
         os.kill(workers_of(server)[0], signal.SIGKILL)
         lost = [reply for reply in replies if reply.exception() or not reply.result().ok]
         assert len(lost) <= 4

@@ -11,7 +11,7 @@ import plotly.graph_objects as go
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.support import answer_of, every_tool, example, link_in, query, text_of
+from tests.support import TOOLS, answer_of, every_tool, example, link_in, query, sampled, text_of
 from tests.web.test_any_input import quick_inputs, refuse_constant
 
 SMALL = {"wild_parents": 200, "hatchery_parents": 200, "progeny": 100, "rrs": 0.6, "family_cv": 1}
@@ -42,7 +42,7 @@ def test_each_row_equals_the_single_result_and_all_are_on_one_chart(client, tool
     assert (len(lines), float(lines[0][name])) == (len(rows), rows[0]["results"][name])
 
 
-@every_tool
+@sampled("tool", TOOLS, "rrs2", "rrs2e", "hatchpbt", "hatchmarke", "bacishift", "baci", "sar")
 @settings(max_examples=min(10, settings.default.max_examples))
 @given(data=st.data())
 def test_any_two_designs_can_be_compared(client, tool, data):

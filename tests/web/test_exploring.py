@@ -9,9 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.strategies import inputs_for
-from tests.support import example, key_figures_of, query, text_of, tools_where
+from tests.support import TOOLS, example, key_figures_of, query, sampled, text_of
 
-explorable = tools_where(lambda tool: tool.is_plan or tool.explored)
+EXPLORABLE = {label: tool for label, tool in TOOLS.items() if tool.is_plan or tool.explored}
+explorable = pytest.mark.parametrize("tool", EXPLORABLE.values(), ids=EXPLORABLE)
 
 
 def address(label, options, **changes):
@@ -37,7 +38,7 @@ def test_each_point_of_each_variable_equals_the_single_result(client, tool):
             assert row["errors"].keys() == single.get("errors", {}).keys()
 
 
-@explorable
+@sampled("tool", EXPLORABLE, "rrs2", "hatchpbt", "paired", "tmdesign")
 @pytest.mark.slow
 def test_every_second_input_and_result_can_be_drawn(client, tool):
     others = [name for name in tool.variables if name != tool.explored]

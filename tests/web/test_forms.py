@@ -12,6 +12,7 @@ from tests.support import (
     example,
     key_figures_of,
     query,
+    sampled,
     text_of,
     tools_where,
 )
@@ -27,7 +28,7 @@ def bad_texts(domain):
         yield "2.5"
 
 
-@every_tool
+@sampled("tool", TOOLS, "rrs2", "hatchpbte", "bacishift", "baci", "tmdesign")
 @pytest.mark.slow
 def test_a_bad_value_gets_a_message_at_its_field_and_is_kept(client, tool):
     for name, field in tool.fields.items():

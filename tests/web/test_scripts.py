@@ -9,6 +9,7 @@ from pathlib import Path
 
 import jsonschema_rs
 import pytest
+from hypothesis import settings
 
 from tests.support import every_tool, example, query, text_of
 
@@ -62,6 +63,8 @@ def test_the_api_page_documents_every_name(client):
 def test_schemathesis_finds_no_server_error_and_no_reply_outside_the_schema(server, tmp_path):
     checks = "not_a_server_error,status_code_conformance,content_type_conformance"
     checks += ",response_schema_conformance"
+    # Each example is sent to every one of some 70 operations.
+    examples = max(2, min(12, settings.default.max_examples // 5))
     run = subprocess.run(
         [
             *(
@@ -69,7 +72,7 @@ def test_schemathesis_finds_no_server_error_and_no_reply_outside_the_schema(serv
                 "run",
                 f"{server.url}/api/openapi.json",
             ),
-            *("--checks", checks, "--phases", "examples,fuzzing", "--max-examples", "12"),
+            *("--checks", checks, "--phases", "examples,fuzzing", "--max-examples", str(examples)),
             *(
                 "--seed",
                 "1",
