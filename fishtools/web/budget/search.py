@@ -37,7 +37,7 @@ class Search:
         named, inputs, models = self.options.get("result"), self.form.inputs, self.tool.models
         if named and models and (model := models.reporting(named)):
             inputs[MODEL] = model
-        lead = self.tool.model_named(inputs.get(MODEL)).key_figures[0]
+        lead = self.tool.answering(inputs).key_figures[0]
         self.options["result"] = None if named == lead else named
         return named or lead
 

@@ -83,7 +83,7 @@ class Sweep:
         """A link that names no model and no figure has always plotted `power`."""
         if self.tool.models and MODEL not in self.form.data:
             return "power"
-        return self.tool.model_named(self.form.inputs.get(MODEL)).key_figures[0]
+        return self.tool.answering(self.form.inputs).key_figures[0]
 
     def _usual_second(self) -> str:
         """The effect, where there is one to set against the effort."""
@@ -124,7 +124,7 @@ class Sweep:
             result = self.tool.function(**self.form.arguments | {"method": "formula"})
         except InputError:
             return 0
-        prefix = self.tool.model_named(self.form.inputs.get(MODEL)).prefix
+        prefix = self.tool.answering(self.form.inputs).prefix
         return getattr(result, f"{prefix}{self.vary.name}_needed", None) or 0
 
     def _read_values(self, wants_map: bool) -> None:

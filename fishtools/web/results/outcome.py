@@ -92,7 +92,7 @@ class Outcome(Generic[OwnResult]):
 
     @cached_property
     def model(self) -> Model:
-        return self.tool.model_named(self.model_name)
+        return self.tool.answering({**self.inputs, MODEL: self.model_name})
 
     @property
     def is_published(self) -> bool:

@@ -9,7 +9,7 @@ from fishtools.stats.core.calculation import Inputs
 
 from .costing import Costing
 from .figures import Figure
-from .models import Estimate, Models
+from .models import Estimate, Model, Models
 from .variables import Variable
 
 if TYPE_CHECKING:
@@ -95,6 +95,13 @@ class Declarations(Generic[ResultT]):
     def effect(self, inputs: Inputs) -> str:
         """What a plan sets out to detect, to follow the word "detecting"."""
         return ""
+
+    def model_at(self, model: Model, inputs: Inputs) -> Model:
+        """The model as it answers these inputs, where an input changes the question.
+
+        `inputs` may lack some, while a form has errors.
+        """
+        return model
 
     def stand_in(self, result: ResultT) -> str:
         """The figure that leads where the data are too few for the usual one."""

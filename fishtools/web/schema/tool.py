@@ -67,6 +67,10 @@ class Tool(Declarations[ResultT]):
             return self.models[name]
         return Model("", self.key_figures, estimates=self.estimates)
 
+    def answering(self, inputs: Inputs) -> Model:
+        """The model that `inputs` name, with the figures that are its answer to them."""
+        return self.model_at(self.model_named(inputs.get(MODEL)), inputs)
+
     @functools.cached_property
     def starting_fields(self) -> list[Input]:
         return [field for field in self.fields.values() if field.starts_at is not None]
