@@ -13,4 +13,4 @@ class Baci(CatalogueEntry):
     when = "For treated and control sites that share good and bad years."
     is_plan = True
     original_name = "BACI"
-    references = (citations.original_tool("BACI"),)
+    references = (citations.original_tool("BACI"), *citations.DRIFT_PLAN)

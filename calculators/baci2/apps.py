@@ -13,4 +13,4 @@ class Baci2(CatalogueEntry):
     when = "If you want the published method with its variances estimated."
     is_plan = True
     original_name = "BACI2"
-    references = (citations.original_tool("BACI2"),)
+    references = (citations.original_tool("BACI2"), *citations.DRIFT_PLAN)

@@ -12,4 +12,4 @@ class Bacishift(CatalogueEntry):
     topic = topics.ACTIONS
     when = "From a table of sites by years, with or without a treatment yet."
     is_plan = False
-    references = (citations.LIERMANN_2008,)
+    references = (citations.LIERMANN_2008, *citations.DRIFT_TEST)

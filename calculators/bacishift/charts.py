@@ -2,7 +2,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from calculators.common.before_after import drift_plans
+from calculators.common.before_after import drift_plans, steps
 from fishtools.stats import BacishiftResult, InputError
 from fishtools.stats.before_after.baci_model import BaciDesign
 from fishtools.stats.core import rounding
@@ -86,5 +86,5 @@ def charts(outcome: Outcome[BacishiftResult]) -> Iterator[Chart]:
             Marks(),
         )
         chart.spec["data"][0] |= {"mode": "markers", "marker": {"size": 9}, "showlegend": False}
-        yield _with_the_change(chart, first_year_after)
+        yield steps.mark_full_effect(outcome, _with_the_change(chart, first_year_after))
     yield _with_the_change(_sites(outcome), first_year_after)

@@ -2,6 +2,7 @@ from itertools import chain
 
 from django.http import QueryDict
 
+from calculators.common.before_after.fields import YEARS_TO_FULL_EFFECT
 from fishtools.stats import InputError
 from fishtools.stats.core.domains import MAX_SITES
 from fishtools.web import links
@@ -33,6 +34,7 @@ class BacishiftForm(CalculatorForm):
     value = Column(Number("Value", of_fish=True))
     treated = Ticks(Text("Treated sites", limit=70))
     first_year_after = Number("First year after")
+    years_to_full_effect = YEARS_TO_FULL_EFFECT
     counted = Text("What was counted", "Optional, such as smolts or survival.", limit=40)
     ratio_to_detect = Effect("Change that a plan should detect", "")
 

@@ -76,7 +76,9 @@ class BacishiftView(steps.StepEstimate[BacishiftResult]):
         return grid.table_of(texts)
 
     def context(self, outcome: Outcome[BacishiftResult]) -> dict[str, Any]:
-        return super().context(outcome) | {"counted": name_of_values(outcome.inputs)}
+        counted = name_of_values(outcome.inputs)
+        effect = drift_plans.effect(outcome.inputs, counted, "ratio_to_detect")
+        return super().context(outcome) | {"counted": counted, "effect": effect}
 
     def related(self, outcome: Outcome[BacishiftResult]) -> Iterator[Related]:
         result, counted = outcome.result, name_of_values(outcome.inputs)

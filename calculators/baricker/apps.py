@@ -13,4 +13,8 @@ class Baricker(CatalogueEntry):
     when = "If you have one stock and no control."
     is_plan = True
     original_name = "BA RICKER"
-    references = (citations.HINRICHSEN_2001, citations.original_tool("BA RICKER", 2022))
+    references = (
+        citations.HINRICHSEN_2001,
+        citations.original_tool("BA RICKER", 2022),
+        *citations.DRIFT_PLAN,
+    )

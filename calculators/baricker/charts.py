@@ -3,6 +3,7 @@ from dataclasses import replace
 
 from calculators.common.before_after import drift_plans
 from fishtools.stats import BarickerResult
+from fishtools.stats.before_after.drift_plan import Drift
 from fishtools.stats.before_after.ricker_model import PARAMETERS, RickerDesign
 from fishtools.stats.core.calculation import Inputs
 from fishtools.web.charts import curves
@@ -16,6 +17,7 @@ def design_of(inputs: Inputs) -> RickerDesign:
         inputs["mean_spawners_after"] - inputs["mean_spawners_before"],
         inputs["spawner_variance_before"],
         inputs["spawner_variance_after"],
+        Drift.of(**inputs),
     )
 
 

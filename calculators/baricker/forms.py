@@ -5,11 +5,12 @@ from fishtools.web.schema.fields import Number
 
 
 class BarickerForm(CalculatorForm):
-    from_pilot = ("error_variance",)
+    from_pilot = ("error_variance", "pilot_years", "pilot_df")
 
     ratio = Effect("Change to detect", "recruits per spawner", log_alias="theta")
     years_before = fields.YEARS_BEFORE
     years_after = fields.YEARS_AFTER
+    years_to_full_effect = fields.YEARS_TO_FULL_EFFECT
     error_variance = Number(
         "Scatter around the curve",
         symbol="σ²",
@@ -49,3 +50,5 @@ class BarickerForm(CalculatorForm):
         aliases=["varS2"],
         assumed=True,
     )
+    pilot_years = fields.PILOT_YEARS
+    pilot_df = fields.PILOT_DF

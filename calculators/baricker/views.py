@@ -10,7 +10,7 @@ from fishtools.web.charts import curves
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
-from fishtools.web.results.words import change, counted
+from fishtools.web.results.words import counted
 from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.models import PUBLISHED
 from fishtools.web.schema.variables import Variable
@@ -77,7 +77,7 @@ class BarickerView(CalculatorView[BarickerResult]):
     models = drift_plans.models()
 
     def effect(self, inputs: Inputs) -> str:
-        return f"{change(inputs['ratio'])} in recruits per spawner"
+        return drift_plans.effect(inputs, "recruits per spawner")
 
     def guessed(self, inputs: Inputs) -> str:
         return "error_variance"
@@ -106,5 +106,5 @@ class BarickerView(CalculatorView[BarickerResult]):
         yield Related(
             "baci",
             "Add control populations",
-            blanks=outcome.pick("ratio", "years_before", "years_after"),
+            blanks=outcome.pick(*drift_plans.STUDY),
         )

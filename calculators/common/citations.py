@@ -10,6 +10,12 @@ HINRICHSEN_2016 = Reference("Hinrichsen et al. 2016", citations.HINRICHSEN_2016)
 KALINOWSKI_2005 = Reference("Kalinowski and Taper 2005", citations.KALINOWSKI_2005)
 LIERMANN_2008 = Reference("Liermann and Roni 2008", citations.LIERMANN_2008)
 MURDOCH_2010 = Reference("Murdoch et al. 2010", citations.MURDOCH_2010)
+PETERMAN_2000 = Reference("Peterman et al. 2000", citations.PETERMAN_2000)
+HARVILLE_1974 = Reference("Harville 1974", citations.HARVILLE_1974)
+STEWART_OATEN_1986 = Reference("Stewart-Oaten et al. 1986", citations.STEWART_OATEN_1986)
+OHAGAN_2005 = Reference("O’Hagan et al. 2005", citations.OHAGAN_2005)
+DRIFT_PLAN = (PETERMAN_2000, OHAGAN_2005)
+DRIFT_TEST = (STEWART_OATEN_1986, PETERMAN_2000, HARVILLE_1974)
 
 
 def original_tool(name: str, year: int | None = None, coauthor: str = "") -> Reference:

@@ -13,4 +13,4 @@ class Paired(CatalogueEntry):
     when = "If each treated site has its own control, and sites may respond differently."
     is_plan = True
     original_name = "PAIRED"
-    references = (citations.LIERMANN_2008,)
+    references = (citations.LIERMANN_2008, citations.PETERMAN_2000)

@@ -11,9 +11,7 @@ from fishtools.web.results.outcome import Outcome
 
 def charts(outcome: Outcome[PairedResult]) -> Iterator[Chart]:
     inputs, test = outcome.inputs, curves.test_of(outcome)
-    design = PairedDesign(
-        **outcome.pick("year_variance", "site_variance", "years_before", "years_after")
-    )
+    design = PairedDesign.of(**inputs)
     ratio, sites = inputs["ratio"], inputs["sites"]
 
     needed: Any = outcome.own["sites_needed"].value

@@ -39,6 +39,7 @@ class PairedForm(CalculatorForm):
     sites = Number("Pairs of watersheds", symbol="N", unit="pairs", aliases=["N"])
     years_before = fields.YEARS_BEFORE
     years_after = fields.YEARS_AFTER
+    years_to_full_effect = fields.YEARS_TO_FULL_EFFECT
     year_variance = Number(
         "Variance among years",
         symbol="σ²_time",

@@ -7,7 +7,7 @@ from fishtools.stats.core.calculation import Inputs
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
-from fishtools.web.results.words import change, counted
+from fishtools.web.results.words import counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.models import PUBLISHED
@@ -56,7 +56,7 @@ class PairedView(CalculatorView[PairedResult]):
     models = drift_plans.models("sites_needed")
 
     def effect(self, inputs: Inputs) -> str:
-        return f"{change(inputs['ratio'])} in {inputs.get('counted') or 'smolts'}"
+        return drift_plans.effect(inputs, inputs.get("counted") or "smolts")
 
     def guessed(self, inputs: Inputs) -> str:
         return "year_variance" if inputs["year_variance"] else "site_variance"
@@ -68,7 +68,7 @@ class PairedView(CalculatorView[PairedResult]):
         yield drift_plans.larger_effect(outcome)
 
     def related(self, outcome: Outcome[PairedResult]) -> Iterator[Related]:
-        study = outcome.pick("ratio", "years_before", "years_after")
+        study = outcome.pick(*drift_plans.STUDY)
         named = study | {"counted": outcome.inputs["counted"] or "smolts"}
         yield Related("baci", "Compare populations that vary together", blanks=named)
         yield Related("baricker", "Study one population, with no control", blanks=study)

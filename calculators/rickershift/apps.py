@@ -12,4 +12,4 @@ class Rickershift(CatalogueEntry):
     topic = topics.ACTIONS
     when = "If you have one stock’s spawners and recruits, and no control."
     is_plan = False
-    references = (citations.HINRICHSEN_2001,)
+    references = (citations.HINRICHSEN_2001, *citations.DRIFT_TEST)

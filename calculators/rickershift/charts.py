@@ -2,6 +2,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from calculators.common.before_after.steps import mark_full_effect
 from fishtools.stats import RickershiftResult
 from fishtools.stats.core.rounding import significant
 from fishtools.web.charts.specs import Axis, Chart, Spec, colour, listed
@@ -101,5 +102,5 @@ def _productivity(result: RickershiftResult) -> Chart:
 
 
 def charts(outcome: Outcome[RickershiftResult]) -> Iterator[Chart]:
-    yield _productivity(outcome.result)
+    yield mark_full_effect(outcome, _productivity(outcome.result))
     yield _curves(outcome.result)

@@ -1,3 +1,4 @@
+from calculators.common.before_after.fields import YEARS_TO_FULL_EFFECT
 from calculators.common.years import YEAR_WORDS
 from fishtools.tables import Words
 from fishtools.web.forms.calculator import CalculatorForm
@@ -40,4 +41,5 @@ class RickershiftForm(CalculatorForm):
     spawners = Column(Number("Spawners", symbol="S", of_fish=True, words=_SPAWNERS))
     recruits = Column(Number("Recruits", symbol="R", of_fish=True, words=_RECRUITS))
     first_year_after = Number("First year after")
+    years_to_full_effect = YEARS_TO_FULL_EFFECT
     leave_out = Listing(Number("Years to leave out"))

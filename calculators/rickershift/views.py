@@ -41,7 +41,9 @@ def _plan(outcome: Outcome[RickershiftResult]) -> Related:
     result = outcome.result
     plan: dict[str, Any] = {name: float(f"{getattr(result, name):.9g}") for name in _PLAN_INPUTS}
     plan["years_after"] = result.years_after or _STARTING_YEARS_AFTER
-    plan["pilot"] = f"{len(result.series.years)} brood years of spawners and recruits"
+    plan |= outcome.pick("years_to_full_effect")
+    plan |= {"pilot_years": len(result.series.years), "pilot_df": result.residual_df}
+    plan["pilot"] = f"{plan['pilot_years']} brood years of spawners and recruits"
     return Related("baricker", "Plan a study from these data", blanks=plan)
 
 

@@ -13,7 +13,7 @@ from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
-from fishtools.web.results.words import change, counted
+from fishtools.web.results.words import counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.declarations import Example, Related
 from fishtools.web.schema.effects import Effect
@@ -75,7 +75,7 @@ def sites_in_words(inputs: Inputs) -> str:
 
 
 class BaciForm(CalculatorForm):
-    from_pilot = ("year_variance", "correlation")
+    from_pilot = ("year_variance", "correlation", "pilot_years", "pilot_df")
 
     ratio = Effect("Change to detect", "", log_alias="delta")
     counted = Text("What is measured", "Such as smolts. Survival if empty.", limit=40)
@@ -83,11 +83,14 @@ class BaciForm(CalculatorForm):
     controls = Number("Control populations", symbol="k_1", unit="populations", aliases=["k1"])
     years_before = fields.YEARS_BEFORE
     years_after = fields.YEARS_AFTER
+    years_to_full_effect = fields.YEARS_TO_FULL_EFFECT
     year_variance = Number("Variance among years", symbol="σ²", aliases=["s2"], assumed=True)
     correlation = Number("Correlation", symbol="ρ", aliases=["rho"], assumed=True)
     measurement_sd = Number(
         "Measurement error", symbol="σ_m", aliases=["me"], assumed=True, worked_out_by="bacishift"
     )
+    pilot_years = fields.PILOT_YEARS
+    pilot_df = fields.PILOT_DF
 
 
 PlanResult = TypeVar("PlanResult", bound=OwnMeansResult)
@@ -100,7 +103,7 @@ class BaciPlan(CalculatorView[PlanResult]):
     extra_variables = (_POPULATIONS,)
 
     def effect(self, inputs: Inputs) -> str:
-        return f"{change(inputs['ratio'])} in {inputs.get('counted') or 'survival'}"
+        return drift_plans.effect(inputs, inputs.get("counted") or "survival")
 
     def guessed(self, inputs: Inputs) -> str:
         return "year_variance"
@@ -136,13 +139,14 @@ def charts_by_formula(outcome: Outcome) -> Iterator[Chart]:
 
 
 def same_study(outcome: Outcome, tool: str, text: str, **changes: str) -> Related:
-    return Related(tool, text, outcome.pick(*_ORIGINAL, "counted", "pilot") | changes)
+    further = ("years_to_full_effect", "pilot_years", "pilot_df", "counted", "pilot")
+    return Related(tool, text, outcome.pick(*_ORIGINAL, *further) | changes)
 
 
 def paired_study(outcome: Outcome) -> Related:
     """How differently the sites will respond is left for the user to say."""
     design = BaciDesign.of(**outcome.inputs)
-    study = outcome.pick("ratio", "years_before", "years_after", "counted", "pilot")
+    study = outcome.pick(*drift_plans.STUDY, "counted", "pilot")
     study["sites"] = max(2, min(design.controls, design.treatments))
     study["year_variance"] = float(f"{design.with_populations(1, 1).contrast_variance:.6g}")
     return Related("paired", "Pair each treated site with its own control", blanks=study)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.results import Numbers
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart, Line
@@ -14,9 +15,18 @@ from fishtools.web.results.plans import LargerEffect, Way
 from fishtools.web.results.words import change, counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure
-from fishtools.web.schema.models import AS_PUBLISHED, WITH_REAL_VARIATION, Model, Models
+from fishtools.web.schema.models import (
+    AS_PUBLISHED,
+    MODEL,
+    PUBLISHED,
+    WITH_REAL_VARIATION,
+    Model,
+    Models,
+)
 
 _TWINNED = ("power", "se_log_ratio", *figures.DETECTABLE)
+# What carries over from any of these plans to any other.
+STUDY = ("ratio", "years_before", "years_after", "years_to_full_effect")
 YEARS_AFTER_NEEDED = figures.needed("Years after needed")
 
 
@@ -38,6 +48,17 @@ def with_twins(**needed: Figure) -> dict[str, Figure]:
         twinned["power"], hint="Allows for runs of good and bad years."
     )
     return figures.POWER | figures.set_apart(twinned) | realistic
+
+
+def build_up_years(inputs: Inputs) -> int | None:
+    """None where the answer is for an effect that comes all at once."""
+    years: int = inputs["years_to_full_effect"]
+    return years if years > 1 and inputs.get(MODEL) != PUBLISHED else None
+
+
+def effect(inputs: Inputs, what: str, ratio: str = "ratio") -> str:
+    words, years = f"{change(inputs[ratio])} in {what}", build_up_years(inputs)
+    return f"{words} that takes {years} years to build up" if years else words
 
 
 def power_of(outcome: Outcome, design: Any) -> Callable[..., Numbers]:

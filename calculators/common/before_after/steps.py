@@ -5,11 +5,14 @@ from typing import Any, TypeVar
 
 from fishtools.stats import BacishiftResult, RickershiftResult
 from fishtools.stats.before_after.drift import jump_beside_averages
+from fishtools.web.charts.specs import Chart, rule
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
 from fishtools.web.schema.figures import Figure
 from fishtools.web.schema.models import WITH_REAL_VARIATION, Estimate, Model, Models
+
+from .drift_plans import build_up_years
 
 INDEPENDENT = "with independent years"
 _FINDING = ("ci_low", "ci_high", "p_value")
@@ -18,7 +21,9 @@ FIGURES = {
     **figures.set_apart(figures.PLAIN_FINDING, INDEPENDENT),
     **figures.LOG_RATIO,
     "drift_ratio": Figure(
-        "Step at the change", figures.ratio, "It weighs the years nearest the change most."
+        "Step at the change",
+        figures.ratio,
+        "The full effect. It weighs the years nearest the change most.",
     ),
     **figures.finding("drift", "", "Allows for runs of good and bad years."),
 }
@@ -38,6 +43,15 @@ def models(realistic_pilot: Sequence[str], independent_pilot: Sequence[str]) -> 
     )
 
 
+def mark_full_effect(outcome: Outcome, chart: Chart) -> Chart:
+    """Draws the year from which the effect is taken to be full, where it builds up."""
+    years, first = build_up_years(outcome.inputs), outcome.inputs["first_year_after"]
+    if years and first is not None:
+        line = rule(first + years - 1, "Full effect", vertical=True, dash="1px,3px")
+        chart.spec["layout"].setdefault("shapes", []).append(line)
+    return chart
+
+
 StepResult = TypeVar("StepResult", bound=BacishiftResult | RickershiftResult)
 
 
@@ -51,5 +65,9 @@ class StepEstimate(CalculatorView[StepResult]):
         result = outcome.result
         jump = ""
         if result.ratio and result.drift_ratio and not outcome.is_published:
-            jump = jump_beside_averages(result.drift_ratio, result.ratio)
-        return {"finding": outcome.finding(outcome.model.prefix), "jump": jump}
+            jump = jump_beside_averages(result.drift_ratio, result.ratio, result.mean_build_up)
+        return {
+            "finding": outcome.finding(outcome.model.prefix),
+            "jump": jump,
+            "build_up": build_up_years(outcome.inputs),
+        }

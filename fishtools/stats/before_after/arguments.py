@@ -5,6 +5,7 @@ from typing import Annotated
 from ..core import domains as d
 from ..core.arguments import About
 from .baci_model import MAX_POPULATIONS
+from .drift import MOST_YEARS_TO_FULL_EFFECT
 
 _Populations = Annotated[int, d.Range(1, MAX_POPULATIONS, whole=True)]
 
@@ -47,4 +48,37 @@ MeasurementSD = Annotated[
 Controls = Annotated[_Populations, About("The populations without the action.", hint="Without it.")]
 Treatments = Annotated[
     _Populations, About("The populations with the action.", hint="With the action.")
+]
+_BUILD_UP = d.Range(1, MOST_YEARS_TO_FULL_EFFECT, whole=True)
+_RISES_EVENLY = (
+    "The years that the effect takes to build up, rising evenly on the log scale. 1 is all at "
+    "once. Only the `drift_*` figures use it, and their ratio is the full effect."
+)
+PlannedBuildUp = Annotated[int, _BUILD_UP, About(_RISES_EVENLY, hint="1 is all at once.")]
+TestedBuildUp = Annotated[
+    int,
+    _BUILD_UP,
+    About(
+        _RISES_EVENLY,
+        "Choose it before you look at the data.",
+        hint="1 is all at once. Choose before you look at the data.",
+    ),
+]
+PilotYears = Annotated[
+    int | None,
+    d.Range(2, d.MAX_YEARS, whole=True),
+    About(
+        "The years of data that the variance comes from. The `drift_*` figures then allow for "
+        "the drift that so few years miss, and for doubt about the variance.",
+        hint="Empty if decades.",
+    ),
+]
+PilotDf = Annotated[
+    int | None,
+    d.Range(1, 10**6, whole=True),
+    About(
+        "The residual degrees of freedom of that variance. Without it, they are one fewer than "
+        "`pilot_years`.",
+        hint="Of its variance. If empty, one fewer than its years.",
+    ),
 ]

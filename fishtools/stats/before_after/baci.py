@@ -7,10 +7,14 @@ from ..core.calculation import calculation
 from ..core.described import described, figure
 from ..core.power import Goal
 from ..core.significance import Test
+from . import drift_plan
 from .arguments import (
     Controls,
     Correlation,
     MeasurementSD,
+    PilotDf,
+    PilotYears,
+    PlannedBuildUp,
     PopulationVariance,
     RatioToDetect,
     Treatments,
@@ -34,7 +38,7 @@ class BaciResult(OwnMeansResult):
     )
 
 
-@calculation(sources=[citations.BACI_TOOL])
+@calculation(drift_plan.seconds, sources=[citations.BACI_TOOL, citations.OHAGAN_2005])
 def baci(
     *,
     year_variance: PopulationVariance,
@@ -45,6 +49,9 @@ def baci(
     years_before: YearsBefore,
     years_after: YearsAfter,
     ratio: RatioToDetect,
+    years_to_full_effect: PlannedBuildUp = 1,
+    pilot_years: PilotYears = None,
+    pilot_df: PilotDf = None,
     target_power: TargetPower = 0.8,
     alpha: Alpha = 0.05,
     alternative: Alternative = "two-sided",
@@ -63,7 +70,8 @@ def baci(
     Log survival has one variance in every population and one correlation between any two.
     The action multiplies the treated populations' survival by `ratio`. The published test
     is normal [1]_. The drift test is a t test of a step in treated less control, and needs
-    three years in all.
+    three years in all. With `pilot_years`, its power is averaged over what the true variance
+    may be [2]_.
 
     Examples
     --------
@@ -81,6 +89,9 @@ def baci(
         treatments=treatments,
         years_before=years_before,
         years_after=years_after,
+        years_to_full_effect=years_to_full_effect,
+        pilot_years=pilot_years,
+        pilot_df=pilot_df,
     )
     goal = Goal(ratio, Test(alpha, alternative), target_power)
     figures = goal.figures(design.standard_error) | own_means_figures(design, goal)
@@ -91,4 +102,4 @@ def baci(
         unit="years after",
         advice="The study needs more populations, or the ratio is too close to 1.",
     )
-    return BaciResult.of(figures, goal.warnings())
+    return BaciResult.of(figures, goal.warnings() + design.drift.warnings(years_after))

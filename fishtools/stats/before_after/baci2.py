@@ -13,6 +13,9 @@ from .arguments import (
     Controls,
     Correlation,
     MeasurementSD,
+    PilotDf,
+    PilotYears,
+    PlannedBuildUp,
     PopulationVariance,
     RatioToDetect,
     Treatments,
@@ -51,6 +54,9 @@ def baci2(
     years_before: YearsBefore,
     years_after: YearsAfter,
     ratio: RatioToDetect,
+    years_to_full_effect: PlannedBuildUp = 1,
+    pilot_years: PilotYears = None,
+    pilot_df: PilotDf = None,
     target_power: TargetPower = 0.8,
     alpha: Alpha = 0.05,
     alternative: Alternative = "two-sided",
@@ -87,6 +93,9 @@ def baci2(
         treatments=treatments,
         years_before=years_before,
         years_after=years_after,
+        years_to_full_effect=years_to_full_effect,
+        pilot_years=pilot_years,
+        pilot_df=pilot_df,
     )
     if years_before + years_after < FEWEST_YEARS:
         problem = f"Estimating the variances needs at least {FEWEST_YEARS} years in all."
@@ -112,7 +121,7 @@ def baci2(
         "undefined_fraction": 0.0,
         "curve": curve,
     }
-    warnings = goal.warnings()
+    warnings = goal.warnings() + design.drift.warnings(years_after)
     if simulations < 25 * fewest:
         warnings.append(
             "The critical value rests on few simulations, so the power is rougher than its "

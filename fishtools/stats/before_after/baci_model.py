@@ -13,7 +13,7 @@ from ..core.results import Figures, Null, Numbers
 from ..core.rounding import outward
 from ..core.significance import Test, noncentrality_needed
 from ..core.wording import counted
-from .drift_plan import DriftPowerResult, drift_figures, step_variance
+from .drift_plan import Drift, DriftPowerResult
 
 MAX_POPULATIONS = 1000
 
@@ -42,6 +42,7 @@ class BaciDesign:
     treatments: int
     years_before: int
     years_after: Numbers
+    drift: Drift
 
     @classmethod
     def of(
@@ -80,6 +81,7 @@ class BaciDesign:
             treatments=treatments,
             years_before=years_before,
             years_after=years_after,
+            drift=Drift.of(**others),
         )
 
     def after(self, years: Numbers) -> Self:
@@ -122,11 +124,13 @@ class BaciDesign:
 
     @property
     def drift_standard_error(self) -> Numbers:
-        return (self.contrast_variance * step_variance(self.years_before, self.years_after)) ** 0.5
+        step = self.drift.step_variance(self.years_before, self.years_after)
+        return (self.contrast_variance * step * self.drift.inflation) ** 0.5
 
     def drift_power(self, test: Test, ratio: Numbers) -> Numbers:
         """The power with runs of good and bad years, for a study of three years or more."""
-        return test.power(np.log(ratio) / self.drift_standard_error, self.years - 2)
+        size = np.log(ratio) / self.drift_standard_error
+        return self.drift.test(test).power(size, self.years - 2)
 
     def own_means_power(self, test: Test, ratio: float) -> float | Null:
         if (df := (self.controls + self.treatments - 1) * (self.years - 1) - 1) < 1:
@@ -139,21 +143,20 @@ def _more_populations(design: BaciDesign, goal: Goal) -> str:
     advice = "The study needs more populations"
     if design.years < 3 or not goal.log_ratio:
         return f"{advice}."
-    needed = noncentrality_needed(goal.test, goal.target_power, design.years - 2)
-    variance = 2 * design.own * step_variance(design.years_before, design.years_after)
+    needed = noncentrality_needed(design.drift.test(goal.test), goal.target_power, design.years - 2)
+    variance = design.with_populations(1, 1).drift_standard_error ** 2
     if (each := math.ceil(variance * (needed / goal.log_ratio) ** 2)) > MAX_POPULATIONS:
         return f"{advice} than can be had: the ratio is too close to 1."
     return f"{advice}: {each:,} treated and {counted(each, 'control')} would do, with these years."
 
 
 def own_means_figures(design: BaciDesign, goal: Goal) -> Figures:
-    return drift_figures(goal, design.drift_standard_error, design.years - 2) | {
+    return design.drift.figures(goal, design.drift_standard_error, design.years - 2) | {
         "own_means_power": design.own_means_power(goal.test, goal.ratio),
-        "drift_years_after_needed": goal.needed(
-            lambda years: design.after(years).drift_power(goal.test, goal.ratio),
-            low=max(1, 3 - design.years_before),
-            high=d.MAX_YEARS,
-            unit="years after",
+        "drift_years_after_needed": design.drift.years_after_needed(
+            goal,
+            se_at=lambda years: design.after(years).drift_standard_error,
+            spare_df=design.years_before - 2,
             advice=_more_populations(design, goal),
         ),
     }

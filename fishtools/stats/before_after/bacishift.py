@@ -16,8 +16,9 @@ from ..core.results import Figures, Floats, Null, Numbers, ratio_from_log
 from ..core.significance import t_interval
 from ..core.wording import counted
 from . import shifts
+from .arguments import TestedBuildUp
 from .baci import baci
-from .drift import DriftResult, drift_test, no_drift_figures
+from .drift import DriftResult, build_up, drift_test, no_drift_figures, unfinished_warning
 
 _VALUES = d.Several(d.Range(0, d.MAX_COUNT, smallest=1e-12), d.MAX_SITES * d.MAX_YEARS, True)
 _SITES = d.Several(None, d.MAX_SITES)
@@ -67,7 +68,8 @@ class BacishiftResult(DriftResult):
         default=None,
     )
     drift_years_after_needed: int | None = figure(
-        "The same, allowing for runs of good and bad years.", default=None
+        "The same, allowing for runs of good and bad years, a build-up, and a pilot this short.",
+        default=None,
     )
     contrast: Contrast | None = detail(
         "Treated over control sites by year, as `years`, `ratios` and `levels`. None for pilot "
@@ -170,14 +172,15 @@ def _fit(design: Floats, response: Floats) -> tuple[Numbers, float, int]:
 
 
 def _drift_figures(
-    years: Floats, levelled: Floats, is_treated: Numbers, is_after: Numbers, alpha: float
+    years: Floats, levelled: Floats, is_treated: Numbers, effect: Floats, alpha: float
 ) -> Figures:
+    """`effect` is the share of the full effect in each year, which is 0 in the years before."""
     sides = levelled[is_treated], levelled[~is_treated]
     has_treated, has_control = (np.isfinite(side).any(axis=0) for side in sides)
     both = np.flatnonzero(has_treated & has_control)
     both = both[np.argsort(years[both])]
     gaps: Floats = np.subtract(*(np.nanmean(side[:, both], axis=0) for side in sides))
-    after = is_after[both]
+    after = effect[both] > 0
     if len(both) < 3 or after.all() or not after.any():
         reason = "The drift test needs three years with both treated and control values."
         return no_drift_figures(Null(f"{reason} Some must be before, and some after."))
@@ -186,7 +189,7 @@ def _drift_figures(
     contrast = {"contrast": Contrast(tuple(map(int, years[both])), tuple(ratios), tuple(steps))}
     if np.abs(gaps - levels).max() < 1e-9:
         return no_drift_figures(_PERFECT_FIT) | contrast
-    design = np.column_stack([np.ones(len(both)), after])
+    design = np.column_stack([np.ones(len(both)), effect[both]])
     return drift_test(years[both], design, gaps, alpha) | contrast
 
 
@@ -236,6 +239,7 @@ def bacishift(
             "such as 1.3 for 30% more."
         ),
     ] = 1.5,
+    years_to_full_effect: TestedBuildUp = 1,
     alpha: Alpha = 0.05,
     method: FormulaOnly = "formula",
 ) -> BacishiftResult:
@@ -280,6 +284,9 @@ def bacishift(
             site, years=years, has=has, treated=treated or (), first_year_after=first_year_after
         )
         step.append((is_treated[rows] & is_after[columns]) * 1.0)
+        effect = build_up(years - first_year_after + 1, years_to_full_effect)
+        last_year = int(years[columns].max())
+        warnings += unfinished_warning(last_year - first_year_after + 1, years_to_full_effect)
     elif treated:
         warnings.append("With no first year after, no change was tested: these are pilot data.")
     terms = np.column_stack([of_site, of_year])
@@ -293,7 +300,11 @@ def bacishift(
         "years_used": int(has.any(axis=0).sum()),
     }
     years_after = int((has.any(axis=0) & is_after).sum()) if step else 0
-    figures["plan"] = _plan(figures, len(set(treated or ())), years_after, ratio_to_detect)
+    figures["plan"] = _plan(figures, len(set(treated or ())), years_after, ratio_to_detect) | {
+        "years_to_full_effect": years_to_full_effect,
+        "pilot_years": figures["years_used"],
+        "pilot_df": len(rows) - rank,
+    }
     if not step:
         figures |= _years_needed(figures["plan"], alpha)
     else:
@@ -314,7 +325,7 @@ def bacishift(
         figures |= t_interval(fitted[-1], se, len(rows) - rank, alpha) if se else untested
         levelled = logs - fitted[: len(site), None]
         figures |= _drift_figures(
-            years, levelled=levelled, is_treated=is_treated, is_after=is_after, alpha=alpha
+            years, levelled=levelled, is_treated=is_treated, effect=effect, alpha=alpha
         )
     if not scatter:
         warnings.append(_PERFECT_FIT.reason)

@@ -9,8 +9,9 @@ from ..core.calculation import calculation
 from ..core.described import described, figure
 from ..core.power import Goal
 from ..core.significance import Test
-from .arguments import RatioToDetect, YearsAfter, YearsBefore
-from .drift_plan import DriftPowerResult, drift_figures
+from . import drift_plan
+from .arguments import PilotDf, PilotYears, PlannedBuildUp, RatioToDetect, YearsAfter, YearsBefore
+from .drift_plan import Drift, DriftPowerResult
 from .ricker_model import PARAMETERS, SPAWNERS, RickerDesign
 
 SpawnerVariance = Annotated[float, d.Range(0, 1e18, smallest=1e-60)]
@@ -30,7 +31,7 @@ class BarickerResult(DriftPowerResult):
     )
 
 
-@calculation(sources=[citations.HINRICHSEN_2001])
+@calculation(drift_plan.seconds, sources=[citations.HINRICHSEN_2001, citations.OHAGAN_2005])
 def baricker(
     *,
     error_variance: Annotated[
@@ -69,6 +70,9 @@ def baricker(
     years_before: YearsBefore,
     years_after: YearsAfter,
     ratio: RatioToDetect,
+    years_to_full_effect: PlannedBuildUp = 1,
+    pilot_years: PilotYears = None,
+    pilot_df: PilotDf = None,
     target_power: TargetPower = 0.8,
     alpha: Alpha = 0.05,
     alternative: Alternative = "two-sided",
@@ -85,7 +89,8 @@ def baricker(
     -----
     The test is the t test of d in log(recruits / spawners) = a + d·[after] - b·spawners,
     where d is the log of `ratio` [1]_. It needs four years in all. A gap in mean spawners
-    between the periods lowers the power, since d is then confounded with b.
+    between the periods lowers the power, since d is then confounded with b. With
+    `pilot_years`, the drift power is averaged over what the true variance may be [2]_.
 
     Examples
     --------
@@ -107,16 +112,18 @@ def baricker(
             "years_after", "The years before and after must come to at least 4 together."
         )
     gap = mean_spawners_after - mean_spawners_before
+    drift = Drift.of(years_to_full_effect, pilot_years, pilot_df)
     design = RickerDesign(
         error_variance=error_variance,
         spawner_gap=gap,
         spawner_variance_before=spawner_variance_before,
         spawner_variance_after=spawner_variance_after,
+        drift=drift,
     )
     goal = Goal(ratio, Test(alpha, alternative), target_power)
     df, fewest = years_before + years_after - PARAMETERS, max(1, PARAMETERS + 1 - years_before)
     figures = goal.figures(design.standard_error(years_before, years_after), df)
-    figures |= drift_figures(goal, design.drift_standard_error(years_before, years_after), df)
+    figures |= drift.figures(goal, design.drift_standard_error(years_before, years_after), df)
     limit = "The number of years before"
     spread = years_before * spawner_variance_before + d.MAX_YEARS * spawner_variance_after
     if gap**2 / spread > 1 / years_before:
@@ -128,12 +135,11 @@ def baricker(
         unit="years after",
         advice=f"{limit} sets the limit.",
     )
-    figures["drift_years_after_needed"] = goal.needed(
-        lambda after: design.drift_power(goal.test, ratio, years_before, after),
-        low=fewest,
-        high=d.MAX_YEARS,
-        unit="years after",
+    figures["drift_years_after_needed"] = drift.years_after_needed(
+        goal,
+        se_at=lambda after: design.drift_standard_error(years_before, after),
+        spare_df=years_before - PARAMETERS,
         advice="One population rises and falls too much by itself. Control populations that "
         "share its good and bad years would help, and a larger change would be easier to see.",
     )
-    return BarickerResult.of(figures, goal.warnings())
+    return BarickerResult.of(figures, goal.warnings() + drift.warnings(years_after))

@@ -3,12 +3,13 @@
 import numpy as np
 from scipy import optimize, special
 
-from ..core.described import described, figure
+from ..core.described import described, detail, figure
 from ..core.results import Figures, Floats, Null, Numbers, Result, ratio_from_log
 
 # The correlation, from one year to the next, of the part of the error that drifts.
 PERSISTENCE = 0.9
 _DRIFTING_SHARES = np.arange(0.05, 1, 0.1)
+MOST_YEARS_TO_FULL_EFFECT = 30
 
 
 @described
@@ -16,8 +17,9 @@ class DriftResult(Result):
     """A step change, judged against how much a series wanders by itself."""
 
     drift_ratio: float | None = figure(
-        "The step at the change, as a ratio, with most weight on the years nearest it. None for "
-        "pilot data, a perfect fit, or too few years.",
+        "The step at the change, as a ratio, with most weight on the years nearest it. With "
+        "`years_to_full_effect`, it is the full effect. None for pilot data, a perfect fit, or too "
+        "few years.",
         default=None,
     )
     drift_ci_low: float | None = figure(
@@ -27,11 +29,32 @@ class DriftResult(Result):
     drift_p_value: float | None = figure(
         "The two-sided p-value of the step, against a ratio of 1.", default=None
     )
+    mean_build_up: float = detail(
+        "The share of the full log effect that the years after have on average.", default=1.0
+    )
 
 
 def persistence(years: Floats) -> Floats:
     """The correlations of the drifting part. Gaps count in calendar years."""
     return np.power(PERSISTENCE, np.abs(np.subtract.outer(years, years)), dtype=float)
+
+
+def build_up(year_after: Numbers, years_to_full_effect: int) -> Numbers:
+    """The share of the full log effect in a calendar year, counting the first one after as 1.
+
+    >>> build_up(np.arange(-1, 6), 4).tolist()
+    [0.0, 0.0, 0.25, 0.5, 0.75, 1.0, 1.0]
+    """
+    return np.clip(year_after / years_to_full_effect, 0, 1)
+
+
+def unfinished_warning(last_year_after: int, years_to_full_effect: int) -> list[str]:
+    if last_year_after >= years_to_full_effect:
+        return []
+    return [
+        f"The study ends in year {last_year_after} of the {years_to_full_effect} that the effect "
+        "takes to build up. It never sees the full effect, and infers it from the rise so far."
+    ]
 
 
 def no_drift_figures(reason: Null) -> Figures:
@@ -60,11 +83,22 @@ def _fits(years: Floats, design: Floats, response: Floats) -> tuple[Floats, Floa
     return steps, ses, special.softmax(log_weights)
 
 
+def _is_degenerate(design: Floats, response: Floats) -> bool:
+    """Whether the effect's column follows from the others, or the response from all of them."""
+    columns = np.column_stack([design, response])
+    pivots = np.abs(np.diagonal(np.linalg.qr(columns, mode="r")))
+    return bool((pivots <= 1e-14 * np.linalg.norm(columns, axis=0)).any())
+
+
 def drift_test(years: Floats, design: Floats, response: Floats, alpha: float) -> Figures:
     """Test the last column of `design`, averaging over how much of the error drifts.
 
-    The design must have full rank, and must not fit the response perfectly.
+    The errors are those of Peterman, Pyper and Grout (2000), and each share is weighted by its
+    restricted likelihood (Harville 1974).
     """
+    if _is_degenerate(design, response):
+        reason = "The build-up follows the data exactly, so there is nothing to test it against."
+        return no_drift_figures(Null(reason))
     steps, ses, weights = _fits(years, design, response)
     df = len(years) - design.shape[1]
 
@@ -80,7 +114,9 @@ def drift_test(years: Floats, design: Floats, response: Floats, alpha: float) ->
             optimize.brentq(lambda x: beyond(x, sign) - tail, low - reach, high + reach, xtol=1e-13)
         )
 
+    effect = design[:, -1]
     return {
+        "mean_build_up": float(effect[effect > 0].mean()),
         "drift_ratio": ratio_from_log(quantile(0.5, 1)),
         "drift_ci_low": ratio_from_log(quantile(alpha / 2, 1)),
         "drift_ci_high": ratio_from_log(quantile(alpha / 2, -1)),
@@ -88,15 +124,16 @@ def drift_test(years: Floats, design: Floats, response: Floats, alpha: float) ->
     }
 
 
-def jump_beside_averages(drift_ratio: float, ratio: float) -> str:
+def jump_beside_averages(drift_ratio: float, ratio: float, mean_build_up: float = 1) -> str:
     """Whether the step at the change tells another story than the two periods' averages.
 
     Where they differ by over a quarter it is "opposite", "larger" or "smaller", and else empty.
+    An effect that builds up is expected to move the averages by only a share of itself.
 
     >>> [jump_beside_averages(*pair) for pair in ((3.39, 1.08), (1.1, 0.5), (2, 2.2))]
     ['larger', 'opposite', '']
     """
-    jump, shift = np.log([drift_ratio, ratio])
+    jump, shift = mean_build_up * np.log(drift_ratio), np.log(ratio)
     if abs(jump - shift) <= np.log(1.25):
         return ""
     if jump * shift < 0:

@@ -1,22 +1,24 @@
-"""What runs of good and bad years do to the power of a before-after study.
-
-Each variance here is for errors whose measured variance is 1, and takes whole numbers of years.
-"""
+"""What runs of good and bad years do to the power of a before-after study."""
 
 import functools
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, Self
 
 import numpy as np
-from scipy import linalg
 
+from ..core.calculation import Inputs
 from ..core.described import described, figure
-from ..core.domains import MAX_YEARS
+from ..core.domains import MAX_YEARS, InputError
 from ..core.power import Goal, PowerResult
-from ..core.results import Figures, Floats, Null, Numbers
-from .drift import persistence
+from ..core.results import Figures, Null, Numbers
+from ..core.significance import Test, noncentrality_needed
+from .drift import build_up, unfinished_warning
+from .drift_variances import UNSEEN_VARIANCE, step_variance, unseen_variance
+from .pilot import PilotTest
 
-DRIFTING_SHARE = 0.6
-# A variance measured over a few decades misses about a fifth of the total.
-UNSEEN_VARIANCE = 1.25
+_USUAL_DF = 15
+_FIGURES = ("power", "se_log_ratio", "detectable_ratio_below", "detectable_ratio_above")
 
 
 @described
@@ -24,8 +26,8 @@ class DriftPowerResult(PowerResult):
     """The power of a before-after study, with and without runs of good and bad years."""
 
     drift_power: float | None = figure(
-        "The power, allowing for runs of good and bad years. None where the study has too few "
-        "years for that test."
+        "The power, allowing for runs of good and bad years, and for any build-up or short pilot. "
+        "None where the study has too few years for that test."
     )
     drift_years_after_needed: int | None = figure(
         "The fewest years after that bring it to `target_power`. None if 200 are too few."
@@ -39,53 +41,86 @@ class DriftPowerResult(PowerResult):
     )
 
 
-def covariance(years: int) -> Floats:
-    drifting = DRIFTING_SHARE * persistence(np.arange(years, dtype=float))
-    return UNSEEN_VARIANCE * (drifting + (1 - DRIFTING_SHARE) * np.eye(years))
+def seconds(inputs: Inputs) -> float:
+    """The work of a plan's drift figures, which is more where each power is an average."""
+    return 0.0012 if inputs["pilot_years"] else 0.0003
 
 
-class _Tables:
-    """Every study's sums at once: a shorter study's Cholesky factor is a corner of a longer's."""
+@dataclass(frozen=True)
+class Drift:
+    """What only the drift figures allow for: an effect that builds up, and a short pilot."""
 
-    def __init__(self) -> None:
-        years = np.arange(1, 2 * MAX_YEARS + 1)
-        matrix = covariance(len(years))
-        whiten = linalg.solve_triangular(np.linalg.cholesky(matrix), np.eye(len(years)), lower=True)
-        # Column n is a step after n years, whitened. Column 0 is the constant.
-        steps = np.cumsum(whiten[:, ::-1], axis=1)[:, ::-1][:, : MAX_YEARS + 1]
-        constant = steps[:, :1]
-        shared = np.cumsum(steps * constant, axis=0) ** 2 / np.cumsum(constant**2, axis=0)
-        self.step_information = np.cumsum(steps**2, axis=0) - shared
-        self.slope_factor = years / np.cumsum((whiten**2).sum(axis=1))
-        self.variance_of_sum = np.append(0, matrix.cumsum(axis=0).cumsum(axis=1).diagonal())
+    years_to_full_effect: int = 1
+    pilot_years: int | None = None
+    pilot_df: int | None = None
+
+    @classmethod
+    def of(
+        cls,
+        years_to_full_effect: int = 1,
+        pilot_years: int | None = None,
+        pilot_df: int | None = None,
+        **others: Any,
+    ) -> Self:
+        if pilot_df and not pilot_years:
+            raise InputError(
+                "pilot_years", "Enter the pilot’s years, or empty its degrees of freedom."
+            )
+        return cls(years_to_full_effect, pilot_years, pilot_df)
+
+    @property
+    def inflation(self) -> float:
+        """The factor on a variance, for the drift that the pilot was too short to show."""
+        return unseen_variance(self.pilot_years) / UNSEEN_VARIANCE if self.pilot_years else 1.0
+
+    def step_variance(self, before: Numbers, after: Numbers) -> Numbers:
+        return step_variance(before, after, self.years_to_full_effect)
+
+    def mean_build_up(self, after: Numbers) -> Numbers:
+        return _mean_build_ups(self.years_to_full_effect)[after - 1]
+
+    def test(self, test: Test) -> Test:
+        if not self.pilot_years:
+            return test
+        return PilotTest(test.alpha, test.alternative, self.pilot_df or self.pilot_years - 1)
+
+    def figures(self, goal: Goal, se: float, df: int) -> Figures:
+        if df < 1:
+            too_few = Null("Allowing for runs of good and bad years needs at least 3 years in all.")
+            return {f"drift_{name}": too_few for name in _FIGURES}
+        figures = replace(goal, test=self.test(goal.test)).figures(float(se), df)
+        return {f"drift_{name}": figures[name] for name in _FIGURES}
+
+    def years_after_needed(
+        self, goal: Goal, se_at: Callable[[Numbers], Numbers], spare_df: int, advice: str
+    ) -> int | Null:
+        """`se_at` takes the years after, and the test has `spare_df` more df than those."""
+        test, years = self.test(goal.test), np.arange(max(1, 1 - spare_df), MAX_YEARS + 1)
+        guess = None
+        if self.pilot_years:  # each power is costly, so start from the likely answer
+            usual = noncentrality_needed(test, goal.target_power, _USUAL_DF)
+            scale = _criticals(goal.test)[years + spare_df - 1] + 1
+            needed = usual * scale / (goal.test.critical(_USUAL_DF) + 1)
+            guess = int(years[np.argmax(abs(goal.log_ratio) / se_at(years) >= needed)])
+        return goal.needed(
+            lambda after: test.power(goal.log_ratio / se_at(after), after + spare_df),
+            low=int(years[0]),
+            high=MAX_YEARS,
+            unit="years after",
+            advice=advice,
+            guess=guess,
+        )
+
+    def warnings(self, years_after: int) -> list[str]:
+        return unfinished_warning(years_after, self.years_to_full_effect)
 
 
-_tables = functools.cache(_Tables)
+@functools.lru_cache(maxsize=256)
+def _criticals(test: Test) -> Numbers:
+    return test.critical(np.arange(1, 2 * MAX_YEARS))
 
 
-def step_variance(before: Numbers, after: Numbers) -> Numbers:
-    """The variance of a step that is fitted by generalized least squares."""
-    return 1 / _tables().step_information[before + after - 1, before]
-
-
-def slope_factor(years: Numbers) -> Numbers:
-    """The factor by which drift changes the variance of a slope on a steady covariate."""
-    return _tables().slope_factor[years - 1]
-
-
-def difference_variance(before: Numbers, after: Numbers) -> Numbers:
-    """The variance of the plain mean after less the plain mean before. More years can raise it."""
-    sums = _tables().variance_of_sum
-    shared = sums[before + after] - sums[before] - sums[after]
-    return sums[before] / before**2 + sums[after] / after**2 - shared / (before * after)
-
-
-_FIGURES = ("power", "se_log_ratio", "detectable_ratio_below", "detectable_ratio_above")
-
-
-def drift_figures(goal: Goal, se: float, df: int) -> Figures:
-    if df < 1:
-        too_few = Null("Allowing for runs of good and bad years needs at least 3 years in all.")
-        return {f"drift_{name}": too_few for name in _FIGURES}
-    figures = goal.figures(float(se), df)
-    return {f"drift_{name}": figures[name] for name in _FIGURES}
+@functools.cache
+def _mean_build_ups(years_to_full_effect: int) -> Numbers:
+    years = np.arange(1, MAX_YEARS + 1)
+    return np.cumsum(build_up(years, years_to_full_effect)) / years

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
 
@@ -14,8 +14,9 @@ from ..core.described import described, figure
 from ..core.power import Goal
 from ..core.results import Figures, Null, Numbers
 from ..core.significance import Test
-from .arguments import RatioToDetect, YearsAfter, YearsBefore
-from .drift_plan import DriftPowerResult, difference_variance, drift_figures
+from .arguments import PlannedBuildUp, RatioToDetect, YearsAfter, YearsBefore
+from .drift_plan import Drift, DriftPowerResult
+from .drift_variances import difference_variance
 
 
 @described
@@ -45,6 +46,18 @@ class PairedDesign:
     site_variance: float
     years_before: Numbers
     years_after: Numbers
+    drift: Drift
+
+    @classmethod
+    def of(
+        cls,
+        year_variance: float,
+        site_variance: float,
+        years_before: int,
+        years_after: int,
+        **others: Any,
+    ) -> Self:
+        return cls(year_variance, site_variance, years_before, years_after, Drift.of(**others))
 
     def after(self, years: Numbers) -> Self:
         return replace(self, years_after=years)
@@ -55,8 +68,10 @@ class PairedDesign:
         return ((per_site + self.site_variance) / sites) ** 0.5
 
     def drift_standard_error(self, sites: Numbers) -> Numbers:
+        """The SE of the full effect, of which the plain means see only a share."""
         per_site = self.year_variance * difference_variance(self.years_before, self.years_after)
-        return ((per_site + self.site_variance) / sites) ** 0.5
+        seen = self.drift.mean_build_up(self.years_after)
+        return ((per_site + self.site_variance) / sites) ** 0.5 / seen
 
     def power(self, test: Test, ratio: Numbers, sites: Numbers) -> Numbers:
         return test.power(np.log(ratio) / self.standard_error(sites), sites - 1)
@@ -134,6 +149,7 @@ def paired(
     years_before: YearsBefore,
     years_after: YearsAfter,
     ratio: RatioToDetect,
+    years_to_full_effect: PlannedBuildUp = 1,
     target_power: TargetPower = 0.8,
     alpha: Alpha = 0.05,
     alternative: Alternative = "two-sided",
@@ -167,8 +183,10 @@ def paired(
         site_variance=site_variance,
         years_before=years_before,
         years_after=years_after,
+        drift=Drift(years_to_full_effect),
     )
     goal = Goal(ratio, Test(alpha, alternative), target_power)
     figures = goal.figures(design.standard_error(sites), sites - 1)
-    figures |= drift_figures(goal, design.drift_standard_error(sites), sites - 1)
-    return PairedResult.of(figures | _needed(design, goal, sites), goal.warnings())
+    figures |= design.drift.figures(goal, design.drift_standard_error(sites), sites - 1)
+    warnings = goal.warnings() + design.drift.warnings(years_after)
+    return PairedResult.of(figures | _needed(design, goal, sites), warnings)

@@ -1,13 +1,14 @@
 """The standard error of a shift in Ricker productivity (Hinrichsen 2001)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..core import domains as d
 from ..core.results import Numbers
 from ..core.significance import Test
-from .drift_plan import slope_factor, step_variance
+from .drift_plan import Drift
+from .drift_variances import slope_factor
 
 # Spawners may be counted in any unit, from single fish to millions.
 SPAWNERS = d.Range(0, d.MAX_COUNT, smallest=1e-12)
@@ -20,6 +21,7 @@ class RickerDesign:
     spawner_gap: float
     spawner_variance_before: float
     spawner_variance_after: float
+    drift: Drift = field(default_factory=Drift)
 
     def _confounding(self, before: Numbers, after: Numbers) -> Numbers:
         spread = before * self.spawner_variance_before + after * self.spawner_variance_after
@@ -32,7 +34,8 @@ class RickerDesign:
 
     def drift_standard_error(self, before: Numbers, after: Numbers) -> Numbers:
         confounding = slope_factor(before + after) * self._confounding(before, after)
-        return (self.error_variance * (step_variance(before, after) + confounding)) ** 0.5
+        factor = self.drift.step_variance(before, after) + confounding
+        return (self.error_variance * factor * self.drift.inflation) ** 0.5
 
     def power(self, test: Test, ratio: Numbers, before: Numbers, after: Numbers) -> Numbers:
         se = self.standard_error(before, after)
@@ -40,4 +43,4 @@ class RickerDesign:
 
     def drift_power(self, test: Test, ratio: Numbers, before: Numbers, after: Numbers) -> Numbers:
         se = self.drift_standard_error(before, after)
-        return test.power(np.log(ratio) / se, before + after - PARAMETERS)
+        return self.drift.test(test).power(np.log(ratio) / se, before + after - PARAMETERS)

@@ -15,7 +15,8 @@ from ..core.results import Figures, Floats, Null, Numbers, ratio_from_log
 from ..core.rounding import significant
 from ..core.significance import t_interval
 from . import shifts
-from .drift import DriftResult, drift_test, no_drift_figures
+from .arguments import TestedBuildUp
+from .drift import DriftResult, build_up, drift_test, no_drift_figures, unfinished_warning
 from .outliers import far_outliers
 from .ricker_model import SPAWNERS, RickerDesign
 
@@ -74,6 +75,7 @@ class RickershiftResult(DriftResult):
         "The `years` that were used, with their `spawners`, `recruits`, `after` and `residuals`.",
         repr=False,
     )
+    residual_df: int = detail("The degrees of freedom of `error_variance`.", default=0)
     outliers: tuple[int, ...] = detail(
         "The brood years that lie so far from the fit that they may be mistakes.", default=()
     )
@@ -217,6 +219,7 @@ def rickershift(
             hint="Optional. Brood years, with commas.",
         ),
     ] = None,
+    years_to_full_effect: TestedBuildUp = 1,
     alpha: Alpha = 0.05,
     method: FormulaOnly = "formula",
 ) -> RickershiftResult:
@@ -268,6 +271,7 @@ def rickershift(
         "ricker_a": intercepts[0],
         "ricker_b": b,
         "error_variance": residuals @ residuals / df,
+        "residual_df": df,
         "residual_autocorrelation": _autocorrelation(years, residuals),
         "mean_spawners_before": before.mean(),
         "mean_spawners_after": after.mean(),
@@ -294,7 +298,9 @@ def rickershift(
         se = design.standard_error(len(before), len(after))
         figures |= _shift_figures(intercepts[1] - intercepts[0], se, df, alpha)
         figures["years_after"] = len(after)
-        columns = np.column_stack([np.ones(len(years)), parents - before.mean(), periods[1]])
+        effect = build_up(years - first_year_after + 1, years_to_full_effect)
+        warnings += unfinished_warning(int(years[-1]) - first_year_after + 1, years_to_full_effect)
+        columns = np.column_stack([np.ones(len(years)), parents - before.mean(), effect])
         figures |= (
             drift_test(years, columns, response, alpha) if se else no_drift_figures(_PERFECT_FIT)
         )

@@ -12,6 +12,5 @@ class PairedCosts(SiteCosts):
     advice = "The change is too small to look for."
 
     def merit(self, candidate: Candidate) -> float:
-        held = {n: self.inputs[n] for n in ("year_variance", "site_variance", "years_before")}
-        design = PairedDesign(**held, years_after=candidate.extent)
+        design = PairedDesign.of(**{**self.inputs, **self.changes(candidate)})
         return float(getattr(design, self.figure)(self.test, self.ratio, candidate.size))

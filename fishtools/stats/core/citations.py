@@ -35,6 +35,13 @@ MURDOCH_2010 = (
     "of hatchery- and natural-origin spring Chinook salmon using redd and carcass data. North "
     "American Journal of Fisheries Management. doi:10.1577/M09-071.1."
 )
+PETERMAN_2000 = (
+    "Peterman, Pyper and Grout. 2000. Canadian Journal of Fisheries and Aquatic Sciences "
+    "57:181–191."
+)
+HARVILLE_1974 = "Harville. 1974. Biometrika 61:383–385."
+STEWART_OATEN_1986 = "Stewart-Oaten, Murdoch and Parker. 1986. Ecology 67:929–940."
+OHAGAN_2005 = "O’Hagan, Stevens and Campbell. 2005. Pharmaceutical Statistics 4:187–201."
 HATCHMARK_TOOL = (
     "Hinrichsen, R. A. and R. Sharma. 2022. HatchMark. Tool documentation, onefishtwofish.net."
 )

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.stats import t
 
 from fishtools import stats
-from fishtools.stats.before_after import drift_plan
+from fishtools.stats.before_after import drift_variances
 from tests.support import example
 
 years = st.integers(1, 200)
@@ -14,13 +14,13 @@ years = st.integers(1, 200)
 @given(years, years)
 def test_the_planning_sums_equal_their_matrix_forms(before, after):
     is_after = np.arange(before + after) >= before
-    covariance = drift_plan.covariance(before + after)
+    covariance = drift_variances.covariance(before + after)
     inverse, x = np.linalg.inv(covariance), np.column_stack([is_after * 0 + 1, is_after])
     weights = np.where(is_after, 1 / after, -1 / before)
     assert [
-        drift_plan.step_variance(before, after),
-        drift_plan.slope_factor(before + after),
-        drift_plan.difference_variance(before, after),
+        drift_variances.step_variance(before, after),
+        drift_variances.slope_factor(before + after),
+        drift_variances.difference_variance(before, after),
     ] == pytest.approx(
         [
             np.linalg.inv(x.T @ inverse @ x)[1, 1],
@@ -65,7 +65,7 @@ TRIALS = 800
 def drifting_series(random, before, after, ratio=1.0, variance=0.5):
     """Simulated stocks whose errors follow the planning model."""
     years = np.arange(before + after)
-    root = np.linalg.cholesky(variance * drift_plan.covariance(len(years)))
+    root = np.linalg.cholesky(variance * drift_variances.covariance(len(years)))
     for _ in range(TRIALS):
         spawners = random.uniform(500, 1500, len(years))
         logs = 1.5 - 0.0005 * spawners + np.log(ratio) * (years >= before)
