@@ -39,7 +39,7 @@ def _sites(outcome: Outcome[BacishiftResult]) -> Chart:
         Line(f"{site} (treated)" if site in (inputs["treated"] or ()) else site, row[order])
         for site, row in zip(inputs["site"], values, strict=True)
     ]
-    caption = "Lines that rise and fall together make good controls for one another."
+    caption = "Sites that move together are good controls."
     name, years = name_of_values(inputs), np.take(inputs["year"], order)
     axis = Axis(name[0].upper() + name[1:], log=True)
     return line_chart(
@@ -78,7 +78,7 @@ def charts(outcome: Outcome[BacishiftResult]) -> Iterator[Chart]:
         ]
         chart = line_chart(
             f"Treated sites’ {name_of_values(outcome.inputs)}, relative to the controls",
-            "Scaled so that the years before average 1.",
+            "The years before average 1.",
             _YEARS,
             curves.ratio_axis("Treated over control"),
             contrast.years,

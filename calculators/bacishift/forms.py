@@ -35,7 +35,7 @@ class BacishiftForm(CalculatorForm):
     treated = Ticks(Text("Treated sites", limit=70))
     first_year_after = Number("First year after")
     years_to_full_effect = YEARS_TO_FULL_EFFECT
-    counted = Text("What was counted", "Optional, such as smolts or survival.", limit=40)
+    counted = Text("What was counted", "Optional, such as smolts.", limit=40)
     ratio_to_detect = Effect("Change that a plan should detect", "")
 
     @classmethod

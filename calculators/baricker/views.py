@@ -102,7 +102,7 @@ class BarickerView(CalculatorView[BarickerResult]):
         return {"without_gap": level if costs_power else None}
 
     def related(self, outcome: Outcome[BarickerResult]) -> Iterator[Related]:
-        yield Related("rickershift", "Get these inputs from your own spawner-recruit series")
+        yield Related("rickershift", "Fit your own spawner-recruit series")
         yield Related(
             "baci",
             "Add control populations",

@@ -18,6 +18,16 @@ FORMULA_TOOLS = [
     label for label, tool in TOOLS.items() if "formula" in tool.fields["method"].domain.options
 ]
 CLIENTS = 50
+SLOW_GAIN = {"model": "realistic", "years_to_full_effect": 5}
+REAL_STUDIES = {
+    "slow gain and pilot": ("baci", SLOW_GAIN | {"pilot_years": 6, "pilot_df": 25}),
+    "slow gain and long pilot": ("baricker", SLOW_GAIN | {"pilot_years": 20}),
+    "slow gain": ("paired", SLOW_GAIN),
+    "score test": ("rrs", {"model": "realistic"}),
+    "these years": ("rrs2", {"model": "realistic"}),
+    "long run": ("rrs2", {"model": "realistic", "year_sd": 0.35}),
+    "verdict": ("hatchmark", {"limit": 0.1}),
+}
 
 
 def connect(server):
@@ -84,6 +94,21 @@ def budgets(server):
             report(f"{label} budget", ms(taken), "1 s", taken <= 1)
 
 
+def plans_for_real_studies(server):
+    heading("Explorations and searches with the inputs that only real variation has")
+    connection = connect(server)
+    for name, (label, more) in REAL_STUDIES.items():
+        tool = TOOLS[label]
+        design = query({**tool.examples[0].inputs, **more})
+        paths = {"grid": f"/api/{label}/explore/?{design}{grid_options(tool)}"}
+        if tool.costing:
+            costs = {each: cost.example for each, cost in tool.costing.costs.items()}
+            paths["budget"] = f"/{label}/budget/?{design}&{query(costs)}&budget=500000"
+        for kind, path in paths.items():
+            taken = seconds(partial(fetch, connection, path), 3)
+            report(f"{label} {kind}, {name}", ms(taken), "1 s", taken <= 1)
+
+
 def load(server, duration):
     heading(f"{CLIENTS} clients for {duration} s on mixed pages")
     paths = [
@@ -139,6 +164,7 @@ def run(load_seconds):
         pages(server)
         grids(server)
         budgets(server)
+        plans_for_real_studies(server)
         load(server, load_seconds)
         heading("The server")
         report("start to first answer", f"{first_answer:.1f} s", "3 s", first_answer <= 3)

@@ -68,3 +68,23 @@ def test_a_site_is_added_and_a_dropped_file_finds_its_calculator(open_page):
     page.dispatch_event("h1", "drop", {"dataTransfer": transfer})
     page.locator("#no-file a").click()
     expect(page).to_have_url(re.compile("/bacishift/$"))
+
+
+def test_pasted_counts_lead_to_a_design_for_a_gain_that_takes_five_years(open_page):
+    page = open_page("/")
+    page.click("text=how long must I monitor")
+    paste(page, "#year-1", STREAMS)
+    page.get_by_role("button", name="Use this reading").click()
+    page.get_by_label("Change that a plan should detect").fill("+25%")
+    page.get_by_label("How many years will the effect take to build up?").fill("5")
+    gain = "a 25% rise in counts that takes 5 years to build up"
+    expect(page.locator(".sentence")).to_contain_text(gain)
+    page.click("text=Plan a study with these sites")
+    expect(page.get_by_label("Years of pilot data")).to_have_value("8")
+    expect(page.locator(".sentence")).to_contain_text(gain)
+    page.fill("#years_after", "6")
+    page.get_by_role("button", name=re.compile(r"Use \d+ treated and")).click()
+    expect(page.locator(".sentence")).to_contain_text(re.compile(r"an 8\d% chance"))
+    paragraph = page.locator("#paragraph")
+    expect(paragraph).to_contain_text(gain)
+    expect(paragraph).to_contain_text("the drift that 8 years of data miss")

@@ -79,10 +79,9 @@ def larger_effect(outcome: Outcome) -> Way:
 
 
 def by_years_after(outcome: Outcome, years: Numbers, powers: Numbers, *others: Line) -> Chart:
-    caption = "" if outcome.is_published else "Runs of good and bad years limit what years add."
     lines = [curves.own_line(outcome, powers, "years_after"), *others]
     axis, own = curves.count_axis("Years after"), outcome.inputs["years_after"]
-    return curves.power_chart(outcome, caption, axis, years, lines, own)
+    return curves.power_chart(outcome, "", axis, years, lines, own)
 
 
 def years_shown(outcome: Outcome, fewest_in_all: int = 2) -> Numbers:

@@ -10,10 +10,10 @@ from .drift import MOST_YEARS_TO_FULL_EFFECT
 _Populations = Annotated[int, d.Range(1, MAX_POPULATIONS, whole=True)]
 
 YearsBefore = Annotated[
-    d.Years, About("The years with data before the action.", hint="With data, before the action.")
+    d.Years, About("The years with data before the action.", hint="Monitored before the action.")
 ]
 YearsAfter = Annotated[
-    d.Years, About("The years with data after the action.", hint="With data, after it.")
+    d.Years, About("The years with data after the action.", hint="Monitored after it.")
 ]
 RatioToDetect = Annotated[
     d.Ratio,
@@ -61,7 +61,7 @@ TestedBuildUp = Annotated[
     About(
         _RISES_EVENLY,
         "Choose it before you look at the data.",
-        hint="1 is all at once. Choose before you look at the data.",
+        hint="1 is all at once. Choose before seeing the data.",
     ),
 ]
 PilotYears = Annotated[

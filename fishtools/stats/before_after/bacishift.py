@@ -229,7 +229,7 @@ def bacishift(
         About(
             "The first year that the action affects. Without it, the table is pilot data and "
             "no change is tested.",
-            hint="The first year that the action affects. Empty if it is yet to come.",
+            hint="The first that the action affects. Empty for pilot data.",
         ),
     ] = None,
     ratio_to_detect: Annotated[

@@ -1,6 +1,7 @@
 """What runs of good and bad years do to the power of a before-after study."""
 
 import functools
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Self
@@ -12,6 +13,7 @@ from ..core.described import described, figure
 from ..core.domains import MAX_YEARS, InputError
 from ..core.power import Goal, PowerResult
 from ..core.results import Figures, Null, Numbers
+from ..core.search import smallest_whole
 from ..core.significance import Test, noncentrality_needed
 from .drift import build_up, unfinished_warning
 from .drift_variances import UNSEEN_VARIANCE, step_variance, unseen_variance
@@ -95,29 +97,37 @@ class Drift:
         self, goal: Goal, se_at: Callable[[Numbers], Numbers], spare_df: int, advice: str
     ) -> int | Null:
         """`se_at` takes the years after, and the test has `spare_df` more df than those."""
-        test, years = self.test(goal.test), np.arange(max(1, 1 - spare_df), MAX_YEARS + 1)
-        guess = None
-        if self.pilot_years:  # each power is costly, so start from the likely answer
-            usual = noncentrality_needed(test, goal.target_power, _USUAL_DF)
-            scale = _criticals(goal.test)[years + spare_df - 1] + 1
-            needed = usual * scale / (goal.test.critical(_USUAL_DF) + 1)
-            guess = int(years[np.argmax(abs(goal.log_ratio) / se_at(years) >= needed)])
-        return goal.needed(
-            lambda after: test.power(goal.log_ratio / se_at(after), after + spare_df),
-            low=int(years[0]),
+        if reason := goal.test.cannot_detect(goal.log_ratio):
+            return Null(reason)
+        test, fewest = self.test(goal.test), max(1, 1 - spare_df)
+        years = np.arange(fewest, MAX_YEARS + 1)
+        sizes = abs(goal.log_ratio) / se_at(years)
+
+        # A pilot's power is costly, but the sizes that are needed are remembered between designs.
+        def size_needed(df: int) -> float:
+            return noncentrality_needed(test, goal.target_power, df)
+
+        scales = _rough_sizes(goal.test)
+        likely = size_needed(_USUAL_DF) * scales[years + spare_df - 1] / scales[_USUAL_DF - 1]
+        needed = smallest_whole(
+            lambda after: sizes[after - fewest] >= size_needed(after + spare_df),
+            low=fewest,
             high=MAX_YEARS,
-            unit="years after",
-            advice=advice,
-            guess=guess,
+            guess=int(years[np.argmax(sizes >= likely)]),
         )
+        if needed:
+            return needed
+        best = test.power(math.copysign(sizes[-1], goal.log_ratio), MAX_YEARS + spare_df)
+        return goal.out_of_reach(best, MAX_YEARS, "years after", advice)
 
     def warnings(self, years_after: int) -> list[str]:
         return unfinished_warning(years_after, self.years_to_full_effect)
 
 
 @functools.lru_cache(maxsize=256)
-def _criticals(test: Test) -> Numbers:
-    return test.critical(np.arange(1, 2 * MAX_YEARS))
+def _rough_sizes(test: Test) -> Numbers:
+    """About how the size of effect that is needed falls with the df, from 1 up."""
+    return np.maximum(test.critical(np.arange(1, 2 * MAX_YEARS)), 0) + 1
 
 
 @functools.cache

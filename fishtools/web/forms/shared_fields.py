@@ -31,7 +31,7 @@ class SharedFields(forms.Form):
     method = Select("Method", labels=METHODS, aliases=["type"], folded=True)
     simulations = Number("Simulations", aliases=["NSIM", "Nsim", "Nsims", "NBOOT"], folded=True)
     seed = Number("Random seed", folded=True)
-    title = Text("Stock or study", "Optional. Its name, for the result.")
+    title = Text("Stock or study", "Optional. Names the result.")
     source = Notes("Source", "How the data were read from a file.", limit=SOURCE_LENGTH)
     pilot = Notes("Variances from", "The user’s own data, where the variances came from those.")
 
