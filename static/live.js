@@ -163,8 +163,8 @@ function makeChange(change, reveal = true) {
 
 document.addEventListener("input", (event) => {
   if (!event.target.closest("#inputs") || event.target.closest(".upload")) return;
-  // Fields come and go with the model, so the whole form is renewed.
-  if (event.target.name === "model") return makeChange("", false);
+  // Fields come and go with the model and with a question's answer, so the whole form is renewed.
+  if (event.target.closest(".models")) return makeChange("", false);
   cancel();
   awaited = "edit";
   editedField = event.target.id;

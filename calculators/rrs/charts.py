@@ -1,11 +1,11 @@
 from collections.abc import Iterator
 
-from calculators.common.rrs import plans
+from calculators.common.rrs import plan_charts
 from fishtools.stats import RrsResult
 from fishtools.web.charts.specs import Chart
 from fishtools.web.results.outcome import Outcome
 
 
 def charts(outcome: Outcome[RrsResult]) -> Iterator[Chart]:
-    yield plans.by_progeny(outcome, "Progeny", "progeny_needed")
-    yield from plans.shared_charts(outcome)
+    yield plan_charts.by_progeny(outcome, "Progeny", "progeny_needed")
+    yield from plan_charts.shared_charts(outcome)

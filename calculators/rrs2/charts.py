@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from calculators.common.rrs import plans
+from calculators.common.rrs import plan_charts, plans
 from fishtools.stats import Rrs2Result
 from fishtools.web.charts import curves
 from fishtools.web.charts.specs import Chart
@@ -9,7 +9,8 @@ from fishtools.web.results.outcome import Outcome
 
 def charts(outcome: Outcome[Rrs2Result]) -> Iterator[Chart]:
     design = plans.design_of(outcome)
-    years = curves.years_shown(len(design.years), outcome.result.years_needed)
+    needed = getattr(outcome.result, f"{outcome.model.prefix}years_needed")
+    years = curves.years_shown(len(design.years), needed, design.fewest_years)
     powers = design.power_by_years(outcome.inputs["rrs"], years[-1])[years - 1]
     yield curves.power_chart(
         outcome,
@@ -19,5 +20,6 @@ def charts(outcome: Outcome[Rrs2Result]) -> Iterator[Chart]:
         [curves.own_line(outcome, powers, "years")],
         len(design.years),
     )
-    yield plans.by_progeny(outcome, "Progeny a year", "progeny_per_year_needed")
-    yield from plans.shared_charts(outcome)
+    if design.has_power:
+        yield plan_charts.by_progeny(outcome, "Progeny a year", "progeny_per_year_needed")
+        yield from plan_charts.shared_charts(outcome)

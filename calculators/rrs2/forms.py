@@ -49,6 +49,7 @@ class Rrs2Form(CalculatorForm):
     progeny = Column(fields.PROGENY)
     rrs = fields.RRS
     family_cv = fields.PLANNED_FAMILY_CV
+    year_sd = fields.YEAR_SD
 
     def complete(self) -> None:
         years, rows = _YEARS.clean(self.data.get("years")), {len(self.inputs[n]) for n in _COLUMNS}

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from typing import Any
 
 from calculators.common.rrs import plans
 from fishtools import stats
@@ -10,6 +11,7 @@ from fishtools.web.results.words import counted
 from fishtools.web.schema import figures
 from fishtools.web.schema.costing import Cost, Costing
 from fishtools.web.schema.declarations import Example, Related
+from fishtools.web.schema.models import PUBLISHED
 from fishtools.web.schema.variables import Variable
 
 from .charts import charts
@@ -83,17 +85,26 @@ class Rrs2View(plans.RrsPlan[Rrs2Result]):
             "the design worked through by Hinrichsen (2014).",
         ),
     )
-    result_figures = {
-        **plans.FIGURES,
-        "years_needed": figures.needed("Years needed", "Repeating your rows in order, by formula."),
-        "progeny_per_year_needed": figures.needed(
-            "Progeny needed a year", "In each of the years entered, by formula."
-        ),
-    }
+    result_figures = plans.result_figures(
+        {
+            "years_needed": figures.needed(
+                "Years needed", "Repeating your rows in order, by formula."
+            ),
+            "progeny_per_year_needed": figures.needed(
+                "Progeny needed a year", "In each of the years entered, by formula."
+            ),
+        },
+        plans.SCORE,
+        plans.LONG_RUN,
+    )
     models = plans.models("years_needed", "progeny_per_year_needed")
 
+    def settings_for_model(self, inputs: Inputs, model: str) -> dict[str, Any]:
+        dropped = {"year_sd": None} if model == PUBLISHED else {}
+        return super().settings_for_model(inputs, model) | dropped
+
     def ways(self, outcome: Outcome[Rrs2Result]) -> Iterator[Way]:
-        years, progeny = outcome.shown["years_needed"], outcome.shown["progeny_per_year_needed"]
+        years, progeny = outcome.own["years_needed"], outcome.own["progeny_per_year_needed"]
         yield Way.of("years", years, lambda new: counted(new["years"], "year"), "years")
         yield Way("progeny", progeny.value, lambda new: f"{new['progeny'][0]:,} progeny a year")
         yield from plans.further_ways(outcome)

@@ -39,7 +39,7 @@ MOVED = {
     "rrs_estimate": ("reproductive_success", "estimates", "rrse", "rrs2e"),
     "rrs_fit": ("reproductive_success", "fit"),
     "rrs_model": ("reproductive_success", "model"),
-    "rrs_plan": ("reproductive_success", "plans", "rrs", "rrs2"),
+    "rrs_plan": ("reproductive_success", "plans", "needs", "rrs", "rrs2"),
     "rrs_sampling": ("reproductive_success", "distribution"),
     "rrs_score": ("reproductive_success", "score"),
     "sampling": ("core", "sampling"),

@@ -141,7 +141,7 @@ def test_a_link_at_odds_with_its_model_keeps_its_figures_and_says_so(client):
     body = client.get(f"/api/rrs/?{PAPER}&model=realistic").json()
     assert round(body["results"]["power"], 2) == 0.88
     assert body["warnings"] == [
-        "With a family variation of 0 this is the published answer, which is far too hopeful for "
+        "A family variation of 0 makes all parents equally fertile, which is far too hopeful for "
         "real salmon. A typical value is 1.8."
     ]
 

@@ -1,11 +1,12 @@
 """The inputs of the four calculators of relative reproductive success."""
 
 from calculators.common.years import YEAR_WORDS
-from fishtools.stats.reproductive_success.model import TYPICAL_FAMILY_CV
+from fishtools.stats.reproductive_success.model import TYPICAL_FAMILY_CV, TYPICAL_YEAR_SD
 from fishtools.tables import Wanted, Words
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.effects import Effect
 from fishtools.web.schema.fields import Notes, Number, Select, Text
+from fishtools.web.schema.questions import Asked
 from fishtools.web.schema.splits import Split
 
 EQUAL_FAMILIES = "The published method assumes equal families"
@@ -82,6 +83,14 @@ BROOD_YEAR = Column(Text("Brood year", limit=70, words=YEAR_WORDS))
 RRS = Effect("RRS to detect", "offspring", symbol="θ", percent=True, log_alias="delta")
 PLANNED_FAMILY_CV = Number(
     "Family variation", symbol="c", percent=True, starts_at=TYPICAL_FAMILY_CV
+)
+YEAR_SD = Asked(
+    "Variation among years",
+    question="Should the study speak of these years, or of the long run?",
+    answers=("These years", "The long run"),
+    usual=TYPICAL_YEAR_SD,
+    symbol="τ",
+    is_realistic=True,
 )
 OBSERVED_FAMILY_CV = Number(
     "Family variation", symbol="c", percent=True, folded=True, is_realistic=True

@@ -1,6 +1,7 @@
-"""What the two RRS plans share: their models, figures, remedies and charts."""
+"""What the two RRS plans share: their models, figures and remedies."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -8,10 +9,9 @@ import numpy as np
 from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.domains import MAX_COUNT, Range
 from fishtools.stats.core.power import Goal
-from fishtools.stats.reproductive_success.model import TYPICAL_FAMILY_CV
-from fishtools.stats.reproductive_success.plans import RrsDesign, RrsPowerResult, planned_years
-from fishtools.web.charts import curves
-from fishtools.web.charts.specs import Chart, Line, spread
+from fishtools.stats.reproductive_success.designs import RrsDesign, design_for, planned_years
+from fishtools.stats.reproductive_success.model import TYPICAL_FAMILY_CV, TYPICAL_YEAR_SD
+from fishtools.stats.reproductive_success.plans import RrsPowerResult
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import LargerEffect, Way
@@ -32,12 +32,23 @@ from fishtools.web.schema.variables import total_of
 
 from .fields import EQUAL_FAMILIES
 
-FIGURES = {
-    **figures.POWER,
+SCORE, LONG_RUN = "score_", "long_run_"
+# By what the names of their figures start with.
+_TESTS = {
+    SCORE: "score test that allows for unequal families",
+    LONG_RUN: "t test of the yearly log ratios",
+    "": "Wald test of log RRS",
+}
+_SET_APART = {
+    SCORE: ("score test", "By the test that the estimate leads with, for the years studied."),
+    LONG_RUN: ("long run", "By the t test of the yearly ratios, for years in general."),
+    "": ("Wald test", "With unequal families, the estimate leads with the score test instead."),
+}
+_FURTHER_FIGURES = {
     "power_ceiling": Figure(
         "Power ceiling",
         figures.power,
-        "The most that any number of progeny can give.",
+        "The most that any number of progeny can give the Wald test.",
         is_share=True,
         target="target_power",
     ),
@@ -59,8 +70,20 @@ PARENTS = total_of(
 )
 
 
+def result_figures(needed: Mapping[str, Figure], *prefixes: str) -> dict[str, Figure]:
+    """The figures of each test that a prefix names, then the Wald test's, then the rest."""
+    found: dict[str, Figure] = {}
+    for prefix in (*prefixes, ""):
+        how, hint = _SET_APART[prefix]
+        own = {"power": figures.POWER["power"], **needed}
+        own |= {name: figures.POWER[name] for name in figures.DETECTABLE}
+        found |= {prefix + name: each for name, each in figures.set_apart(own, how).items()}
+        found[f"{prefix}power"] = replace(found[f"{prefix}power"], hint=hint)
+    return found | {n: f for n, f in figures.POWER.items() if n not in found} | _FURTHER_FIGURES
+
+
 def models(*needed: str) -> Models:
-    """Both have the same figures: the family variation is all that parts them."""
+    """Both have the Wald test's figures, until `RrsPlan.model_at` chooses another test."""
     key_figures = ("power", *needed, *figures.DETECTABLE)
     return Models(
         Model(WITH_REAL_VARIATION, key_figures),
@@ -71,8 +94,7 @@ def models(*needed: str) -> Models:
 
 
 def design_of(outcome: Outcome) -> RrsDesign:
-    inputs = outcome.inputs
-    return RrsDesign(planned_years(inputs), inputs["family_cv"], curves.test_of(outcome))
+    return design_for(outcome.lead.name, outcome.inputs)
 
 
 def _parents_in_words(inputs: Inputs) -> str:
@@ -87,7 +109,7 @@ def _parents_in_words(inputs: Inputs) -> str:
 def further_ways(outcome: Outcome) -> Iterator[Way]:
     """More parents, which help only where families are unequal, and a larger effect."""
     inputs, design = outcome.inputs, design_of(outcome)
-    if design.family_cv:
+    if design.family_cv and design.has_power:
         own = int(total(inputs["wild_parents"]) + total(inputs["hatchery_parents"]))
         goal = Goal(inputs["rrs"], design.test, inputs["target_power"])
         needed = goal.least(lambda n: design.power_by_parents(goal.ratio, n / own), own, MAX_COUNT)
@@ -101,13 +123,45 @@ PlanResult = TypeVar("PlanResult", bound=RrsPowerResult)
 
 
 class RrsPlan(CalculatorView[PlanResult]):
+    years_studied = "This speaks only of the years studied."
+
     def effect(self, inputs: Inputs) -> str:
-        return f"an RRS of {about(inputs['rrs'], 1)} ({comparison(inputs['rrs'], 'offspring')})"
+        rrs = "a long-run RRS" if self.is_long_run(inputs) else "an RRS"
+        return f"{rrs} of {about(inputs['rrs'], 1)} ({comparison(inputs['rrs'], 'offspring')})"
+
+    def model_at(self, model: Model, inputs: Inputs) -> Model:
+        """With real variation, the formula plans for the test that the estimate leads with."""
+        if inputs.get(MODEL) != REALISTIC:
+            return model
+        if inputs.get("method", "formula") != "formula":
+            scope = (
+                "This is the power of the Wald test. To plan for the score test that the estimate "
+                "leads with, choose the formula."
+            )
+            return replace(model, scope=scope)
+        prefix, scope = SCORE, self.years_studied
+        if inputs.get("year_sd") is not None:
+            prefix, scope = LONG_RUN, "This speaks of the long run, beyond the years studied."
+        names = [prefix + name for name in model.key_figures]
+        return replace(model, key_figures=names, prefix=prefix, scope=scope)
+
+    def is_long_run(self, inputs: Inputs) -> bool:
+        return self.answering({**inputs, MODEL: self.model_for(inputs)}).prefix == LONG_RUN
+
+    def moved_answer(self, outcome: Outcome[PlanResult]) -> list[str]:
+        if outcome.model.prefix != SCORE:
+            return []
+        return [
+            f"This link used to lead with {outcome.shown['power']}, the power of the Wald test. It "
+            "now gives the power of the score test, which the estimate will use."
+        ]
 
     def guessed(self, inputs: Inputs) -> str:
+        if self.is_long_run(inputs):
+            return "year_sd"
         return "family_cv" if inputs["family_cv"] else "rrs"
 
-    def settings_for_model(self, inputs: Inputs, model: str) -> dict[str, str]:
+    def settings_for_model(self, inputs: Inputs, model: str) -> dict[str, Any]:
         # The exact method cannot allow for families.
         is_exact = inputs.get("method") == "exact"
         return {"method": "simulation"} if is_exact and model == REALISTIC else {}
@@ -116,8 +170,13 @@ class RrsPlan(CalculatorView[PlanResult]):
         cautions = []
         if inputs.get(MODEL) == REALISTIC and not inputs["family_cv"]:
             cautions.append(
-                "With a family variation of 0 this is the published answer, which is far too "
+                "A family variation of 0 makes all parents equally fertile, which is far too "
                 f"hopeful for real salmon. A typical value is {TYPICAL_FAMILY_CV}."
+            )
+        if inputs.get("year_sd") is not None and not self.is_long_run(inputs):
+            cautions.append(
+                "This answer speaks only of the years studied. For the long run, choose real "
+                "variation and the formula."
             )
         return cautions
 
@@ -126,36 +185,8 @@ class RrsPlan(CalculatorView[PlanResult]):
         return {
             "used": outcome.only_rows([not year.lacks for year in years]),
             "is_typical_cv": outcome.inputs["family_cv"] == TYPICAL_FAMILY_CV,
+            "is_long_run": outcome.model.prefix == LONG_RUN,
+            "is_typical_year_sd": outcome.inputs.get("year_sd") == TYPICAL_YEAR_SD,
+            "test_name": _TESTS[outcome.model.prefix],
             "equal_years": len(set(years)) == 1,
         }
-
-
-def by_progeny(outcome: Outcome, title: str, needed_name: str) -> Chart:
-    design = design_of(outcome)
-    own = round(sum(year.progeny for year in design.years) / len(design.years)) or 1
-    x = curves.counts_shown(own, getattr(outcome.result, needed_name))
-    caption = "More progeny cannot make up for unequal families." if design.family_cv else ""
-    if len({year.progeny for year in design.years}) > 1:
-        caption += " The curve has equal progeny every year; the design is at its mean."
-    line = curves.own_line(outcome, design.power_by_progeny(outcome.inputs["rrs"], x), "progeny")
-    return curves.power_chart(outcome, caption.strip(), curves.count_axis(title), x, [line], own)
-
-
-def _by_parents(outcome: Outcome) -> Chart:
-    design, rrs = design_of(outcome), outcome.inputs["rrs"]
-    own = sum(year.wild + year.hatchery for year in design.years)
-    x = spread(max(2, own // 10), 10 * own, own, whole=True)
-    lines = [curves.own_line(outcome, design.power_by_parents(rrs, x / own), PARENTS.name)]
-    if not design.test.cannot_detect(float(np.log(rrs))):
-        lines.append(Line("With unlimited progeny", design.ceiling(rrs, x / own)))
-    caption = "Both origins grow in proportion."
-    return curves.power_chart(outcome, caption, curves.count_axis("Parents in all"), x, lines, own)
-
-
-def shared_charts(outcome: Outcome) -> Iterator[Chart]:
-    if outcome.inputs["family_cv"]:
-        yield _by_parents(outcome)
-    yield curves.by_effect(outcome, "True RRS", "rrs", design_of(outcome).power)
-    yield from curves.distribution(
-        outcome, curves.ratio_axis("Estimated RRS"), outcome.inputs["rrs"]
-    )

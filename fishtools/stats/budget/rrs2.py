@@ -1,13 +1,13 @@
 """The cost of an RRS study: brood years against progeny in each."""
 
-import math
+from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate, cycle, islice
 from typing import Any
 
-from ..core.domains import MAX_YEARS
-from ..reproductive_success.model import Year, se_from_sums
-from ..reproductive_success.plans import planned_years
+from ..core.domains import MAX_YEARS, InputError
+from ..reproductive_success.designs import RrsDesign, Sums, design_for, planned_years
+from ..reproductive_success.model import TYPICAL_YEAR_SD
 from ..reproductive_success.rrs2 import rrs2
 from .costs import Candidate
 from .yearly import YearlyCosts
@@ -16,7 +16,7 @@ from .yearly import YearlyCosts
 class RrsCosts(YearlyCosts):
     function = staticmethod(rrs2)
     cost_names = ("cost_per_year", "cost_per_fish")
-    figures = ("power",)
+    figures = ("power", "score_power", "long_run_power")
     unit = "progeny"
     advice = "The study needs more parents or more years, or a larger effect to look for."
 
@@ -25,19 +25,29 @@ class RrsCosts(YearlyCosts):
         return float(self.inputs["rrs"])
 
     @cached_property
-    def _totals(self) -> list[tuple[float, ...]]:
-        """After each year: the parents, and the two sums in the SE for one progeny a year."""
-        rows = []
-        for wild, hatchery, _ in planned_years(self.inputs):
-            year = Year(wild, hatchery, 1)
-            found = 0 if year.lacks else year.information(self.ratio)
-            rows.append((wild + hatchery, found, found and found**2 * year.family_factor))
-        columns = zip(*islice(cycle(rows), MAX_YEARS), strict=True)
-        return list(zip(*map(accumulate, columns), strict=True))
+    def _design(self) -> RrsDesign:
+        """The study with one progeny a year."""
+        if self.figure == "long_run_power" and self.inputs["year_sd"] is None:
+            problem = f"The power in the long run needs this. A typical value is {TYPICAL_YEAR_SD}."
+            raise InputError("year_sd", problem)
+        design = design_for(self.figure, self.inputs)
+        return replace(design, years=[year._replace(progeny=1) for year in design.years])
+
+    @cached_property
+    def _sums(self) -> dict[int, Sums]:
+        """Its sums, for each number of years that has a power."""
+        lengths, sums = self._design.sums_by_years(self.ratio, MAX_YEARS)
+        return dict(zip(map(int, lengths), sums.T.tolist(), strict=True))
+
+    @cached_property
+    def _parents(self) -> list[int]:
+        """The parents genotyped by the end of each year."""
+        yearly = [year.wild + year.hatchery for year in planned_years(self.inputs)]
+        return list(accumulate(islice(cycle(yearly), MAX_YEARS)))
 
     @cached_property
     def fewest_years(self) -> int:  # type: ignore[override]
-        return next(years for years, (_, found, _) in enumerate(self._totals, 1) if found)
+        return min(self._sums, default=MAX_YEARS + 1)
 
     @property
     def entered(self) -> Candidate:
@@ -55,20 +65,25 @@ class RrsCosts(YearlyCosts):
         years, progeny = candidate
         return {
             "years": years * self.costs["cost_per_year"],
-            "parents": self._totals[years - 1][0] * self.costs["cost_per_fish"],
+            "parents": self._parents[years - 1] * self.costs["cost_per_fish"],
             "progeny": years * progeny * self.costs["cost_per_fish"],
         }
 
     def merit(self, candidate: Candidate) -> float:
-        (_, found, families), progeny = self._totals[candidate.extent - 1], candidate.size
-        se = se_from_sums(progeny * found, progeny**2 * families, self.inputs["family_cv"])
-        return float(self.test.power(math.log(self.ratio) / se))
+        return float(
+            self._design.power_scaled(self._sums[candidate.extent], self.ratio, candidate.size)
+        )
 
     def warnings(self, cheapest: Candidate | None) -> list[str]:
-        if self.inputs["family_cv"]:
-            return super().warnings(cheapest)
-        equal_families = (
-            "With no family variation, all parents are assumed equally fertile, so these designs "
-            "are too small for real salmon. A typical value is 1.8."
-        )
-        return [equal_families, *super().warnings(cheapest)]
+        warnings = []
+        if not self.inputs["family_cv"]:
+            warnings.append(
+                "With no family variation, all parents are assumed equally fertile, so these "
+                "designs are too small for real salmon. A typical value is 1.8."
+            )
+        if self.inputs["year_sd"] is not None and self.figure != "long_run_power":
+            warnings.append(
+                "The figure held to the target speaks only of the years studied, so the variation "
+                "among years was not used."
+            )
+        return warnings + super().warnings(cheapest)

@@ -181,7 +181,8 @@ def plan_budget(
     result : str, optional
         The figure to hold to the target. By default it is the first of the tool's:
 
-        - `rrs2`: 'power', which allows for real variation only if `family_cv` is given.
+        - `rrs2`: 'power' for the Wald test, 'score_power' for the test that `rrs2e` leads with,
+          or 'long_run_power', which needs `year_sd`. For real variation, give `family_cv`.
         - `paired`: 'drift_power' for real variation, or 'power' as published.
         - `baci`: 'drift_power' for real variation, 'power' as published, or 'own_means_power'.
         - `tmratio2`: 'power' for real variation, or 'pooled_power'.

@@ -13,6 +13,8 @@ from ..core.results import Floats, Numbers, row_labels
 FAMILY_CV = Range(0, 1000)
 # The median over 16 year-and-sex groups of McKenzie River Chinook and Prince William Sound pinks.
 TYPICAL_FAMILY_CV = 1.8
+# Wenatchee Chinook gave 0.28 and 0.48, and McKenzie River Chinook 0.40 and 0.32.
+TYPICAL_YEAR_SD = 0.35
 _GUIDES = 40
 
 

@@ -10,31 +10,28 @@ from ..core.described import described, figure
 from ..core.power import Goal
 from ..core.significance import Test
 from .arguments import HATCHERY_PARENTS, PROGENY, WILD_PARENTS, PlannedFamilyCV, RrsToDetect
+from .designs import ScoreDesign, WaldDesign
 from .model import Year
-from .plans import (
-    RrsDesign,
-    RrsPowerResult,
-    few_when_needed,
-    plan_figures,
-    plan_seconds,
-    progeny_needed,
-)
+from .needs import prefixed, progeny_needed, score_figures
+from .plans import RrsPowerResult, few_when_needed, plan_allowance, plan_figures, plan_seconds
 
 
 @described
 class RrsResult(RrsPowerResult):
     """The power of an RRS study of one brood year.
 
-    At a `family_cv` of 0 the figures are the published model's. Above 0 they allow for real
-    variation among families. Detectable ratios and `progeny_needed` are always by formula.
+    For real salmon, give `family_cv` and plan by the `score_*` figures. The others are for the
+    Wald test, and at a `family_cv` of 0 they are the published model's. Detectable ratios,
+    `progeny_needed` and the `score_*` figures are always by formula.
     """
 
     progeny_needed: int | None = figure(
         "The fewest progeny that reach `target_power`. None where no number is enough."
     )
+    score_progeny_needed: int | None = figure("The same for `score_power`.")
 
 
-@calculation(plan_seconds, sources=[citations.HINRICHSEN_2003])
+@calculation(plan_seconds, plan_allowance, sources=[citations.HINRICHSEN_2003])
 def rrs(
     *,
     wild_parents: Annotated[d.PositiveCount, WILD_PARENTS],
@@ -63,7 +60,8 @@ def rrs(
     Each sampled offspring comes from a hatchery parent with the odds `rrs *
     hatchery_parents / wild_parents`, and the test is Wald's on log RRS [1]_. Family
     variation adds `family_cv**2 * (1 / wild_parents + 1 / hatchery_parents)` to the
-    variance, which no number of progeny can take away.
+    variance, which no number of progeny can take away. `score_power` is for the test that
+    `rrse` leads with, which is weaker than Wald's when the rarer origin does worse.
 
     Examples
     --------
@@ -77,13 +75,22 @@ def rrs(
     >>> real = rrs(wild_parents=200, hatchery_parents=200, progeny=800, rrs=0.8, family_cv=1.8)
     >>> round(real.power, 2), round(real.power_ceiling, 2), real.progeny_needed
     (0.21, 0.24, None)
+
+    With few hatchery parents, the Wald test promises more than the score test gives:
+
+    >>> few = rrs(wild_parents=300, hatchery_parents=30, progeny=1000, rrs=0.33, family_cv=1.8)
+    >>> round(few.power, 2), round(few.score_power, 2)
+    (0.81, 0.46)
     """
     goal = Goal(rrs, Test(alpha, alternative), target_power)
-    design = RrsDesign([Year(wild_parents, hatchery_parents, progeny)], family_cv, goal.test)
+    design = WaldDesign([Year(wild_parents, hatchery_parents, progeny)], family_cv, goal.test)
     figures, warnings = plan_figures(
         design, goal=goal, method=method, simulations=simulations, seed=seed
     )
     figures["progeny_needed"] = progeny_needed(design, goal, "progeny")
+    score = ScoreDesign(design.years, family_cv, goal.test)
+    figures |= prefixed("score_", score_figures(score, goal))
+    figures["score_progeny_needed"] = progeny_needed(score, goal, "progeny")
     return RrsResult.of(
         figures, warnings or few_when_needed(design, rrs, figures["progeny_needed"])
     )

@@ -37,9 +37,16 @@ class Search:
         named, inputs, models = self.options.get("result"), self.form.inputs, self.tool.models
         if named and models and (model := models.reporting(named)):
             inputs[MODEL] = model
-        lead = self.tool.answering(inputs).key_figures[0]
+        if not named and MODEL not in self.form.data:  # such a link must keep its answer
+            named = budget_search.MODELS[self.tool.label].figures[0]
+        lead = self.lead
         self.options["result"] = None if named == lead else named
         return named or lead
+
+    @property
+    def lead(self) -> str:
+        """The figure that the model leads with in the designs found, which are by formula."""
+        return self.tool.answering({**self.form.inputs, "method": "formula"}).key_figures[0]
 
     @property
     def prices(self) -> dict[str, str]:

@@ -20,7 +20,7 @@ from fishtools.web.pages.views import CalculatorView
 from fishtools.web.reports.designs import designs_table
 from fishtools.web.reports.downloads import csv_download
 from fishtools.web.schema.costing import Costing
-from fishtools.web.schema.models import PUBLISHED, REALISTIC, opposite
+from fishtools.web.schema.models import opposite
 
 from . import display
 from .search import Search, named_designs
@@ -49,9 +49,9 @@ def _linked(
 def _controls(search: Search) -> list[Control]:
     """The model's control chooses among the leading figures, so `result` offers only the others."""
     tool, fields = search.tool, dict(search.fields)
-    leads = [tool.model_named(model).key_figures[0] for model in (PUBLISHED, REALISTIC)]
     fields["result"] = result = copy.copy(fields["result"])
-    result.domain = Choice(*(name for name in result.domain.options if name not in leads))
+    others = (name for name in result.domain.options if name != search.lead)
+    result.domain = Choice(*(n for n in others if not (tool.models and tool.models.reporting(n))))
     messages = search.form.messages()
     texts = {
         **search.texts,

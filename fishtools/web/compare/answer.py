@@ -17,7 +17,9 @@ def context(comparison: Comparison, lead: table.Row, differences: Sequence[str])
 
     cheapest = designs[costs.top[0]].cost if costs and costs.top else None
     figure = comparison.outcomes[0][1].lead.figure
+    scopes = {outcome.model.scope for _, outcome in comparison.outcomes}
     return {
+        "scope": scopes.pop() if len(scopes) == 1 else "",
         "figure": lead.label,
         "superlative": "highest" if figure.best is max else "lowest",
         "each": [(designs[number].name, text) for number, text in lead.texts.items()],

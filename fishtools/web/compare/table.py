@@ -11,6 +11,7 @@ from fishtools.web.results.words import money
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.effects import Effect, RelativeShare
 from fishtools.web.schema.models import MODEL
+from fishtools.web.schema.questions import Asked
 
 from .designs import Comparison
 
@@ -61,7 +62,13 @@ def differing(comparison: Comparison) -> list[str]:
 def differing_goals(comparison: Comparison) -> list[str]:
     fields = (comparison.tool.fields[name] for name in differing(comparison))
     goals = (f for f in fields if f.name in _GOALS or isinstance(f, Effect | RelativeShare))
-    return [mid_sentence(field.label) for field in goals]
+    asked = (
+        field
+        for name, field in comparison.tool.fields.items()
+        if isinstance(field, Asked)
+        and len({each.inputs[name] is None for _, each in comparison.outcomes}) > 1
+    )
+    return [mid_sentence(field.label) for field in (*goals, *asked)]
 
 
 def input_rows(comparison: Comparison) -> Iterator[Row]:

@@ -21,19 +21,26 @@ def _where_met(xs: list[str], met: list[bool]) -> dict[str, Any]:
 def context(grid: Grid) -> dict[str, Any]:
     sweep, inputs = grid.sweep, grid.form.inputs
     figure, axis = grid.tool.result_figures[sweep.figure], axis_of(sweep.vary)
+    model = grid.tool.answering(inputs)
+    is_lead = sweep.figure == model.key_figures[0]
+    # The page names the model, so its leading figure needs no setting apart.
+    about = {
+        "figure": ((is_lead and figure.brief) or figure).label,
+        "scope": model.scope if is_lead else "",
+    }
     points = sorted(
         (point for point in grid.points if value_of(grid, point) is not None),
         key=lambda point: point.at[sweep.vary.name],
     )
     if not points:
-        return {"figure": figure.label, "count": 0}
+        return {**about, "count": 0}
     values = [value_of(grid, point) for point in points]
     xs = axis.texts(point.at[sweep.vary.name] for point in points)
     is_steady = not sweep.by and values in (sorted(values), sorted(values, reverse=True))
     ends = (values[0], values[-1]) if is_steady else (min(values), max(values))
     own_x, own_value = sweep.vary.value_in(inputs), value_of(grid, grid.design)
     words = {
-        "figure": figure.label,
+        **about,
         "count": len(points),
         "varied": mid_sentence(sweep.vary.label.partition(",")[0]),
         "second": sweep.by and mid_sentence(sweep.by.label.partition(",")[0]),

@@ -70,6 +70,7 @@ class Grid:
                 self.form.refuse(InputError("steps", problem))
                 return False
             points.append(point)
+        seconds += sum(signature.allowance(point.inputs) for point in points if not point.error)
         with self.form.refusing(), workload.turn(seconds):
             for point in points:
                 self._work_out(point)
@@ -96,5 +97,5 @@ class Grid:
             )
             return f"{where.label}: {point.error.problem}"
         if self.sweep.figure not in (point.results or {}):
-            return "The method that you chose does not give this result."
+            return "The method or inputs that you chose do not give this result."
         return point.null_reasons.get(self.sweep.figure, "")

@@ -125,6 +125,8 @@ class Sweep:
         except InputError:
             return 0
         prefix = self.tool.answering(self.form.inputs).prefix
+        if not self.figure.startswith(prefix):
+            prefix = self.tool.model_named(self.form.inputs.get(MODEL)).prefix
         return getattr(result, f"{prefix}{self.vary.name}_needed", None) or 0
 
     def _read_values(self, wants_map: bool) -> None:

@@ -16,6 +16,7 @@ from fishtools.web.schema.effects import Effect
 from fishtools.web.schema.fields import NO_DEFAULT, Input, Number
 from fishtools.web.schema.lists import join_cells, split_cells
 from fishtools.web.schema.models import MODEL, REALISTIC
+from fishtools.web.schema.questions import Asked
 from fishtools.web.schema.splits import Split
 from fishtools.web.schema.tool import Tool
 
@@ -64,6 +65,8 @@ class CalculatorForm(ProblemList, SharedFields):
                 elif field.is_list and len(cells) > 1:
                     cells = [join_cells(cells)]
                 texts[name] = cells if field.is_column else cells[-1]
+            if isinstance(field, Asked):
+                texts |= field.answered(data)
         texts |= {name: data[name] for name in cls.shortcuts if name in data}
         texts |= _for_chosen_model(tool, texts)
         # A browser without JavaScript asks the server to add or remove a row.

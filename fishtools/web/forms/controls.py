@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from fishtools.web.schema.fields import Input
+from fishtools.web.schema.questions import Asked
 
 from .calculator import CalculatorForm
 
@@ -19,6 +20,15 @@ class Control:
     offers: Sequence[tuple[str, str]] = ()
     is_borrowed: bool = False
     has_focus: bool = False
+
+    @property
+    def is_asked(self) -> bool:
+        return isinstance(self.field, Asked)
+
+    @property
+    def is_declined(self) -> bool:
+        """Whether only its question is shown."""
+        return self.is_asked and not (self.text or self.errors)
 
     @property
     def changes_result(self) -> bool:

@@ -38,6 +38,10 @@ class Hooks(Tool[ResultT]):
         """The variable that a plan's answer rests on most, of those that the user must guess."""
         return ""
 
+    def moved_answer(self, outcome: Outcome[ResultT]) -> list[str]:
+        """A notice for a link that names no model, if it once led with another figure."""
+        return []
+
     def context(self, outcome: Outcome[ResultT]) -> dict[str, Any]:
         """Further values for this calculator's own templates."""
         return {}

@@ -13,6 +13,7 @@ from fishtools.web.results import file_notes
 from fishtools.web.results.outcome import calculate
 from fishtools.web.results.plans import USE
 from fishtools.web.schema.declarations import ResultT
+from fishtools.web.schema.models import MODEL
 from fishtools.web.schema.tool import catalogue
 from fishtools.web.uploads import receiving
 
@@ -41,7 +42,9 @@ class CalculatorView(CalculatorPage[ResultT], View):
             unknown = f"&{links.encode(reading.unknown)}" if reading.unknown else ""
             query = (link + unknown)[:8100].partition("?")[2]
             return HttpResponseRedirect(links.link_to(self.url, query))
-        return self.show(request, form, calculate(form), notices=notices)
+        if (outcome := calculate(form)) and MODEL not in reading.texts:
+            notices += self.moved_answer(outcome)
+        return self.show(request, form, outcome, notices=notices)
 
     def post(self, request: HttpRequest) -> HttpResponse:
         if request.GET and KEEP in request.POST:  # sent again, to the link that it led to

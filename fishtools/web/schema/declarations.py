@@ -107,6 +107,6 @@ class Declarations(Generic[ResultT]):
         """The figure that leads where the data are too few for the usual one."""
         return ""
 
-    def settings_for_model(self, inputs: Inputs, model: str) -> dict[str, str]:
+    def settings_for_model(self, inputs: Inputs, model: str) -> dict[str, Any]:
         """Settings that must change with the model, such as a method that cannot serve it."""
         return {}

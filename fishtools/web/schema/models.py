@@ -25,13 +25,15 @@ class Model:
 
     `key_figures` are the answer, the leading one first; those that a result lacks are passed over.
     `prefix` starts the names of the figures that have a twin in the other model. Of `estimates`,
-    the first that has an interval stands for a set of data.
+    the first that has an interval stands for a set of data. `scope` is a sentence on what the
+    leading figure speaks of, where that could be mistaken.
     """
 
     label: str
     key_figures: Sequence[str]
     prefix: str = ""
     estimates: Sequence[Estimate] = ()
+    scope: str = ""
 
 
 @dataclass(frozen=True)

@@ -58,8 +58,9 @@ def every_design(lengths, sizes, changes, cost):
 
 
 @few
+@pytest.mark.parametrize("figure", ["power", "score_power", "long_run_power"])
 @given(st.data(), prices, prices, st.floats(0.2, 0.5), st.sampled_from([0, 1, 1.8]))
-def test_no_rrs_study_is_cheaper_or_better(data, per_year, per_fish, rrs, family_cv):
+def test_no_rrs_study_is_cheaper_or_better(figure, data, per_year, per_fish, rrs, family_cv):
     wild, hatchery = [40, data.draw(st.integers(0, 60))], [data.draw(st.integers(3, 60)), 25]
     inputs = {"wild_parents": wild, "hatchery_parents": hatchery, "progeny": [5, 5]}
 
@@ -70,10 +71,15 @@ def test_no_rrs_study_is_cheaper_or_better(data, per_year, per_fish, rrs, family
     def cost(years, progeny):
         return years * per_year + per_fish * sum(map(sum, changes(years, progeny).values()))
 
-    every = every_design(range(1, 5), range(1, 201), changes, cost)
     costs = {"cost_per_year": per_year, "cost_per_fish": per_fish}
     study = inputs | {"rrs": rrs, "family_cv": family_cv}
-    assert_best_of(every, "rrs2", study, costs, data, max_years=4)
+    if figure == "long_run_power":  # it has no figure until two years can be used
+        study["year_sd"], fewest = 0.1, 2 if wild[1] else 3
+        lengths = range(fewest, 5)
+    else:
+        lengths = range(1, 5)
+    every = every_design(lengths, range(1, 201), changes, cost)
+    assert_best_of(every, "rrs2", study, costs, data, figure, max_years=4)
 
 
 @few
