@@ -8,8 +8,8 @@ import jsonschema_rs
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from tests.stats.test_budget import CASES
 
+from tests.stats.budget.test_search import CASES
 from tests.support import TOOLS, answer_of, example, link_in, query, text_of, tools_where
 from tests.web.test_any_input import quick_inputs
 from tests.web.test_comparing import charts_of

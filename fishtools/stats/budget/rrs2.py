@@ -1,6 +1,5 @@
 """The cost of an RRS study: brood years against progeny in each."""
 
-from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate, cycle, islice
 from typing import Any
@@ -30,8 +29,7 @@ class RrsCosts(YearlyCosts):
         if self.figure == "long_run_power" and self.inputs["year_sd"] is None:
             problem = f"The power in the long run needs this. A typical value is {TYPICAL_YEAR_SD}."
             raise InputError("year_sd", problem)
-        design = design_for(self.figure, self.inputs)
-        return replace(design, years=[year._replace(progeny=1) for year in design.years])
+        return design_for(self.figure, self.inputs).with_one_progeny
 
     @cached_property
     def _sums(self) -> dict[int, Sums]:

@@ -4,9 +4,9 @@ import math
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, Self
 
 import numpy as np
 from scipy import special
@@ -30,7 +30,7 @@ def planned_years(inputs: Inputs) -> list[Year]:
 class RrsDesign(ABC):
     """Power as one part of the design changes. Each test's power follows from sums over years."""
 
-    years: Sequence[Year]
+    years: tuple[Year, ...]
     family_cv: float
     test: Test
 
@@ -60,10 +60,9 @@ class RrsDesign(ABC):
     def sums(self, rrs: Numbers) -> Sums:
         return self._add_up(list(self._repeats.items()), rrs)
 
-    def sums_for_one(self, rrs: float) -> Sums:
-        """The sums with one progeny in every year."""
-        years = Counter(Year(y.wild, y.hatchery, 1) for y in self.years if y.wild and y.hatchery)
-        return self._add_up(list(years.items()), rrs)
+    @property
+    def with_one_progeny(self) -> Self:
+        return replace(self, years=tuple(Year(y.wild, y.hatchery, 1) for y in self.years))
 
     def sums_by_years(self, rrs: float, years: int) -> tuple[Floats, Floats]:
         """The lengths of study that have a power, and their sums. The years repeat in order."""
@@ -83,7 +82,7 @@ class RrsDesign(ABC):
 
     def power_by_progeny(self, rrs: float, progeny: Numbers) -> Numbers:
         """The power with the same number of progeny in every year."""
-        return self.power_scaled(self.sums_for_one(rrs), rrs, 1.0 * progeny)
+        return self.power_scaled(self.with_one_progeny.sums(rrs), rrs, 1.0 * progeny)
 
     def _sums_by_parents(self, rrs: float, factor: Numbers) -> Sums:
         years = [
@@ -202,7 +201,7 @@ class LongRunDesign(RrsDesign):
 
 def design_for(figure: str, inputs: Inputs) -> RrsDesign:
     """The design behind `power`, `score_power` or `long_run_power`, from a plan's arguments."""
-    years, test = planned_years(inputs), Test(inputs["alpha"], inputs["alternative"])
+    years, test = tuple(planned_years(inputs)), Test(inputs["alpha"], inputs["alternative"])
     if figure == "long_run_power":
         return LongRunDesign(years, inputs["family_cv"], test, inputs["year_sd"])
     kind = ScoreDesign if figure == "score_power" else WaldDesign

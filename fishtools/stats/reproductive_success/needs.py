@@ -1,6 +1,8 @@
 """What an RRS study needs to reach its target, and its power by the tests that estimates use."""
 
+import functools
 import math
+from dataclasses import replace
 
 import numpy as np
 from scipy import optimize
@@ -14,6 +16,8 @@ _SIZES = np.concatenate([[0], np.geomspace(0.01, math.log(RATIO_LIMIT), 150)])
 _RATIOS = np.exp(np.outer([-1, 1], _SIZES))
 _DETECTABLE = ("detectable_ratio_below", "detectable_ratio_above")
 _TOO_SHORT = Null("The long run needs at least two years that can be used.")
+# An exploration asks for each search again at every value of an input that it does not depend on.
+_remembered = functools.lru_cache(maxsize=256)
 
 
 def prefixed(prefix: str, figures: Figures) -> Figures:
@@ -29,7 +33,12 @@ def _advice(design: RrsDesign) -> str:
 
 
 def progeny_needed(design: RrsDesign, goal: Goal, unit: str) -> int | Null:
-    sums = design.sums_for_one(goal.ratio)
+    return _progeny_needed(design.with_one_progeny, goal, unit)
+
+
+@_remembered
+def _progeny_needed(design: RrsDesign, goal: Goal, unit: str) -> int | Null:
+    sums = design.sums(goal.ratio)
 
     def power_at(progeny: int) -> float:
         return float(design.power_scaled(sums, goal.ratio, progeny))
@@ -50,8 +59,9 @@ def yearly_needs(design: RrsDesign, goal: Goal) -> Figures:
     return {"years_needed": _years_needed(design, goal), "progeny_per_year_needed": progeny}
 
 
-def score_figures(design: ScoreDesign, goal: Goal) -> Figures:
-    """Power and detectable ratios. The scan runs outward from 1, since power can fall again."""
+@_remembered
+def _score_detectable(design: ScoreDesign, goal: Goal) -> Figures:
+    """The scan runs outward from 1, since power can fall again."""
     reached, sizes = design.power(_RATIOS) >= goal.target_power, {}
     for sign in goal.test.signs:
 
@@ -62,21 +72,26 @@ def score_figures(design: ScoreDesign, goal: Goal) -> Figures:
         if not (first := int(side.argmax())):
             sizes[sign] = 0.0 if side[0] else math.inf
             continue
-        bracket = _SIZES[first - 1 : first + 1].tolist()
+        bracket = float(_SIZES[first - 1]), float(_SIZES[first])
         try:
             sizes[sign] = optimize.brentq(surplus, *bracket, xtol=1e-15, rtol=1e-10)
         except ValueError:  # the root is at one end, to within rounding
             sizes[sign] = min(bracket, key=lambda size: abs(surplus(size)))
-    return {"power": design.power(goal.ratio), **goal.detectable_figures(sizes)}
+    return goal.detectable_figures(sizes)
 
 
-def long_run_figures(design: LongRunDesign, goal: Goal) -> Figures:
-    """Power and detectable ratios."""
-    names = ("power", *_DETECTABLE)
-    if not design.has_power:
-        return dict.fromkeys(names, _TOO_SHORT)
+@_remembered
+def _long_run_detectable(design: LongRunDesign, goal: Goal) -> Figures:
     sums = design.sums(goal.ratio)
     found = goal.figures(
         design.se_from(sums), sums[0] - 1, lambda rrs: design.se_from(design.sums(rrs))
     )
-    return {name: found[name] for name in names}
+    return {name: found[name] for name in _DETECTABLE}
+
+
+def power_figures(design: ScoreDesign | LongRunDesign, goal: Goal) -> Figures:
+    """Power and detectable ratios."""
+    if not design.has_power:
+        return dict.fromkeys(("power", *_DETECTABLE), _TOO_SHORT)
+    detectable = _score_detectable if isinstance(design, ScoreDesign) else _long_run_detectable
+    return {"power": design.power(goal.ratio), **detectable(design, replace(goal, ratio=1.0))}

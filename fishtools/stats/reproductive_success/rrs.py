@@ -12,7 +12,7 @@ from ..core.significance import Test
 from .arguments import HATCHERY_PARENTS, PROGENY, WILD_PARENTS, PlannedFamilyCV, RrsToDetect
 from .designs import ScoreDesign, WaldDesign
 from .model import Year
-from .needs import prefixed, progeny_needed, score_figures
+from .needs import power_figures, prefixed, progeny_needed
 from .plans import RrsPowerResult, few_when_needed, plan_allowance, plan_figures, plan_seconds
 
 
@@ -83,13 +83,13 @@ def rrs(
     (0.81, 0.46)
     """
     goal = Goal(rrs, Test(alpha, alternative), target_power)
-    design = WaldDesign([Year(wild_parents, hatchery_parents, progeny)], family_cv, goal.test)
+    design = WaldDesign((Year(wild_parents, hatchery_parents, progeny),), family_cv, goal.test)
     figures, warnings = plan_figures(
         design, goal=goal, method=method, simulations=simulations, seed=seed
     )
     figures["progeny_needed"] = progeny_needed(design, goal, "progeny")
     score = ScoreDesign(design.years, family_cv, goal.test)
-    figures |= prefixed("score_", score_figures(score, goal))
+    figures |= prefixed("score_", power_figures(score, goal))
     figures["score_progeny_needed"] = progeny_needed(score, goal, "progeny")
     return RrsResult.of(
         figures, warnings or few_when_needed(design, rrs, figures["progeny_needed"])

@@ -23,7 +23,7 @@ from ..core.significance import Test
 from .arguments import HATCHERY_PARENTS, PROGENY, WILD_PARENTS, PlannedFamilyCV, RrsToDetect
 from .designs import LongRunDesign, ScoreDesign, WaldDesign
 from .model import Year, check_years, expected_progeny, informative
-from .needs import long_run_figures, prefixed, score_figures, yearly_needs
+from .needs import power_figures, prefixed, yearly_needs
 from .plans import RrsPowerResult, few_when_needed, plan_allowance, plan_figures, plan_seconds
 
 
@@ -131,7 +131,7 @@ def rrs2(
     >>> real.score_years_needed, real.long_run_years_needed
     (3, 13)
     """
-    years = list(map(Year, wild_parents, hatchery_parents, progeny))
+    years = tuple(map(Year, wild_parents, hatchery_parents, progeny))
     left_out = check_years(years, brood_year, "progeny")
     goal = Goal(rrs, Test(alpha, alternative), target_power)
     design = WaldDesign(years, family_cv, goal.test)
@@ -140,11 +140,11 @@ def rrs2(
     )
     figures |= yearly_needs(design, goal)
     score = ScoreDesign(years, family_cv, goal.test)
-    figures |= prefixed("score_", score_figures(score, goal) | yearly_needs(score, goal))
+    figures |= prefixed("score_", power_figures(score, goal) | yearly_needs(score, goal))
     warnings = warnings or few_when_needed(design, rrs, figures["progeny_per_year_needed"])
     if year_sd is not None:
         long_run = LongRunDesign(years, family_cv, goal.test, year_sd)
-        found = long_run_figures(long_run, goal) | yearly_needs(long_run, goal)
+        found = power_figures(long_run, goal) | yearly_needs(long_run, goal)
         figures |= prefixed("long_run_", found)
         if method == "formula":  # advice on pooled years, or to simulate, would not help it
             figures["better_method"] = None

@@ -23,11 +23,10 @@ def context(grid: Grid) -> dict[str, Any]:
     figure, axis = grid.tool.result_figures[sweep.figure], axis_of(sweep.vary)
     model = grid.tool.answering(inputs)
     is_lead = sweep.figure == model.key_figures[0]
-    # The page names the model, so its leading figure needs no setting apart.
-    about = {
-        "figure": ((is_lead and figure.brief) or figure).label,
-        "scope": model.scope if is_lead else "",
-    }
+    # The leading figure needs no setting apart, unless its label says which model it is from.
+    is_plain = is_lead and not (grid.tool.models and grid.tool.models.reporting(sweep.figure))
+    label = (figure.brief or figure).label if is_plain else figure.label
+    about = {"figure": label, "scope": model.scope if is_lead else ""}
     points = sorted(
         (point for point in grid.points if value_of(grid, point) is not None),
         key=lambda point: point.at[sweep.vary.name],
