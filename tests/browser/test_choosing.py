@@ -34,11 +34,11 @@ def test_costs_lead_to_a_curve_whose_points_open_their_designs(open_page):
         page.get_by_label("Cost for each year").fill("8,000")
     expect(page.locator(".problems")).to_have_count(0)
     page.get_by_label("Cost for each fish genotyped").fill("10")
-    expect(page.locator(".sentence")).to_contain_text("410 progeny a year for 3 years")
+    expect(page.locator(".sentence")).to_contain_text("504 progeny a year for 3 years")
     expect(page).to_have_url(re.compile("cost_per_year=8000&cost_per_fish=10$"))
     wait_for_charts(page)
     point = page.locator(".plot .point").last
     point.scroll_into_view_if_needed()
     box = point.bounding_box()
     page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, delay=50)
-    expect(page).to_have_url(re.compile(r"/rrs2/\?.*progeny=410,410,410"))
+    expect(page).to_have_url(re.compile(r"/rrs2/\?.*progeny=504,504,504"))

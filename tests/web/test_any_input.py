@@ -112,7 +112,7 @@ def test_a_needed_figure_meets_its_target_and_one_less_does_not(tool, data):
     for name, value in results.items():
         if not name.endswith("_needed") or value is None:
             continue
-        prefix, name = re.fullmatch("(drift_|pooled_|)(.*)", name).groups()
+        prefix, name = re.fullmatch("(drift_|pooled_|score_|long_run_|)(.*)", name).groups()
         change = _set(name[:-7]) if name[:-7] in tool.fields else NEEDED[name]
         if prefix == "pooled_" and value == 1:  # one year is tmratio's to check
             continue

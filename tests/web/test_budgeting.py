@@ -43,9 +43,9 @@ def test_each_design_equals_its_single_result_and_the_reply_fits_its_schema(clie
 
 
 def test_the_page_gives_its_conclusion_first_and_a_justification(client):
-    page = client.get(f"/rrs2/budget/?{query(RRS)}&budget=30000")
+    page = client.get(f"/rrs2/budget/?{query(RRS)}&budget=30000&model=realistic")
     assert answer_of(page).startswith(
-        "A budget of 30,000 buys at best 426 progeny a year for 2 years, with 63% power."
+        "A budget of 30,000 buys at best 426 progeny a year for 2 years, with 59% power."
     )
     paragraph = text_of(page, ('id="paragraph">', "</p>"))
     assert "costs of 8,000 for each year and 10 for each fish genotyped" in paragraph
@@ -53,7 +53,7 @@ def test_the_page_gives_its_conclusion_first_and_a_justification(client):
     (chart,) = charts_of(page)
     assert [each["name"] for each in chart["layout"]["shapes"]] == ["Target 80%", "Budget 30,000"]
     assert [each["name"] for each in chart["data"]] == ["Best design", "As entered", "Cheapest"]
-    assert "Cost best 44,520" in text_of(client.get(link_in(page, "Compare them all")))
+    assert "Cost best 47,340" in text_of(client.get(link_in(page, "Compare them all")))
 
 
 def test_a_target_out_of_reach_is_explained(client):

@@ -139,25 +139,25 @@ def table_of(page):
 
 
 def test_designs_that_tie_as_shown_have_no_best_until_they_have_costs(client):
-    tied = studies((3, 410), (4, 178), (5, 114))
+    tied = studies((3, 504), (4, 187), (5, 115))
     table = table_of(client.get(f"/rrs2/compare/?{tied}"))
     assert "Power 80% 80% 80%" in table
-    assert table.endswith("What differs Years 3 4 5 Progeny, each year 410 178 114")
+    assert table.endswith("What differs Years 3 4 5 Progeny, each year 504 187 115")
     priced = client.get(f"/rrs2/compare/?{tied}&{COSTS}&budget=50000")
     # Each year costs 8,000, and 10 for each of 274 parents and of the progeny.
-    assert "Cost best 44,520 50,080 (over budget) 59,400 (over budget)" in table_of(priced)
+    assert "Cost best 47,340 50,440 (over budget) 59,450 (over budget)" in table_of(priced)
     rows = client.get(f"/api/rrs2/compare/?{tied}&{COSTS}").json()["rows"]
-    assert [row["cost"] for row in rows] == [44_520, 50_080, 59_400]
+    assert [row["cost"] for row in rows] == [47_340, 50_440, 59_450]
     assert "name,cost," in client.get(link_in(priced, "CSV")).text
 
 
 def test_a_cheap_design_that_misses_the_target_is_not_the_best(client):
-    page = client.get(f"/rrs2/compare/?{studies((1, 100), (3, 410))}&{COSTS}")
-    assert "Cost 11,740 best 44,520" in table_of(page)
+    page = client.get(f"/rrs2/compare/?{studies((1, 100), (3, 504))}&{COSTS}")
+    assert "Cost 11,740 best 47,340" in table_of(page)
 
 
 def test_costs_stay_through_removing_changing_and_renaming(client):
-    page = client.get(f"/rrs2/compare/?{studies((1, 100), (3, 410))}&{COSTS}")
+    page = client.get(f"/rrs2/compare/?{studies((1, 100), (3, 504))}&{COSTS}")
     assert link_in(page, "Remove").endswith(COSTS)
     editing = client.get(link_in(page, "Change"))
     assert "is not an input" not in text_of(editing)

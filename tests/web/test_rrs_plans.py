@@ -65,6 +65,13 @@ def test_no_other_link_does(client, link):
     assert (page.status_code, "used to lead" in page.text) == (200, False)
 
 
+def test_a_stored_budget_link_keeps_its_answer_and_names_its_test(client):
+    study = "wild_parents=179&hatchery_parents=95&progeny=100&rrs=0.7&family_cv=1.5"
+    answer = answer_of(client.get(f"/rrs2/budget/?{study}&{COSTS}"))
+    assert "410 progeny a year for 3 years, at a cost of 44,520" in answer
+    assert "The search holds “Power, Wald test” to the target." in answer
+
+
 def choosing(client, page, name, value, other):
     form = Form(client, page, "inputs").tick(name, other, False).tick(name, value)
     return form.press("Calculate")
