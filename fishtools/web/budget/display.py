@@ -53,6 +53,13 @@ def _offer(
 def _chart(search: Search, frontier: list[Offer], entered: Offer, cheapest: Offer | None) -> Chart:
     figure, inputs, budget = entered.figure.figure, search.form.inputs, search.options["budget"]
     target, is_power = inputs[figure.target], figure.target == "target_power"
+    # A point hidden under the star would take the click that is meant for it.
+    drawn = {
+        number: each
+        for number, each in enumerate(frontier)
+        if not (cheapest and 0 < abs(each.cost - cheapest.cost) < 0.01 * cheapest.cost)
+    } or dict(enumerate(frontier))
+    frontier = list(drawn.values())
     values = [each.figure.value for each in frontier]
     top = 1.02 if is_power else 1.5 * max(2 * target, entered.figure.value or 0, values[-1] or 0)
     y_axis = curves.power_axis(target) if is_power else curves.cv_axis(entered.outcome, "pHOS")
@@ -77,7 +84,7 @@ def _chart(search: Search, frontier: list[Offer], entered: Offer, cheapest: Offe
         with_points=True,
     )
     line, layout = chart.spec["data"][0], chart.spec["layout"]
-    line["customdata"] = list(range(len(frontier)))
+    line["customdata"] = list(drawn)
     line["text"] = [f"{t}<br>{each.words}" for t, each in zip(line["text"], frontier, strict=True)]
     layout["xaxis"]["tickformat"] = "~s" if reach >= 1e4 else ",~g"
     if budget:
