@@ -8,7 +8,7 @@ class Hatchmark(CatalogueEntry):
     name = "calculators.hatchmark"
     view = HatchmarkView
     title = "pHOS from marks: plan for one hatchery"
-    question = "How many carcasses must I sample, and how many fish must be marked?"
+    question = "How many carcasses will measure pHOS, or show that it is under a limit?"
     topic = topics.PHOS
     when = "For fin clips, with one mark rate."
     is_plan = True
@@ -17,4 +17,5 @@ class Hatchmark(CatalogueEntry):
     references = (
         citations.original_tool("HatchMark", 2022, coauthor="R. Sharma"),
         citations.HINRICHSEN_2012,
+        citations.MURDOCH_2010,
     )

@@ -10,6 +10,8 @@ from fishtools.web.charts.contours import contour_chart
 from fishtools.web.charts.specs import Axis, Chart, Line
 from fishtools.web.results.outcome import Outcome
 
+from .verdict_charts import verdict_charts
+
 
 def charts(outcome: Outcome[HatchmarkResult]) -> Iterator[Chart]:
     inputs, result = outcome.inputs, outcome.result
@@ -18,6 +20,9 @@ def charts(outcome: Outcome[HatchmarkResult]) -> Iterator[Chart]:
         inputs["sample_rate"],
         inputs["mark_rate"],
     )
+    if inputs["limit"] is not None:
+        yield from verdict_charts(outcome)
+        return
     if not hatchery:
         return
     spawners = Spawners([hatchery], inputs["wild_spawners"])

@@ -1,17 +1,29 @@
 from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any, cast
+
+from django.http import HttpRequest, HttpResponse
 
 from calculators.common.phos import plans, surveys
 from fishtools import stats
 from fishtools.stats import HatchmarkResult
 from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.rounding import as_typed, percent
+from fishtools.web.forms.calculator import CalculatorForm
+from fishtools.web.links import Kept
+from fishtools.web.pages.leftovers import NO_LEFTOVERS, Leftovers
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
-from fishtools.web.results.words import share
+from fishtools.web.results.words import counted, share
 from fishtools.web.schema import figures
 from fishtools.web.schema.declarations import Example, Related
+from fishtools.web.schema.models import Model
 
+from . import controls, terms
 from .charts import charts
 from .forms import HatchmarkForm
+
+_VERDICT = Model("", ("verdict_chance", "verdict_sample_rate_needed"), "verdict_")
 
 
 class HatchmarkView(plans.MarksPlan[HatchmarkResult]):
@@ -20,6 +32,7 @@ class HatchmarkView(plans.MarksPlan[HatchmarkResult]):
     charts = staticmethod(charts)
     file_taker = "hatchmarke"
     explored = "sample_rate"
+    extra_variables = (terms.CARCASSES, terms.EXPECTED_PHOS)
     examples = (
         Example(
             "One spawner in five",
@@ -28,6 +41,17 @@ class HatchmarkView(plans.MarksPlan[HatchmarkResult]):
                 "wild_spawners": 1200,
                 "sample_rate": 0.2,
                 "mark_rate": 0.85,
+            },
+            "a made-up design.",
+        ),
+        Example(
+            "Under a limit",
+            {
+                "hatchery_spawners": 200,
+                "wild_spawners": 3800,
+                "sample_rate": 0.04,
+                "mark_rate": 0.95,
+                "limit": 0.1,
             },
             "a made-up design.",
         ),
@@ -49,26 +73,88 @@ class HatchmarkView(plans.MarksPlan[HatchmarkResult]):
     )
     result_figures = {
         **surveys.MARK_PLAN_FIGURES,
-        "mark_rate_needed": figures.rate("Mark rate needed"),
+        "mark_rate_needed": figures.rate("Mark rate needed for the CV"),
+        "sample_rate_needed": figures.rate("Sample rate needed for the CV"),
+        "verdict_chance": replace(
+            figures.POWER["power"],
+            label="Chance of a clear verdict",
+            hint="That the whole interval is on the true side of the limit.",
+        ),
+        "verdict_sample_rate_needed": figures.rate("Sample rate needed for a verdict"),
     }
     key_figures = ("cv_phos", "sample_rate_needed", "mark_rate_needed", "expected_marks")
 
+    def model_at(self, model: Model, inputs: Inputs) -> Model:
+        return model if inputs.get("limit") is None else _VERDICT
+
     def guessed(self, inputs: Inputs) -> str:
-        return "hatchery_spawners"
+        return "hatchery_spawners" if inputs.get("limit") is None else terms.EXPECTED_PHOS.name
+
+    def field_notes(self, outcome: Outcome[HatchmarkResult]) -> dict[str, str]:
+        inputs, notes = outcome.inputs, super().field_notes(outcome)
+        wild = counted(inputs["wild_spawners"], "wild spawner")
+        notes["expected_phos"] = f"That is {inputs['hatchery_spawners']:,} hatchery and {wild}."
+        notes["carcasses"] = f"That is {share(inputs['sample_rate'])} of the run."
+        if inputs["limit"] is not None:
+            notes["target_cv"] = "With a limit, the answer does not use this."
+        return notes
+
+    def show(
+        self,
+        request: HttpRequest,
+        form: CalculatorForm,
+        outcome: Outcome[HatchmarkResult] | None,
+        kept: Kept | None = None,
+        leftovers: Leftovers = NO_LEFTOVERS,
+        **extra: Any,
+    ) -> HttpResponse:
+        own, borrowed = cast(HatchmarkForm, form), list(leftovers.names)
+        if outcome and not outcome.example and (example := self._opened_on(request)):
+            edited = request.POST.get("edited", "").split()
+            borrowed += controls.borrowed_guesses(own, example, edited)
+        arranged = controls.arrange(own, self.field_notes(outcome) if outcome else {}, borrowed)
+        return super().show(request, form, outcome, kept, leftovers, **arranged, **extra)
+
+    def context(self, outcome: Outcome[HatchmarkResult]) -> dict[str, Any]:
+        phos, limit = outcome.result.phos, outcome.inputs["limit"]
+        context = super().context(outcome)
+        if limit is None:
+            return context
+        return context | {
+            "run": terms.run_size(outcome.inputs),
+            "true_phos": f"{float(percent(phos, limit).strip('%').replace(',', '')):.15g}%",
+            "side": "below" if phos < limit else "above",
+            "goal": as_typed(outcome.inputs["target_power"]),
+        }
 
     def ways(self, outcome: Outcome[HatchmarkResult]) -> Iterator[Way]:
-        yield plans.more_carcasses(outcome)
-        needed = outcome.result.mark_rate_needed
+        inputs = outcome.inputs
+        if inputs["limit"] is None:
+            yield plans.more_carcasses(outcome)
+            needed = outcome.result.mark_rate_needed
+        else:
+            rate = outcome.shown["verdict_sample_rate_needed"]
+            count = rate.value and rate.value * terms.run_size(inputs)
+            yield Way(terms.CARCASSES.name, count, plans.carcasses, "carcasses", rate.reason)
+            plan = terms.verdict_plan(inputs)
+            needed = plan.mark_rate_needed(terms.carcasses(inputs), inputs["target_power"])
         yield Way("mark_rate", needed, lambda new: f"a mark rate of {share(new['mark_rate'])}")
 
-    def to_budget(self, outcome: Outcome[HatchmarkResult]) -> Related:
+    def to_budget(self, outcome: Outcome[HatchmarkResult]) -> Related | None:
+        if outcome.inputs["limit"] is not None:
+            return None  # that search is for a CV
         one_row = outcome.as_row("hatchery_spawners", "mark_rate")
         return surveys.parentage_to_cost({**outcome.inputs, **one_row})
 
     def related(self, outcome: Outcome[HatchmarkResult]) -> Iterator[Related]:
         one_row = outcome.as_row("hatchery_spawners", "mark_rate") | {"tag_rate": [1]}
         survey = outcome.pick("wild_spawners", "sample_rate")
-        yield Related("hatchmark2", "Add hatcheries with other mark rates", one_row | survey)
+        dropped = "" if outcome.inputs["limit"] is None else ", without the limit"
         yield Related(
-            "hatchmarke", "Estimate pHOS from your own survey", blanks=outcome.as_row("mark_rate")
+            "hatchmark2", f"Add hatcheries with other mark rates{dropped}", one_row | survey
+        )
+        yield Related(
+            "hatchmarke",
+            "Estimate pHOS from your own survey",
+            blanks=outcome.as_row("mark_rate") | outcome.pick("limit"),
         )

@@ -14,4 +14,4 @@ class Hatchmark2e(CatalogueEntry):
     is_plan = False
     original_name = "HatchMark2E"
     original_address = "phostool2E"
-    references = (citations.HINRICHSEN_2012,)
+    references = (citations.HINRICHSEN_2012, citations.MURDOCH_2010)

@@ -1,9 +1,11 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from calculators.common.phos import estimates, surveys
 from fishtools import stats
 from fishtools.stats import Hatchmark2eResult
+from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.phos.marks_model import one_mark_rate
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema.declarations import Example, Related
@@ -60,15 +62,23 @@ class Hatchmark2eView(CalculatorView[Hatchmark2eResult]):
     def context(self, outcome: Outcome[Hatchmark2eResult]) -> dict[str, Any]:
         return estimates.context(outcome)
 
+    def result_warnings(self, result: Hatchmark2eResult, inputs: Inputs) -> Sequence[str]:
+        return estimates.warnings(result, inputs)
+
     def related(self, outcome: Outcome[Hatchmark2eResult]) -> Iterator[Related]:
         inputs, result = outcome.inputs, outcome.result
+        if inputs["limit"] is not None and one_mark_rate(inputs["mark_rate"]):
+            survey = outcome.pick("sample_rate", "limit") | outcome.first_row("mark_rate")
+            survey["hatchery_spawners"] = round(result.hatchery_spawners)
+            survey["wild_spawners"] = max(0, round(result.wild_spawners))
+            yield Related("hatchmark", "Plan the next survey", survey)
         fish = [g.hatchery_spawners for g in result.groups if g.hatchery_spawners is not None]
         plan = None
         if len(fish) == len(result.groups):
             plan = outcome.pick("group", "mark_rate", "tag_rate", "sample_rate")
             plan["hatchery_spawners"] = list(map(round, fish))
             plan["wild_spawners"] = max(0, round(result.wild_spawners))
-        yield Related("hatchmark2", "Plan the next survey", plan)
+        yield Related("hatchmark2", estimates.next_survey(outcome.inputs), plan)
         marked = sum(inputs["tags"]) + inputs["marked_untagged"]
         as_parentage = outcome.pick("group", "mark_rate") | {
             "pbt_marked": inputs["tags"],

@@ -47,13 +47,20 @@ class HatchmarkeView(CalculatorView[HatchmarkeResult]):
         "phos": surveys.FIGURES["phos"],
         **figures.interval(figures.share, is_share=True),
         "verdict": estimates.VERDICT,
-        "sampled_needed": figures.needed("Carcasses to settle it", "If pHOS is as estimated."),
+        "break_even_recovery": estimates.BREAK_EVEN,
+        "next_sampled_needed": figures.needed(
+            "Carcasses for the next survey",
+            "For an 80% chance of a clear verdict, if pHOS is as estimated.",
+        ),
+        "sampled_needed": figures.needed(
+            "Carcasses for an even chance", "In all these years, if pHOS is as estimated."
+        ),
         "pni": Figure("PNI", figures.number, "Near 1, the river drives adaptation."),
         "pni_low": Figure("PNI, lower end", figures.number),
         "pni_high": Figure("PNI, upper end", figures.number),
     }
     estimates = (Estimate("phos"),)
-    key_figures = ("phos", "ci_low", "ci_high", "verdict", "pni")
+    key_figures = ("phos", "ci_low", "ci_high", "verdict", "pni", "next_sampled_needed")
 
     def sources(self) -> list[Source]:
         return carcasses.sources(*super().sources())
@@ -69,16 +76,17 @@ class HatchmarkeView(CalculatorView[HatchmarkeResult]):
     def context(self, outcome: Outcome[HatchmarkeResult]) -> dict[str, Any]:
         verdicts = [year.verdict for year in outcome.result.years]
         years = {name: verdicts.count(name) for name in ("below", "above", "unclear")}
-        return years | {"verdict": outcome.result.verdict}
+        result = outcome.result
+        break_even = estimates.break_even(result.ci_low, result.ci_high, outcome.inputs["limit"])
+        return years | {"verdict": result.verdict, "break_even": break_even}
 
     def related(self, outcome: Outcome[HatchmarkeResult]) -> Iterator[Related]:
         inputs, phos = outcome.inputs, outcome.result.phos
         sampled, run = inputs["sampled"][-1], (inputs["spawners"] or [None])[-1]
-        plan = {"mark_rate": inputs["mark_rate"][-1]}
-        if sampled and run:
+        plan = {"mark_rate": inputs["mark_rate"][-1], "limit": inputs["limit"]}
+        if is_whole := bool(sampled and run):
             hatchery = round(phos * run)
             plan |= {"hatchery_spawners": hatchery, "wild_spawners": round(run) - hatchery}
-            plan["sample_rate"] = float(f"{sampled / run:.3g}")
-        is_whole = len(plan) > 1
+            plan["sample_rate"] = sampled / round(run)
         yield Related("hatchmark", "Plan the next survey", plan if is_whole else None, plan)
         yield Related("hatchmark2e", "Allow for hatcheries with different mark rates")

@@ -14,4 +14,4 @@ class Hatchpbte(CatalogueEntry):
     is_plan = False
     original_name = "HatchPBTE"
     original_address = "hatchPBTE"
-    references = (citations.HINRICHSEN_2016, citations.HINRICHSEN_2012)
+    references = (citations.HINRICHSEN_2016, citations.HINRICHSEN_2012, citations.MURDOCH_2010)

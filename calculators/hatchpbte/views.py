@@ -1,10 +1,11 @@
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from calculators.common.phos import estimates, surveys
 from fishtools import stats
 from fishtools.stats import HatchpbteResult
+from fishtools.stats.core.calculation import Inputs
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema.declarations import Example, Related
@@ -60,6 +61,9 @@ class HatchpbteView(CalculatorView[HatchpbteResult]):
     def context(self, outcome: Outcome[HatchpbteResult]) -> dict[str, Any]:
         return estimates.context(outcome)
 
+    def result_warnings(self, result: HatchpbteResult, inputs: Inputs) -> Sequence[str]:
+        return estimates.warnings(result, inputs)
+
     def related(self, outcome: Outcome[HatchpbteResult]) -> Iterator[Related]:
         groups = outcome.result.groups
         shares = [each.hatchery_fraction for each in groups if each.hatchery_fraction is not None]
@@ -68,7 +72,7 @@ class HatchpbteView(CalculatorView[HatchpbteResult]):
             plan = outcome.pick("group", "mark_rate", "pbt_rate", "sampled", "genotyped")
             # Rounding down keeps the shares from summing past 1.
             plan["hatchery_fraction"] = [math.floor(share * 1e6) / 1e6 for share in shares]
-        yield Related("hatchpbt", "Plan the next survey", plan)
+        yield Related("hatchpbt", estimates.next_survey(outcome.inputs), plan)
         yield Related(
             "hatchmark2e",
             "Estimate from coded-wire tags",

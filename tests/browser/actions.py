@@ -41,6 +41,8 @@ def an_edit(tool):
     inputs = tool.examples[0].inputs
     if "unmarked" in inputs:  # the sample rate hardly moves an estimate of pHOS
         return "unmarked", str(2 * inputs["unmarked"])
+    if tool.label == "hatchmark":  # its form asks for carcasses, and not for their share
+        return "carcasses", "270"
     for name in ("rrs", "ratio", "sample_rate", "sar_inriver"):
         if name in inputs:
             return name, f"{inputs[name] * 0.9:.3g}"

@@ -1,11 +1,13 @@
 """What the two estimates of pHOS share: their real example, figures and charts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 from fishtools.stats import Hatchmark2eResult, HatchpbteResult
+from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.rounding import as_typed, percent
+from fishtools.stats.phos import recovery
 from fishtools.stats.phos.estimates import verdict
 from fishtools.web.charts.forest import Interval, share_interval_chart
 from fishtools.web.charts.specs import Axis, Chart, colour, plain, rule
@@ -13,7 +15,7 @@ from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema import figures
 from fishtools.web.schema.fields import Number
 from fishtools.web.schema.figures import Figure
-from fishtools.web.schema.models import AS_PUBLISHED, Estimate, Model, Models
+from fishtools.web.schema.models import AS_PUBLISHED, MODEL, PUBLISHED, Estimate, Model, Models
 
 from . import surveys
 
@@ -37,11 +39,17 @@ HANFORD_TAG_RATES = [0.248669, 0.109102, 0.996003, 1, 0.090513, 0.992826, 1]
 
 LIMIT = Number("Limit on pHOS", assumed=True, percent=True)
 VERDICT = Figure("Against the limit", figures.word, "Below, above or unclear.")
+BREAK_EVEN = Figure(
+    "Break-even recovery",
+    lambda ratio, inputs: recovery.written(ratio),
+    "The verdict is lost if hatchery carcasses are found this many times as often as wild ones.",
+)
 INTERVAL = {
     **figures.set_apart(figures.interval(figures.share, is_share=True)),
     "profile_ci_low": Figure("Interval, lower end", figures.share, is_share=True),
     "profile_ci_high": Figure("Interval, upper end", figures.share, is_share=True),
     "verdict": replace(VERDICT, label="Likelihood interval against the limit"),
+    "break_even_recovery": replace(BREAK_EVEN, label="Break-even recovery, likelihood interval"),
 }
 
 
@@ -56,12 +64,35 @@ def models(*further: str) -> Models:
     )
 
 
+def break_even(low: float, high: float, limit: float | None) -> str:
+    ratio = recovery.break_even_recovery(low, high, limit)
+    return recovery.written(ratio) if isinstance(ratio, float) else ""
+
+
+def warnings(result: Hatchmark2eResult | HatchpbteResult, inputs: Inputs) -> Sequence[str]:
+    """The warning about recovery is for the verdict of the interval which the page gives."""
+    if inputs.get(MODEL) != PUBLISHED:
+        return result.warnings
+    limit, low, high = inputs["limit"], result.ci_low, result.ci_high
+    other = recovery.recovery_warning(result.profile_ci_low, result.profile_ci_high, limit)
+    own = [] if low is None or high is None else recovery.recovery_warning(low, high, limit)
+    return own + [warning for warning in result.warnings if warning not in other]
+
+
+def next_survey(inputs: Inputs) -> str:
+    """The words that lead to a plan which takes no limit."""
+    if inputs["limit"] is None:
+        return "Plan the next survey"
+    return "Plan for precision, without the limit"
+
+
 def context(outcome: Survey) -> dict[str, Any]:
     """The verdict is that of the interval which the page gives."""
     found, limit, result = outcome.estimate, outcome.inputs["limit"], outcome.result
     return {
         "interval": found,
         "verdict": found and verdict(found.low.value or 0, found.high.value or 0, limit),
+        "break_even": found and break_even(found.low.value or 0, found.high.value or 0, limit),
         "is_impossible": result.phos > 1 and (result.ci_low or 0) >= 1,
     }
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ..core.described import described, figure
 from ..core.results import Figures, Null, Result
 from ..core.significance import Test
+from . import recovery
 
 CANNOT_SEPARATE = "The data cannot tell this group from another; only their total is estimated."
 
@@ -23,6 +24,7 @@ class ProfileResult(Result):
         "'unclear'. None without a limit.",
         default=None,
     )
+    break_even_recovery: float | None = figure(recovery.ABOUT, default=None)
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,12 @@ def verdict(low: float, high: float, limit: float | None) -> str | None:
 
 
 def profile_figures(low: float, high: float, limit: float | None) -> Figures:
-    return {"profile_ci_low": low, "profile_ci_high": high, "verdict": verdict(low, high, limit)}
+    return {
+        "profile_ci_low": low,
+        "profile_ci_high": high,
+        "verdict": verdict(low, high, limit),
+        "break_even_recovery": recovery.break_even_recovery(low, high, limit),
+    }
 
 
 def about_the_formula_only(few_fish: Sequence[str]) -> list[str]:

@@ -27,6 +27,7 @@ from .estimates import (
     profile_figures,
 )
 from .profile import marks_interval
+from .recovery import recovery_warning
 
 _MOST_TO_SIMULATE = 10**12
 
@@ -251,4 +252,4 @@ def hatchmark2e(
         alpha=alpha,
     )
     figures |= profile_figures(*profile, limit)
-    return Hatchmark2eResult.of(figures, edge + warnings)
+    return Hatchmark2eResult.of(figures, recovery_warning(*profile, limit) + edge + warnings)

@@ -15,11 +15,14 @@ from ..core.described import described, figure
 from ..core.results import Figures, Null, Result, row_labels
 from ..core.rounding import outward, percent
 from ..core.wording import counted
+from . import recovery
 from .arguments import Limit
 from .estimates import verdict
 from .profile import one_rate_interval
+from .verdict_plans import VerdictPlan
 
 _MOST_TIMES_THE_SAMPLE = 1000
+NEXT_CHANCE = 0.8
 
 
 @dataclass(frozen=True)
@@ -51,9 +54,17 @@ class HatchmarkeResult(Result):
         "'unclear'. None without a limit.",
         default=None,
     )
+    break_even_recovery: float | None = figure(recovery.ABOUT, default=None)
+    next_sampled_needed: int | None = figure(
+        "The fewest carcasses that give one more survey, on its own, an 80% chance of a clear "
+        "verdict, at `phos` and the last row's mark rate and run size. None without a limit, or "
+        "if no survey would do.",
+        default=None,
+    )
     sampled_needed: int | None = figure(
         "About how many carcasses in all would settle the verdict, if they gave the same "
-        "estimates. None unless it is unclear and some survey could settle it.",
+        "estimates, which is about an even chance. None unless it is unclear and some survey "
+        "could settle it.",
         default=None,
     )
     pni: float | None = figure(
@@ -124,6 +135,15 @@ def _sampled_needed(surveys: Sequence[_Survey], limit: float, alpha: float) -> i
     return math.ceil(
         min(outward(needed, up=True, digits=2), sum(each.spawners for each in surveys))
     )
+
+
+def _next_sampled_needed(
+    surveys: Sequence[_Survey], phos: float, limit: float, alpha: float
+) -> int | Null:
+    last = next(each for each in reversed(surveys) if each.spawners)
+    plan = VerdictPlan(phos, limit, last.mark_rate, last.spawners, alpha)
+    needed = plan.carcasses_needed(NEXT_CHANCE)
+    return needed if isinstance(needed, Null) else math.ceil(needed)
 
 
 def _pni_figures(pnob: float, phos: float, low: float, high: float) -> Figures:
@@ -224,12 +244,15 @@ def hatchmarke(
         YearPhos(label, *own, verdict(*own[1:], limit))
         for (label, _), own in zip(used, estimates, strict=True)
     )
+    if limit is not None:
+        figures["break_even_recovery"] = recovery.break_even_recovery(low, high, limit)
+        figures["next_sampled_needed"] = _next_sampled_needed(surveys, phos, limit, alpha)
     if limit is not None and figures["verdict"] == "unclear":
         figures["sampled_needed"] = _sampled_needed([survey for _, survey in used], limit, alpha)
     if pnob is not None:
         figures |= _pni_figures(pnob, phos, low, high)
 
-    warnings = []
+    warnings = recovery.recovery_warning(low, high, limit)
     if empty := [label for label, survey in labelled if not survey.sampled]:
         warnings.append(f"Left out, because no carcass was checked: {', '.join(empty)}.")
     if cut := [f"{n} ({percent(s.uncut_phos)})" for n, s in used if s.uncut_phos > 1 + 1e-12]:

@@ -27,6 +27,7 @@ from .estimates import (
 )
 from .pbt_model import Population, check_part
 from .profile import cutoff
+from .recovery import recovery_warning
 
 
 @described
@@ -228,4 +229,4 @@ def hatchpbte(
     absent = [found.group for found in figures["groups"] if found.hatchery_fraction == 0]
     if absent and population.phos:
         warnings.append(absent_warning(absent))
-    return HatchpbteResult.of(figures, warnings)
+    return HatchpbteResult.of(figures, recovery_warning(low, high, limit) + warnings)

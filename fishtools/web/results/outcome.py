@@ -143,7 +143,8 @@ class Outcome(Generic[OwnResult]):
 
     @property
     def warnings(self) -> list[str]:
-        own = [*self.tool.all_cautions(self.inputs), *self.result.warnings]
+        found = self.tool.result_warnings(self.result, self.inputs)
+        own = [*self.tool.all_cautions(self.inputs), *found]
         return [*self.link_warnings, *own, *self.about_file.warnings]
 
     @property

@@ -103,6 +103,10 @@ class Declarations(Generic[ResultT]):
         """
         return model
 
+    def result_warnings(self, result: ResultT, inputs: Inputs) -> Sequence[str]:
+        """The result's warnings, where one of them depends on the model that answers."""
+        return result.warnings
+
     def stand_in(self, result: ResultT) -> str:
         """The figure that leads where the data are too few for the usual one."""
         return ""
