@@ -54,7 +54,7 @@ def test_is_phos_under_the_limit(open_page):
     answer = page.locator(".workspace")
     expect(answer).to_contain_text("35.9% of the spawners")
     expect(answer).to_contain_text("unclear whether that is under your 30% limit")
-    expect(answer).to_contain_text(re.compile(r"about [\d,]+ carcasses\s+would give"))
+    expect(answer).to_contain_text("the chance of a clear verdict is 76%")
 
 
 def test_a_site_is_added_and_a_dropped_file_finds_its_calculator(open_page):
