@@ -96,7 +96,9 @@ def meets_target(tool, inputs, prefix):
     except InputError:
         return False
     target = {**tool.signature.defaults, **inputs}
-    if "target_power" in target:
+    if prefix == "verdict_":
+        return (result.verdict_chance or 0) >= target["target_power"]
+    if "target_cv" not in target:
         return (getattr(result, f"{prefix}power") or 0) >= target["target_power"]
     return result.cv_phos <= target["target_cv"]
 
@@ -112,7 +114,7 @@ def test_a_needed_figure_meets_its_target_and_one_less_does_not(tool, data):
     for name, value in results.items():
         if not name.endswith("_needed") or value is None:
             continue
-        prefix, name = re.fullmatch("(drift_|pooled_|)(.*)", name).groups()
+        prefix, name = re.fullmatch("(verdict_|drift_|pooled_|)(.*)", name).groups()
         change = _set(name[:-7]) if name[:-7] in tool.fields else NEEDED[name]
         if prefix == "pooled_" and value == 1:  # one year is tmratio's to check
             continue
@@ -123,7 +125,7 @@ def test_a_needed_figure_meets_its_target_and_one_less_does_not(tool, data):
             assert not meets_target(tool, inputs | change(inputs, less), prefix)
 
 
-@tools_where(lambda tool: "target_power" in tool.fields)
+@tools_where(lambda tool: "detectable_ratio_below" in tool.plottable_figures)
 @given(data=st.data())
 def test_power_at_a_detectable_ratio_is_the_target(tool, data):
     inputs = data.draw(inputs_for(tool)) | {"method": tool.signature.defaults["method"]}

@@ -35,7 +35,8 @@ def is_met(body):
     inputs, lead = body["inputs"], lead_of(body)
     if lead is None:
         return False
-    return lead <= inputs["target_cv"] if "target_cv" in inputs else lead >= inputs["target_power"]
+    is_cv = body["answer"]["figures"][0].startswith("cv_")
+    return lead <= inputs["target_cv"] if is_cv else lead >= inputs["target_power"]
 
 
 REAL, PUBLISHED = {"model": "realistic"}, {"model": "published"}

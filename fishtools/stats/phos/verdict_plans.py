@@ -13,6 +13,7 @@ from ..core.significance import Test
 AT_THE_LIMIT = Null("No survey can show a pHOS that is exactly at the limit to be on one side.")
 # Keeps rounding error from leaving a design a hair short of its target.
 _NUDGE = 1 + 1e-10
+_UNDER_ONE = 1 - 1e-9
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ class VerdictPlan:
             evidence = -math.log(self.limit) if self.limit else math.inf
             narrowing = float(self.mark_rate == 1)
         needed = -math.log(self.alpha / 2)
-        return needed / (evidence + needed * narrowing / self.spawners)
+        return max(_UNDER_ONE, needed / (evidence + needed * narrowing / self.spawners))
 
     def chance(self, carcasses: float) -> float | Null:
         """That the whole interval falls on the true side of the limit."""
@@ -88,7 +89,7 @@ class VerdictPlan:
             carcasses = math.exp(log_carcasses)
             return self._clearance(carcasses) - reach * self._se(self.phos, carcasses)
 
-        needed = max(self._too_few, 1e-9)
+        needed = self._too_few
         if not self._is_foregone and surplus(low := math.log(needed)) < 0:
             if surplus(high := math.log(most)) <= 0:
                 return most

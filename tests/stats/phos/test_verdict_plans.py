@@ -95,7 +95,7 @@ def test_the_rate_needed_is_the_least_that_is_enough(run, phos, mark_rate, limit
         assert (at(1).verdict_chance or 0) < target
     else:
         assert at(needed).verdict_chance >= target
-        assert needed * run < 0.001 or at(0.99 * needed).verdict_chance < target
+        assert at(0.99 * needed).verdict_chance < target
 
 
 @pytest.mark.parametrize(("marked", "end"), [(60, "ci_high"), (130, "ci_low")])
