@@ -26,7 +26,7 @@ REAL_STUDIES = {
     "score test": ("rrs", {"model": "realistic"}),
     "these years": ("rrs2", {"model": "realistic"}),
     "long run": ("rrs2", {"model": "realistic", "year_sd": 0.35}),
-    "verdict": ("hatchmark", {"limit": 0.1}),
+    "verdict": ("hatchmark", {"limit": 0.25}),
 }
 
 

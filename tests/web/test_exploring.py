@@ -160,3 +160,10 @@ def test_any_range_over_any_design_gives_a_chart_or_a_message(client, tool, data
         reply = client.get(f"{prefix}{tool.url}explore/?{query(inputs | chosen)}")
         assert reply.status_code in (200, 400)
         assert not re.search(rb"NaN|Infinity", reply.content)
+
+
+def test_a_variable_that_sets_several_inputs_has_its_value_whatever_the_second_input_does(client):
+    design = "hatchery_spawners=100&wild_spawners=900&sample_rate=0.1&mark_rate=1"
+    options = "vary=carcasses&from=50&to=50&steps=1&by=wild_spawners&values=400,1900"
+    rows = client.get(f"/api/hatchmark/explore/?{design}&{options}").json()["rows"]
+    assert [row["inputs"]["sample_rate"] for row in rows] == [50 / 500, 50 / 2000]

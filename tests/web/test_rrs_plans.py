@@ -135,3 +135,10 @@ def test_a_comparison_does_not_rank_these_years_against_the_long_run(client):
     answer = answer_of(client.get(f"/rrs2/compare/?{urlencode({'design': [THESE, LONG]}, True)}"))
     assert "highest" not in answer
     assert "variation among years" in answer
+
+
+def test_a_released_comparison_says_which_figure_it_led_with(client):
+    design = "wild_parents=300&hatchery_parents=30&progeny=1000&rrs=0.33&family_cv=1.8"
+    page = client.get("/rrs/compare/", {"design": [design, f"model=realistic&{design}"]}).text
+    assert "Design 1: This link used to lead with 81%" in page
+    assert "Design 2: This link" not in page

@@ -15,6 +15,7 @@ from fishtools.web.forms.problems import ProblemList
 from fishtools.web.links.kept import DESIGN, MAX_DESIGNS, TOO_MANY
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.results.outcome import Outcome
+from fishtools.web.schema.models import MODEL
 
 
 @dataclass
@@ -97,6 +98,16 @@ class Comparison(ProblemList):
                 f"Together these could take more than the limit of {MAX_SECONDS:g} seconds. The "
                 f"first {fits} would fit; with fewer simulations, or the formula, more may.",
             )
+
+    @property
+    def moved_answers(self) -> list[str]:
+        """For designs that were kept before links named their model."""
+        return [
+            f"{design.name}: {notice}"
+            for design, outcome in self.outcomes
+            if MODEL not in design.form.data
+            for notice in self.tool.moved_answer(outcome)
+        ]
 
     def calculate(self) -> bool:
         if self.is_valid():

@@ -16,7 +16,7 @@ from fishtools.web.schema.questions import Asked
 from .designs import Comparison
 
 # Designs that differ in one of these, or in the effect, answer different questions.
-_GOALS = (MODEL, "alpha", "alternative", "target_power", "target_cv")
+_GOALS = (MODEL, "alpha", "alternative", "target_power", "target_cv", "limit")
 
 
 @dataclass(frozen=True)

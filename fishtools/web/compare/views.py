@@ -106,6 +106,7 @@ def _show(request: HttpRequest, comparison: Comparison, **context: Any) -> HttpR
         drawing = sum(tool.chart_seconds(o.inputs) + 0.005 for _, o in comparison.outcomes)
         with comparison.refusing(), workload.turn(drawing):
             context |= _results(request, comparison)
+        context["notices"] = [*context.get("notices", ()), *comparison.moved_answers]
     messages = comparison.messages()
     context = {"notices": (), "is_example": False, "columns": (), "is_carried": False} | context
     context |= {"tool": tool, "form": comparison, "comparison": comparison}

@@ -40,6 +40,8 @@ class Grid:
             for x in self.sweep.xs:
                 settings = [(self.sweep.vary, x), *other]
                 point = Point({variable.name: number for variable, number in settings}, design)
+                # A variable that sets several inputs works from the others, so it goes last.
+                settings.sort(key=lambda setting: setting[0].name not in self.tool.fields)
                 try:
                     for variable, number in settings:
                         point.inputs = point.inputs | variable.changes(point.inputs, number)

@@ -18,7 +18,9 @@ _MOST_LISTED = 6
 
 def _used(tool: Tool, inputs: Inputs) -> Iterator[tuple[Input, Any]]:
     """The inputs that the answer rests on."""
-    unused = ["title"] if inputs.get("method") == "simulation" else ["title", "simulations", "seed"]
+    unused = ["title", *tool.unused(inputs)]
+    if inputs.get("method") != "simulation":
+        unused += ["simulations", "seed"]
     for name, field in tool.fields.items():
         is_other_models = field.is_realistic and inputs.get(MODEL) == PUBLISHED
         if field.kind == "notes" or name in unused or is_other_models:
