@@ -28,3 +28,15 @@ SMOLTS = Topic(
     "Smolt-to-adult return (SAR) of tagged fish, and of two groups, such as transported and "
     "in-river fish.",
 )
+ABUNDANCE = Topic(
+    "abundance",
+    "Abundance",
+    "How many fish are there?",
+    "The size of a run past a smolt trap, or of a closed population, by mark and recapture.",
+)
+SURVIVAL = Topic(
+    "survival",
+    "Survival by reach",
+    "How many survive the trip?",
+    "Survival of PIT or acoustic tagged fish past dams or receivers that miss some of them.",
+)

@@ -42,6 +42,24 @@ PETERMAN_2000 = (
 HARVILLE_1974 = "Harville. 1974. Biometrika 61:383–385."
 STEWART_OATEN_1986 = "Stewart-Oaten, Murdoch and Parker. 1986. Ecology 67:929–940."
 OHAGAN_2005 = "O’Hagan, Stevens and Campbell. 2005. Pharmaceutical Statistics 4:187–201."
+CHAPMAN_1951 = (
+    "Chapman, D. G. 1951. Some properties of the hypergeometric distribution with applications to "
+    "zoological sample censuses. University of California Publications in Statistics 1:131–160."
+)
+ROBSON_1964 = (
+    "Robson, D. S. and H. A. Regier. 1964. Sample size in Petersen mark-recapture experiments. "
+    "Transactions of the American Fisheries Society 93:215–226."
+)
+CARLSON_1998 = (
+    "Carlson, S. R., L. G. Coggins and C. O. Swanton. 1998. A simple stratified design for "
+    "mark-recapture estimation of salmon smolt abundance. Alaska Fishery Research Bulletin "
+    "5:88–102."
+)
+BURNHAM_1987 = (
+    "Burnham, K. P., D. R. Anderson, G. C. White, C. Brownie and K. H. Pollock. 1987. Design and "
+    "analysis methods for fish survival experiments based on release-recapture. American "
+    "Fisheries Society Monograph 5."
+)
 HATCHMARK_TOOL = (
     "Hinrichsen, R. A. and R. Sharma. 2022. HatchMark. Tool documentation, onefishtwofish.net."
 )

@@ -1,0 +1,1 @@
+"""How many fish there are, from marked fish that are caught again."""
