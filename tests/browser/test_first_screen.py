@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import click_point, wait_for_charts
-from tests.support import every_tool, example, published, query
+from tests.support import TOOLS, every_tool, example, published, query
 
 PHONE, LAPTOP = {"width": 360, "height": 740}, {"width": 1366, "height": 768}
 CUT_OFF = """() => [...document.querySelectorAll('input[type=text]')]
@@ -113,3 +113,11 @@ def test_a_downloaded_figure_has_its_title_and_its_design_and_speaks_to_nobody(o
     assert "years before 5; years after 5; variance among years 1; correlation 0.9" in words
     assert "With real variation. Made with fishtools" in words
     assert not re.search(r"\b(your?|click)\b", words, re.IGNORECASE)
+
+
+@pytest.mark.parametrize("size", [PHONE, LAPTOP], ids=["phone", "laptop"])
+def test_the_home_page_shows_every_question_at_a_glance(open_page, size):
+    page = open_page("/", viewport=size)
+    for topic in {tool.entry.topic for tool in TOOLS.values()}:
+        question = page.get_by_role("navigation").get_by_role("link", name=topic.question)
+        expect(question).to_be_in_viewport(ratio=0.99)
