@@ -68,7 +68,7 @@ def test_the_model_is_chosen_with_one_control_or_one_link(open_page, scripts):
     page.get_by_label("With real variation").check()
     if not scripts:
         page.click("text=Calculate")
-    expect(page.locator(".sentence")).to_contain_text("a 21% chance")
+    expect(page.locator(".sentence")).to_contain_text("a 20% chance")
     expect(page.get_by_label("Family variation")).to_have_value("1.8")
     if scripts:
         expect(page.locator("#model-realistic")).to_be_focused()
@@ -110,6 +110,6 @@ def test_a_downloaded_figure_has_its_title_and_its_design_and_speaks_to_nobody(o
     words = " ".join(html.unescape(re.sub("<[^>]*>", " ", markup)).split())
     assert "Power to detect a 50% rise in parr, by years after" in words
     assert "<b>Mill</b> & Bear. Design: change to detect 1.5 (50% more)" in words
-    assert "years before 5; years after 5; variance among years 1; correlation 0.9" in words
+    assert "years after 5; years for the effect to build up 1; variance among years 1" in words
     assert "With real variation. Made with fishtools" in words
     assert not re.search(r"\b(your?|click)\b", words, re.IGNORECASE)

@@ -103,6 +103,7 @@ def test_siblings_carry_their_values_over_and_ask_only_for_what_is_new(client, l
 
 def test_a_typed_form_leads_to_its_link_and_a_mistake_is_kept(client):
     typed = RRS | {"cost_per_year": "$8,000", "budget": "", "max_years": "30 years"}
+    typed["model"] = "realistic"
     assert client.post("/rrs2/budget/", typed)["Location"].endswith("year=8000&cost_per_fish=10")
     page = client.post("/rrs2/budget/", typed | {"budget": "lots"})
     assert (page.status_code, 'value="lots"' in page.text) == (400, True)

@@ -30,7 +30,8 @@ def spec_of(page):
 @explorable
 def test_each_point_of_each_variable_equals_the_single_result(client, tool):
     for name in tool.variables:
-        rows = rows_of(client, tool.label, f"vary={name}&steps=3")
+        needs = "&pilot_years=6" if name == "pilot_df" else ""
+        rows = rows_of(client, tool.label, f"vary={name}&steps=3{needs}")
         assert any(row["results"] for row in rows), name
         for row in rows:
             single = client.get(f"/api/{tool.label}/?{query(row['inputs'])}").json()

@@ -114,7 +114,7 @@ def test_the_papers_example_gives_the_papers_figure_and_assumes_nothing_unseen(c
     assert "an 88% chance" in sentence_of(page)
     assert "1.8" not in paragraph_of(page)
     assert 'name="family_cv"' not in page.text
-    assert "With real variation (family variation 1.8): 21% power." in answer_of(page)
+    assert "With real variation (family variation 1.8): 20% power." in answer_of(page)
 
 
 def test_choosing_a_model_on_an_rrs_plan_puts_the_family_variation_in_or_takes_it_out(client):

@@ -21,6 +21,7 @@ _CONTROL_CHARACTERS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\uff
 class Input(forms.Field):
     """One input of a calculator.
 
+    A form shows `asked_as` in place of the label, which reports and charts use.
     `aliases` are the original tool's names for it, and `log_alias` its name for the logarithm.
     `auto_alias` is the original's switch, T or F, for having the value worked out instead.
     `folded` puts it among the rarely changed settings. `words` are its headings in files.
@@ -45,6 +46,7 @@ class Input(forms.Field):
         hint: str = "",
         *,
         symbol: str = "",
+        asked_as: str = "",
         aliases: Sequence[str] = (),
         log_alias: str = "",
         auto_alias: str = "",
@@ -57,6 +59,7 @@ class Input(forms.Field):
     ) -> None:
         super().__init__(label=label, help_text=hint, required=False)
         self.symbol = symbol
+        self.asked_as = asked_as
         self.aliases = aliases
         self.log_alias = log_alias
         self.auto_alias = auto_alias
