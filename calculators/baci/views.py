@@ -18,8 +18,8 @@ class BaciView(control_impact.BaciPlan[BaciResult]):
     models = drift_plans.models()
 
     def ways(self, outcome: Outcome[BaciResult]) -> Iterator[Way]:
-        yield drift_plans.more_years(outcome.own["years_after_needed"])
-        yield from control_impact.further_ways(outcome)
+        years = drift_plans.more_years(outcome.own["years_after_needed"])
+        return control_impact.ways(outcome, years)
 
     def related(self, outcome: Outcome[BaciResult]) -> Iterator[Related]:
         text = "See what estimating the variances costs"

@@ -39,10 +39,9 @@ class Baci2View(control_impact.BaciPlan[Baci2Result]):
 
     def ways(self, outcome: Outcome[Baci2Result]) -> Iterator[Way]:
         if outcome.is_published:
-            yield _simulated_years(outcome)
-        else:
-            yield drift_plans.more_years(outcome.own["years_after_needed"])
-        yield from control_impact.further_ways(outcome)
+            return control_impact.ways(outcome, _simulated_years(outcome))
+        years = drift_plans.more_years(outcome.own["years_after_needed"])
+        return control_impact.ways(outcome, years)
 
     def to_budget(self, outcome: Outcome[Baci2Result]) -> Related:
         return control_impact.same_study(outcome, "baci", "")

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 from typing import TypeVar
 
 from fishtools.stats.before_after.baci_model import MAX_POPULATIONS, BaciDesign, OwnMeansResult
+from fishtools.stats.budget.search import USUAL_MAX_YEARS
 from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.domains import Range
 from fishtools.web.charts import curves
@@ -109,7 +111,7 @@ class BaciPlan(CalculatorView[PlanResult]):
         return "year_variance"
 
 
-def further_ways(outcome: Outcome) -> Iterator[Way]:
+def _further_ways(outcome: Outcome) -> Iterator[Way]:
     """More controls, more of both kinds, and a larger effect."""
     design, goal = BaciDesign.of(**outcome.inputs), curves.goal_of(outcome)
     if outcome.lead.value is None:
@@ -126,6 +128,15 @@ def further_ways(outcome: Outcome) -> Iterator[Way]:
     is_fewer = controls and each and design.treatments + controls <= 2 * each
     yield from (only_controls, both) if is_fewer else (both, only_controls)
     yield drift_plans.larger_effect(outcome)
+
+
+def ways(outcome: Outcome, more_years: Way) -> Iterator[Way]:
+    """More years come first, unless it would take decades of them and more sites would do."""
+    further = _further_ways(outcome)
+    if (more_years.needed or 0) > max(USUAL_MAX_YEARS, outcome.inputs["years_after"]):
+        yield from (way for way in islice(further, 1) if way.needed)
+    yield more_years
+    yield from further
 
 
 def charts_by_formula(outcome: Outcome) -> Iterator[Chart]:
