@@ -42,6 +42,8 @@ class Sheet:
     hidden_columns: Sequence[int] = ()
     # The first row, last row and column of each cell that is merged down.
     merges: Sequence[Sequence[int]] = ()
+    # Set where the file’s format says what each column holds. Every row is then data, in full.
+    headings: Sequence[str] = ()
 
     def filled_rows(self, within: int | None = None) -> Iterator[Row]:
         for number, cells in self.rows():

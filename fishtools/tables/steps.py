@@ -174,6 +174,9 @@ def _apply(outcome: Outcome, selection: Selection, suggestion: Suggestion) -> No
 
 
 def read_file(opened: Opened, layouts: Sequence[Layout], options: Options) -> Outcome:
+    for layout in layouts:
+        if layout.refusal and (problem := layout.refusal(opened.grid.names)):
+            raise TableError(f"{opened.file.name}: {problem}")
     selection = Selection(opened.grid, options.only)
     allowed = [layout for layout in layouts if layout.name == options.layout] or layouts
     if not opened.grid.numbers:

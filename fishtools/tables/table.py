@@ -63,6 +63,8 @@ class Table:
     codes: dict[str, dict[str, str]] = field(default_factory=dict)
     # What a calculator’s checks found in doubt. All parts of a table share them.
     doubts: list[str] = field(default_factory=list)
+    # By a doubt’s text: the layouts that would settle it, this one first.
+    rival_layouts: dict[str, Sequence[str]] = field(default_factory=dict)
     # The other rows that were added to a row.
     pooled: dict[Place, list[Place]] = field(default_factory=dict)
     # The rows that a calculator could not use after all, each with the reason.

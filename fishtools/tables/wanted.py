@@ -75,6 +75,8 @@ class Wanted:
     takes_percentages: bool = False
     # The name of a quantity that this one must not merely add to, as a run adds to its spawners.
     independent_of: str = ""
+    # For values with a form of their own, which then singles the column out: a test of one text.
+    has_form: Callable[[str], object] | None = None
 
     @property
     def is_number(self) -> bool:
@@ -121,6 +123,10 @@ class Layout:
     needs_every_row: bool = False
     # The role whose column, where there is one, shows each row to be a single fish.
     named_by: str = ""
+    # Each row tells what became of a fish, or of several alike, and one group or two are read.
+    follows_fish: bool = False
+    # From the headings: why such a file cannot be used however it is read, or an empty string.
+    refusal: Callable[[Sequence[str]], str] | None = None
 
     def role(self, name: str) -> Wanted | None:
         return next((wanted for wanted in self.wanted if wanted.name == name), None)

@@ -37,7 +37,10 @@ class Sieve:
     def _has_data(self, row: int) -> bool:
         return any(
             column.texts[row] not in column.gaps
-            and (column.wanted.kind != "label" or is_year(column.values[column.texts[row]]))
+            and (
+                column.wanted.kind != "label"
+                or (column.wanted.has_form or is_year)(column.values[column.texts[row]])
+            )
             for column in self.columns
         )
 

@@ -52,7 +52,8 @@ class Column:
 
     def _number(self, text: str) -> float | Gap:
         found = self.grid.readings(self.at, plain_year(text) if self.wanted.is_year else text)
-        if (not found or min(found.values()) < 0) and is_missing(text):
+        may_be_code = not found or (min(found.values()) < 0 and not self.grid.sheet.headings)
+        if may_be_code and is_missing(text):
             return Gap.MISSING
         return found.get(self.plan.marks[self.at], next(iter(found.values()), Gap.UNREADABLE))
 

@@ -10,6 +10,7 @@ from typing import cast
 import charset_normalizer
 
 from ..sheets import MAX_COLUMNS, TOO_LONG, TOO_WIDE, Row, Sheet, TableError
+from . import mark
 
 ALIGNED = "  "
 SPACES = (" ", ALIGNED)
@@ -32,8 +33,8 @@ _OTHER_ALPHABETS = ["cp1251", "cp1253", "cp1252", "cp932", "cp949", "gb18030"]
 
 
 def _encoding(content: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
+    for byte_order_mark, encoding in _MARKS:
+        if content.startswith(byte_order_mark):
             return encoding
     start = content[:2000]
     if start.count(0) > len(start) / 4:
@@ -113,6 +114,8 @@ def _swallows_rows(cells: list[str], delimiter: str) -> bool:
 def readings(content: bytes) -> list[Sheet]:
     """The text cut at each delimiter that it holds, the likeliest first."""
     text = _decode(content, encoding := _encoding(content))
+    if records := mark.sheet_of(text):
+        return [records]
     found = [delimiter for delimiter in DELIMITERS if delimiter in text[:200_000]]
     code_page = "" if encoding.startswith("utf") else encoding
     return [

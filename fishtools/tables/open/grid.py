@@ -104,6 +104,8 @@ def _has_row_names(rows: Sequence[list[str]]) -> bool:
 
 def _frame(sheet: Sheet, header_rows: tuple[int, ...] | None) -> Grid:
     top = top_rows(sheet)
+    if sheet.headings:
+        return Grid(sheet, top, (), [(heading,) for heading in sheet.headings])
     header_rows = heading_rows(top) if header_rows is None else header_rows
     last = max(header_rows, default=0)
     body = [row for number, row in top if number > last]

@@ -43,6 +43,11 @@ def _tells_apart(evidence: Evidence, wanted: Wanted, at: int) -> bool:
 
 def _rank(evidence: Evidence, wanted: Wanted, at: int) -> float:
     heading = evidence.headings[at]
+    if wanted.has_form and wanted.adds_parts:
+        share = evidence.share(at, wanted.has_form)
+        if rank := heading.match(wanted):
+            return rank if share >= 0.5 else LAST_RESORT
+        return BY_VALUES if share > 0.95 else 0
     if not (rank := heading.match(wanted)):
         if heading.contradicts(wanted):
             return 0
@@ -231,6 +236,8 @@ class Matching:
                 self.ask(wanted, f"Choose two or more columns as “{wanted.label}”.", self.names)
         else:
             self.plan.columns[wanted.name] = sets[0]
+            if wanted.has_form:
+                self.doubts.append(spread.in_this_order(self.evidence, wanted, sets[0]))
 
     def _likely(self, wanted: Wanted) -> list[int]:
         """The free columns whose values could have the role, the likeliest first."""

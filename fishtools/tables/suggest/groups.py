@@ -12,7 +12,7 @@ from ..open.selection import Selection
 from ..plan import Plan
 from ..review import Doubt, Grouping
 from ..table import MOST_VALUES
-from ..wanted import AGE, BLANK, ID
+from ..wanted import AGE, BLANK, COUNT, ID
 from .evidence import Evidence, is_answer
 
 _NEVER_POOLED = {"stock", "population", "pop", "species"}
@@ -44,6 +44,12 @@ def _offers(grid: Grid, positions: Sequence[int]) -> list[str]:
 
 def _distinct(grid: Grid, positions: Sequence[int], kept: Sequence[bool]) -> int:
     return len(set(compress(zip(*(grid.columns[at] for at in positions), strict=True), kept)))
+
+
+def one_or_two(grid: Grid, at: int) -> Doubt:
+    name = grid.names[at]
+    problem = f"{quoted(name)} has {len(_values(grid, at)):,} groups. Keep one, or two to compare."
+    return Doubt(problem, "only", _offers(grid, [at]), name, blocks=True)
 
 
 class Groups:
@@ -157,6 +163,12 @@ class Groups:
         problem = f"{repeated} has several rows. Are they parts of one total, to be added up?"
         return [Doubt(problem, "pool", names or [self.names[key[0]]], blocks=bool(names))]
 
+    def _adds_to_the_roles(self, at: int) -> bool:
+        """A column that follows from those in use, as a site’s does from a history, splits none."""
+        used = [p for wanted, each in self.plan.roles() if wanted.name != COUNT for p in each]
+        kept = [True] * len(self.grid.numbers)
+        return _distinct(self.grid, [*used, at], kept) > _distinct(self.grid, used, kept)
+
     def _is_mixed(self, at: int) -> bool:
         evidence, layout = self.evidence, self.plan.layout
         if at in self.plan.pool or at in self.selection.values or len(_values(self.grid, at)) < 2:
@@ -168,6 +180,9 @@ class Groups:
             return True
         if evidence.share(at, lambda text: text.casefold() in _SEXES) == 1:
             return False
+        if layout.follows_fish and (evidence.is_numeric(at) or evidence.share(at, is_answer) == 1):
+            is_code = len(self.grid.counts(at)) <= _FEW_CODES / 2 or evidence.holds_years(at)
+            return is_code and self._adds_to_the_roles(at)
         if evidence.share(at, is_answer) == 1:
             return layout.lists_fish  # it may mark recaptures, broodstock or a treatment
         if evidence.holds_years(at):

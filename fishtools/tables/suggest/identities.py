@@ -25,7 +25,8 @@ def _could_be_ids(evidence: Evidence, at: int) -> bool:
 def repeated_fish(matching: Matching) -> Iterator[Doubt]:
     """A list of detections or of survey visits has some fish on several rows."""
     evidence, plan, grid = matching.evidence, matching.plan, matching.evidence.grid
-    if not plan.layout.lists_fish or plan.layout.role(ID) or COUNT in plan.columns:
+    are_fish = plan.layout.lists_fish or plan.layout.follows_fish
+    if not are_fish or plan.layout.role(ID) or COUNT in plan.columns:
         return
     for at in matching.free:
         if len(grid.counts(at)) == len(grid.numbers) or not _could_be_ids(evidence, at):

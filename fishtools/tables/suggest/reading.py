@@ -13,7 +13,7 @@ from . import checks, identities, quantities, summaries, whole_sheet
 from .codes import Coding
 from .decimals import settle_marks
 from .evidence import Evidence
-from .groups import Groups
+from .groups import Groups, one_or_two
 from .layouts import best_matching
 
 
@@ -37,7 +37,7 @@ class Suggestion:
         self.doubts += doubts + summaries.screen(evidence, plan, selection.values)
         self.doubts += whole_sheet.about_sheet(grid, plan)
         self.doubts += [*quantities.doubts_about(matching), *identities.repeated_fish(matching)]
-        self.codes = self._codes(given)
+        self.codes = self._codes(given, selection)
         self._take_pool(given.pool)
         groups = Groups(evidence, plan, selection)
         if is_unmatched:
@@ -58,7 +58,7 @@ class Suggestion:
             return []
         return groups.mixed() + groups.flags()
 
-    def _codes(self, given: Options) -> list[tuple[Wanted, list[Code]]]:
+    def _codes(self, given: Options, selection: Selection) -> list[tuple[Wanted, list[Code]]]:
         """Rows that are skipped have no say in which codes there are."""
         plan, evidence, found = self.plan, self.matching.evidence, []
         if plan.skipped:
@@ -67,6 +67,10 @@ class Suggestion:
         for wanted, (at, *_) in plan.roles():
             if wanted.kind == "category":
                 coding = Coding(evidence, wanted, at, given.codes.get(wanted.name, {}))
+                is_untouched = at not in selection.values and wanted.name not in given.codes
+                if plan.layout.follows_fish and coding.open and is_untouched:
+                    self.doubts.append(one_or_two(self.grid, at))
+                    continue
                 self.doubts += coding.settle()
                 plan.codes[wanted.name] = coding.meanings
                 common = coding.counts.most_common(MOST_VALUES)

@@ -11,12 +11,25 @@ from .headings import DERIVED
 _SUMMARIES = {"total", "mean", "average", "sum", "se", "sd", "cv", "year", "yr", "period"}
 
 
+def _could_be_part(evidence: Evidence, wanted: Wanted, at: int) -> bool:
+    if wanted.has_form:
+        return evidence.share(at, wanted.has_form) >= 0.8
+    return evidence.is_numeric(at) or not evidence.sample(at)
+
+
+def in_this_order(evidence: Evidence, wanted: Wanted, positions: list[int]) -> Doubt:
+    """For sites that were found by the form of their values, which other columns may share."""
+    names = [evidence.names[at] for at in positions]
+    text = f"These were taken for the sites, in the order that fish pass them: {listed(names, 21)}."
+    return Doubt(text, f"column_{wanted.name}", [" + ".join(names)])
+
+
 def sets_of(evidence: Evidence, wanted: Wanted, used: Collection[int]) -> list[list[int]]:
     """Each set of two or more free, numeric columns over which the quantity could be spread."""
     sets: dict[str, list[int]] = {}
     for at, text in enumerate(evidence.grid.texts) if wanted.part_of else ():
         name = wanted.part_of(text) if wanted.part_of and at not in used else None
-        if name is not None and (evidence.is_numeric(at) or not evidence.sample(at)):
+        if name is not None and _could_be_part(evidence, wanted, at):
             sets.setdefault(name, []).append(at)
     if not wanted.adds_parts and len(bare := sets.get("", [])) > 1:
         return [bare]  # headings that are years alone, beside such as "2010 SE"

@@ -109,7 +109,8 @@ class _Screen:
     def last_row(self) -> list[Doubt]:
         plan, grid = self.plan, self.grid
         counts = [p[0] for w, p in plan.roles() if w.kind == "count" and not w.is_year]
-        if plan.layout.lists_fish or not counts or len(grid.numbers) > 1000:
+        are_fish = plan.layout.lists_fish or plan.layout.follows_fish
+        if are_fish or not counts or len(grid.numbers) > 1000:
             return []
         values = {
             row: [value for at in counts if (value := self.value(at, row)) is not None]

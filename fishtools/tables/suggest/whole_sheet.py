@@ -21,7 +21,7 @@ def about_headings(evidence: Evidence) -> Iterator[Doubt]:
     if len(grid.header_rows) > 1:
         text = f"Rows {first} and {grid.header_rows[-1]} were joined to make the headings."
         yield Doubt(text, "header_rows", [own, *map(str, grid.header_rows)])
-    elif not grid.header_rows:
+    elif not grid.header_rows and not grid.sheet.headings:
         yield Doubt("No row looks like headings.", "header_rows", [own, str(grid.top[0][0])])
     elif full:
         what = "numbers" if has_numbers else "words"

@@ -122,7 +122,11 @@ def load(
             return Loaded(replace(review, table=None, roster=None, error=str(error)))
 
     review = replace(review.leaving_out(table.left_out), table=table)
-    review = with_doubts(review, list(map(Doubt, dict.fromkeys(table.doubts))), options)
+    doubts = [
+        Doubt(text, "layout", rivals) if (rivals := table.rival_layouts.get(text)) else Doubt(text)
+        for text in dict.fromkeys(table.doubts)
+    ]
+    review = with_doubts(review, doubts, options)
     table.warnings += [doubt.text for doubt in review.doubts]
     for part in groups.values():
         part.account = _account(review, part, table)
