@@ -1,11 +1,11 @@
+from calculators.common import groups
+from calculators.common.groups import CONTROL_WORDS
 from calculators.common.years import year_labels
 from fishtools.tables import Words
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.schema.columns import Column
-from fishtools.web.schema.fields import Number, Text
+from fishtools.web.schema.fields import Number
 
-CONTROL_WORDS = "control controls inriver river migrant migrants usual standard reference"
-LONGEST_NAME = 40
 _SMOLTS = "released release smolts smolt juv juveniles juvenile tagged tags"
 _ADULTS = "adults adult returns returned"
 
@@ -20,7 +20,7 @@ def _words(clues: str, is_control: bool) -> Words:
 class Sar2Form(CalculatorForm):
     table_title = "Releases"
     row_noun = "year"
-    from_file = typed_beats_file = ("group_name", "control_name")
+    from_file = typed_beats_file = groups.NAMES
     describes_data = ("control_released", "control_adults", *from_file)
 
     year = year_labels("migration year", "release year", "smolt year", "mig year")
@@ -28,5 +28,4 @@ class Sar2Form(CalculatorForm):
     adults = Column(Number("Adults", words=_words(_ADULTS, False)))
     control_released = Column(Number("Control smolts", words=_words(_SMOLTS, True)))
     control_adults = Column(Number("Control adults", words=_words(_ADULTS, True)))
-    group_name = Text("Name of the first group", "Optional, such as barged.", limit=LONGEST_NAME)
-    control_name = Text("Name of the control", "Optional, such as in-river.", limit=LONGEST_NAME)
+    group_name, control_name = groups.name_fields("barged", "in-river")

@@ -6,24 +6,14 @@ from dataclasses import replace
 from functools import partial
 
 from calculators.common import ages, counting
+from calculators.common.groups import group_column, names_in
 from fishtools.tables import Layout, Table, TableError, Wanted, Words
 from fishtools.tables.cells import is_date
 from fishtools.tables.numbers import is_missing
 from fishtools.tables.table import part_name
 from fishtools.web.uploads.sources import Reduced, Source
 
-from .forms import CONTROL_WORDS, LONGEST_NAME
-
-_TREATED_WORDS = "t treated treatment transported transport barged test"
-_GROUP = Wanted(
-    "group",
-    "Group",
-    "category",
-    Words(("treatment", "route", "passage", "release group")),
-    meanings=dict.fromkeys(_TREATED_WORDS.split(), "treated")
-    | dict.fromkeys(("c", "untreated", *CONTROL_WORDS.split()), "control"),
-    names_groups=True,
-)
+_GROUP = group_column("treatment", "route", "passage", "release group")
 
 
 def _by_detection(heading: str, code: str) -> str | None:
@@ -127,9 +117,7 @@ def _stacked(by_year: Callable[[Table], Table], table: Table) -> Reduced:
         for name in ("released", "adults"):
             counts = (group.columns[name][rows[year]] for year in years)
             reduced.inputs[prefix + name] = counting.whole(counts, reduced)
-    for name, meaning in zip(("group_name", "control_name"), _GROUP.meaning_choices, strict=True):
-        names = [text for text, each in table.codes["group"].items() if each == meaning]
-        reduced.inputs[name] = " + ".join(names)[:LONGEST_NAME].strip() or None
+    reduced.inputs |= names_in(table)
     return reduced
 
 
