@@ -5,6 +5,7 @@ import math
 from hypothesis import strategies as st
 
 from fishtools.stats.core.domains import Choice, Column
+from tests.stats.reach_survival.studies import survival_counts
 
 
 def numbers(domain):
@@ -46,6 +47,10 @@ def _fit_together(draw, label, inputs):
         for group in ("", "control_"):
             if f"{group}released" in inputs:
                 inputs[f"{group}adults"] = list(map(part_of, inputs[f"{group}released"]))
+    if label == "cjse":
+        inputs |= survival_counts(draw, inputs)
+    if label == "cjs":
+        inputs["site"] = part_of(len(inputs["detection"]) - 1) or None
     if label == "sar":
         inputs["adults"] = part_of(inputs["released"])
     if label in ("hatchpbt", "hatchpbte"):

@@ -21,6 +21,8 @@ from .phos.hatchmark2e import Hatchmark2eResult, hatchmark2e
 from .phos.hatchmarke import HatchmarkeResult, hatchmarke
 from .phos.hatchpbt import HatchpbtResult, hatchpbt
 from .phos.hatchpbte import HatchpbteResult, hatchpbte
+from .reach_survival.cjs import CjsResult, cjs
+from .reach_survival.cjse import CjseResult, cjse
 from .reproductive_success.rrs import RrsResult, rrs
 from .reproductive_success.rrs2 import Rrs2Result, rrs2
 from .reproductive_success.rrs2e import Rrs2eResult, rrs2e
@@ -37,6 +39,8 @@ __all__ = [
     "BacishiftResult",
     "BarickerResult",
     "BudgetResult",
+    "CjsResult",
+    "CjseResult",
     "CostedDesign",
     "Hatchmark2Result",
     "Hatchmark2eResult",
@@ -61,6 +65,8 @@ __all__ = [
     "baci2",
     "bacishift",
     "baricker",
+    "cjs",
+    "cjse",
     "hatchmark",
     "hatchmark2",
     "hatchmark2e",

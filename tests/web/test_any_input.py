@@ -98,6 +98,8 @@ def meets_target(tool, inputs, prefix):
     target = {**tool.signature.defaults, **inputs}
     if prefix == "verdict_":
         return (result.verdict_chance or 0) >= target["target_power"]
+    if tool.label == "cjs":
+        return result.cv <= target["target_cv"] and round(result.seen_again, 9) >= 20
     if "target_cv" not in target:
         return (getattr(result, f"{prefix}power") or 0) >= target["target_power"]
     return result.cv_phos <= target["target_cv"]

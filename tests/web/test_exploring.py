@@ -43,7 +43,7 @@ def test_each_point_of_each_variable_equals_the_single_result(client, tool):
 def test_every_second_input_and_result_can_be_drawn(client, tool):
     others = [name for name in tool.variables if name != tool.explored]
     options = [f"by={name}&view={view}" for name in others for view in ("lines", "contour")]
-    options += [f"result={name}" for name in tool.signature.result.figure_names()]
+    options += [f"result={name}" for name in tool.plottable_figures]
     changes = {"simulations": 100} if tool.label == "baci2" else {}
     for each in options:
         page = client.get(address(tool.label, f"steps=3&{each}", **changes))

@@ -136,6 +136,8 @@ def test_each_template_file_loads(client, tool):
         if source.layout.name == "table":
             expected = client.get(f"/api/{tool.label}/?{query(first)}").json()
             assert body["results"] == expected["results"]
+        elif tool.label == "cjse":
+            assert (body["inputs"]["released"], body["inputs"]["missed"]) == (200, [47, 26, 0])
         elif source.layout.name == "tags":
             assert (body["inputs"]["released"], body["inputs"]["adults"]) == ([20, 20], [3, 2])
         elif (tool.label, source.layout.name) == ("sar2", "ages"):
