@@ -56,8 +56,10 @@ def share_interval_chart(
     title: str, caption: str, axis: Axis, rows: Sequence[Interval], rules: Sequence[Spec] = ()
 ) -> Chart:
     """On a plain axis from 0, which reaches past the intervals and the rules."""
-    right = 1.2 * max(*(row.high or 0 for row in rows), *(each["x0"] for each in rules), 1e-6)
-    x_axis = axis.spec() | {"range": [-0.02 * right, min(right, 1.02)]}
+    ends = (row.low if row.high is None else row.high for row in rows)
+    right = 1.2 * max(*ends, *(each["x0"] for each in rules), 1e-6)
+    top = min(right, 1.02) if axis.is_share else right
+    x_axis = axis.spec([right]) | {"range": [-0.02 * right, top]}
     return _chart(title, caption, axis, rows, (0, right), {"xaxis": x_axis, "shapes": list(rules)})
 
 

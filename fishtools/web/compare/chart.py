@@ -16,6 +16,7 @@ from fishtools.web.charts.specs import (
     line_chart,
     listed,
 )
+from fishtools.web.schema import figures
 
 from .designs import Comparison
 
@@ -71,6 +72,8 @@ def _intervals(comparison: Comparison) -> Chart | None:
             replace(each, estimate=min(each.estimate or 0, each.high or 0)) for each in intervals
         ]
         return share_interval_chart(title, caption, curves.share_axis(figure.label), inside)
+    if figure.format is figures.count:
+        return share_interval_chart(title, caption, curves.count_axis(figure.label), intervals)
     return interval_chart(title, caption, curves.ratio_axis(figure.label), intervals)
 
 

@@ -102,7 +102,7 @@ def _interval_row(comparison: Comparison) -> Iterator[Row]:
         low, high = each.low.value, each.high.value
         ends = f"{each.low} or more" if high is None else f"{each.low} to {each.high}"
         texts[number] = f"{ends} ({each.how})" if each.how else ends
-        if high and low is not None and (each.point.figure.is_share or low):
+        if high and low is not None and (each.point.figure.is_share or low > 0):
             widths[number] = high - low if each.point.figure.is_share else high / low
     is_fair = len({each.how for each in found.values()}) == 1
     if texts:

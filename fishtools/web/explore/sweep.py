@@ -64,7 +64,8 @@ class Sweep:
         self.figure = choose(
             "result", Select("Result to plot", labels=figures), self._usual_figure()
         )
-        if self.tool.models and (model := self.tool.models.reporting(self.figure)):
+        models = self.tool.models if self.tool.model_for(form.inputs) else None
+        if models and (model := models.reporting(self.figure)):
             form.inputs[MODEL] = model
         self.vary = variables[choose("vary", Select("Vary", labels=labels), self.tool.explored)]
         self._read_range()
@@ -81,7 +82,8 @@ class Sweep:
 
     def _usual_figure(self) -> str:
         """A link that names no model and no figure has always plotted `power`."""
-        if self.tool.models and MODEL not in self.form.data:
+        has_power = "power" in self.tool.plottable_figures
+        if self.tool.models and has_power and MODEL not in self.form.data:
             return "power"
         return self.tool.answering(self.form.inputs).key_figures[0]
 

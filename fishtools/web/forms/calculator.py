@@ -143,6 +143,10 @@ class CalculatorForm(ProblemList, SharedFields):
                 self.data = {**self.data, name: field.write(self.inputs[name])}
 
     @property
+    def row_stands_for(self) -> str:
+        return self.row_noun
+
+    @property
     def title_given(self) -> str:
         return self.inputs.get("title") or ""
 
@@ -178,9 +182,10 @@ class CalculatorForm(ProblemList, SharedFields):
                 links.check_length(links.result_link(self.tool, self.inputs))
 
     def _settle_model(self) -> None:
-        if not (model := self.tool.model_for(self.inputs)):
+        if not self.tool.models:
             return
-        if self.inputs.get(MODEL) not in (None, model):
+        model = self.tool.model_for(self.inputs)
+        if model and self.inputs.get(MODEL) not in (None, model):
             given = self.tool.starting_fields[0].label
             self.warnings.append(
                 f"This link asks for the published method, which has no “{given}”, and also "

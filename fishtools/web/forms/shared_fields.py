@@ -52,7 +52,7 @@ class SharedFields(forms.Form):
         fields: dict[str, Input] = {}
         if models:  # first, so that a link cut short cannot lose it unnoticed
             hint = "Which figures are the answer. It changes none of them."
-            fields[MODEL] = Radios("Model", hint, labels=models.labels)
+            fields[MODEL] = Radios("Model", hint, labels=models.labels, only_with=models.only_with)
         fields |= {name: copy.deepcopy(declared[name]) for name in names}
         for name, field in fields.items():
             domain = signature.domains.get(name)

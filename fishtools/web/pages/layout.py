@@ -11,16 +11,15 @@ from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.forms.controls import Control, control
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.fields import Input, Select
-from fishtools.web.schema.models import MODEL, PUBLISHED
+from fishtools.web.schema.models import MODEL
 
 # Far more than a table may have, so that a user can still see what to remove.
 MOST_ROWS = 500
 
 
 def _is_put_away(form: CalculatorForm, field: Input) -> bool:
-    """Whether it belongs to the model that was not chosen. A mistake is never out of sight."""
-    is_unused = field.is_realistic and form.inputs.get(MODEL) == PUBLISHED
-    return is_unused and field.name not in form.messages()
+    """Whether it belongs to a choice that was not made. A mistake is never out of sight."""
+    return not form.tool.asks_for(field, form.inputs) and field.name not in form.messages()
 
 
 def _controls(
@@ -75,10 +74,15 @@ def arrange(
     controls = _controls(form, notes or {}, borrowed)
     folded = [control for control in controls if control.field.folded]
     columns = {n for n, f in form.tool.fields.items() if f.kind in ("column", "ticks")}
-    model = form.tool.fields.get(MODEL)
+    radios = [field for field in form.tool.fields.values() if field.kind == "radios"]
     return {
-        "model_control": model and control(form, model, form.inputs[MODEL]),
-        # Kept for a return to their model, unless they would change this one's figures.
+        # The model comes last, as it may depend on the others.
+        "choices": [
+            control(form, field, form.inputs.get(field.name))
+            for field in sorted(radios, key=lambda field: field.name == MODEL)
+            if not _is_put_away(form, field)
+        ],
+        # Kept for a return to their choice, unless they would change this one's figures.
         "put_away": [
             (name, form.data[name])
             for name, field in form.tool.fields.items()

@@ -10,7 +10,7 @@ from fishtools.tables.wanted import mid_sentence
 from fishtools.web.results.words import counted
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.fields import Input
-from fishtools.web.schema.models import MODEL, PUBLISHED
+from fishtools.web.schema.models import MODEL
 from fishtools.web.schema.tool import Tool
 
 _MOST_LISTED = 6
@@ -22,8 +22,7 @@ def _used(tool: Tool, inputs: Inputs) -> Iterator[tuple[Input, Any]]:
     if inputs.get("method") != "simulation":
         unused += ["simulations", "seed"]
     for name, field in tool.fields.items():
-        is_other_models = field.is_realistic and inputs.get(MODEL) == PUBLISHED
-        if field.kind == "notes" or name in unused or is_other_models:
+        if field.kind == "notes" or name in unused or not tool.asks_for(field, inputs):
             continue
         if inputs.get(name) is not None:
             yield field, inputs[name]

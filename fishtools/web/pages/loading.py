@@ -35,7 +35,8 @@ def _left_from_earlier_data(
         if not tool.is_plan and all(texts.get(name) == text for name, text in table.items()):
             unedited = {name for name in example if name not in edited}
             stale |= {name for name in unedited if texts.get(name) == example[name]}
-    return stale
+    # A kind of study is chosen for the file, and does not go with the example.
+    return stale - {name for name, field in tool.fields.items() if field.kind == "radios"}
 
 
 class Upload:

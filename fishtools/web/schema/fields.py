@@ -11,6 +11,8 @@ from fishtools.stats.core import domains, rounding
 from fishtools.stats.core.domains import InputError
 from fishtools.tables import Words, numbers
 
+from .models import Condition
+
 NO_DEFAULT: Any = object()
 MAX_LENGTH = 10_000
 BLANK = "Enter a value."
@@ -29,6 +31,7 @@ class Input(forms.Field):
 
     An input that `is_realistic` appears only with the model of real variation. One with `starts_at`
     is that model's whole difference: choosing it fills the value in, and leaving it takes it out.
+    `only_with` names a choice and the option with which alone the input appears.
     """
 
     label: str
@@ -54,6 +57,7 @@ class Input(forms.Field):
         assumed: bool = False,
         is_realistic: bool = False,
         starts_at: float | None = None,
+        only_with: Condition | None = None,
     ) -> None:
         super().__init__(label=label, help_text=hint, required=False)
         self.symbol = symbol
@@ -66,6 +70,7 @@ class Input(forms.Field):
         self.assumed = assumed
         self.is_realistic = is_realistic or starts_at is not None
         self.starts_at = starts_at
+        self.only_with = only_with
         self.name = ""
         self.domain: Any = None
         self.default: Any = None

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 MODEL = "model"
 PUBLISHED, REALISTIC = "published", "realistic"
+# The name of a choice, and one of its options.
+Condition = tuple[str, str]
 
 
 @dataclass(frozen=True)
@@ -38,12 +40,16 @@ class Model:
 
 @dataclass(frozen=True)
 class Models:
-    """`flaw` says how the published one misleads. `usual` answers a link that names neither."""
+    """`flaw` says how the published one misleads. `usual` answers a link that names neither.
+
+    Where `only_with` does not hold there is one model, with the calculator's own `key_figures`.
+    """
 
     realistic: Model
     published: Model
     flaw: str
     usual: str = REALISTIC
+    only_with: Condition | None = None
 
     def __getitem__(self, name: str) -> Model:
         return {REALISTIC: self.realistic, PUBLISHED: self.published}[name]

@@ -12,7 +12,7 @@ from fishtools.stats.core.calculation import Inputs, Signature
 from .declarations import Declarations, Example, Reference, ResultT, Topic
 from .fields import Input
 from .figures import Figure
-from .models import MODEL, PUBLISHED, REALISTIC, Model
+from .models import MODEL, PUBLISHED, REALISTIC, Condition, Model
 from .splits import Split
 from .variables import Variable, variable_of
 
@@ -62,6 +62,17 @@ class Tool(Declarations[ResultT]):
         found = (text for n, field in self.fields.items() for text in field.cautions(inputs[n]))
         return [*found, *self.cautions(inputs)]
 
+    def holds(self, condition: Condition | None, inputs: Inputs) -> bool:
+        if condition is None:
+            return True
+        name, option = condition
+        return bool(inputs.get(name, self.fields[name].default) == option)
+
+    def asks_for(self, field: Input, inputs: Inputs) -> bool:
+        """Whether the field goes with the model and the other choices that were made."""
+        is_other_models = field.is_realistic and inputs.get(MODEL) == PUBLISHED
+        return not is_other_models and self.holds(field.only_with, inputs)
+
     def model_named(self, name: str | None) -> Model:
         if self.models and name:
             return self.models[name]
@@ -77,7 +88,7 @@ class Tool(Declarations[ResultT]):
 
     def model_for(self, inputs: Inputs) -> str | None:
         """The model that answers. A figure that allows for real variation is never the other's."""
-        if not self.models:
+        if not self.models or not self.holds(self.models.only_with, inputs):
             return None
         if any(inputs.get(field.name) for field in self.starting_fields):
             return REALISTIC
