@@ -13,7 +13,7 @@ def test_how_many_fish_passed_and_what_would_next_season_take(open_page):
     page = open_page("/")
     page.click("text=How many fish passed my trap")
     load(page, SEASONS)
-    page.locator(".doubt button", has_text="2021").first.click()
+    page.locator("[name=only][value='run_year=2021']").first.check()
     expect(page.locator("#small-table tbody tr")).to_have_count(3)
     page.get_by_role("button", name="Use this reading").click()
     expect(page.locator(".sentence")).to_contain_text("About 2,000 fish passed")
