@@ -36,6 +36,8 @@ INSTALLED_APPS = [
     "calculators.tmratio2",
     "calculators.tmratio",
     "calculators.tmdesign",
+    "calculators.markrecape",
+    "calculators.markrecap",
 ]
 
 DEBUG = ENVIRONMENT.debug

@@ -46,6 +46,10 @@ def _fit_together(draw, label, inputs):
         for group in ("", "control_"):
             if f"{group}released" in inputs:
                 inputs[f"{group}adults"] = list(map(part_of, inputs[f"{group}released"]))
+    if label == "markrecape":
+        inputs["recaptured"] = list(map(part_of, inputs["marked"]))
+    if label == "markrecap":
+        inputs["abundance"] = max(inputs["abundance"], inputs["marked"], inputs["examined"])
     if label == "sar":
         inputs["adults"] = part_of(inputs["released"])
     if label in ("hatchpbt", "hatchpbte"):

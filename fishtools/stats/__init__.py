@@ -6,6 +6,8 @@ names. A value that cannot be used raises `InputError`, a `ValueError` that name
 """
 
 from ._moved import keep_old_modules as _keep_old_modules
+from .abundance.markrecap import MarkrecapResult, markrecap
+from .abundance.markrecape import MarkrecapeResult, markrecape
 from .before_after.baci import BaciResult, baci
 from .before_after.baci2 import Baci2Result, baci2
 from .before_after.bacishift import BacishiftResult, bacishift
@@ -45,6 +47,8 @@ __all__ = [
     "HatchpbtResult",
     "HatchpbteResult",
     "InputError",
+    "MarkrecapResult",
+    "MarkrecapeResult",
     "PairedResult",
     "Result",
     "RickershiftResult",
@@ -67,6 +71,8 @@ __all__ = [
     "hatchmarke",
     "hatchpbt",
     "hatchpbte",
+    "markrecap",
+    "markrecape",
     "paired",
     "plan_budget",
     "rickershift",

@@ -39,6 +39,8 @@ def clipboard(page):
 def an_edit(tool):
     """A field of the tool's first example, and another value for it that changes the result."""
     inputs = tool.examples[0].inputs
+    if tool.label.startswith("markrecap"):
+        return ("marked", "6000") if tool.is_plan else ("unmarked-1", "9000")
     if "unmarked" in inputs:  # the sample rate hardly moves an estimate of pHOS
         return "unmarked", str(2 * inputs["unmarked"])
     if tool.label == "hatchmark":  # its form asks for carcasses, and not for their share

@@ -48,7 +48,7 @@ def test_a_released_link_that_names_no_model_keeps_the_one_that_it_had(client, l
     label, answer = link.split("/")[1], client.get(f"/api{link}").json()["answer"]
     has_equal_families = label in ("rrs", "rrs2") and "family_cv=" not in link
     model = "published" if has_equal_families or label == "baci2" else "realistic"
-    assert answer["model"] == (model if TOOLS[label].models else None)
+    assert answer["model"] == (model if TOOLS[label].models and "=closed" not in link else None)
 
 
 @pytest.mark.parametrize("link", PROMISED["answers"], ids=lambda link: link[:40])

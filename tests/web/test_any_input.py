@@ -84,6 +84,10 @@ def _split_tags(inputs, total):
 
 NEEDED = {
     "tagged_needed": _split_tags,
+    "trials_needed": lambda inputs, n: {
+        "trials": n,
+        "marked": inputs["marked"] * n / inputs.get("trials", 15),
+    },
     "years_needed": _first_years,
     "progeny_per_year_needed": lambda inputs, n: {"progeny": [n] * len(inputs["progeny"])},
 }
@@ -100,7 +104,10 @@ def meets_target(tool, inputs, prefix):
         return (result.verdict_chance or 0) >= target["target_power"]
     if "target_cv" not in target:
         return (getattr(result, f"{prefix}power") or 0) >= target["target_power"]
-    return result.cv_phos <= target["target_cv"]
+    return (
+        getattr(result, "cv_phos" if "hatch" in tool.label else f"{prefix}cv")
+        <= target["target_cv"]
+    )
 
 
 @tools_where(lambda tool: tool.is_plan and "formula" in tool.fields["method"].domain.options)
@@ -116,7 +123,8 @@ def test_a_needed_figure_meets_its_target_and_one_less_does_not(tool, data):
             continue
         prefixes = "drift_|pooled_|score_|long_run_|verdict_|"
         prefix, name = re.fullmatch(f"({prefixes})(.*)", name).groups()
-        change = _set(name[:-7]) if name[:-7] in tool.fields else NEEDED[name]
+        is_input = name[:-7] in tool.fields and name != "trials_needed"
+        change = _set(name[:-7]) if is_input else NEEDED[name]
         if prefix == "pooled_" and value == 1:  # one year is tmratio's to check
             continue
         assert meets_target(tool, inputs | change(inputs, value), prefix)

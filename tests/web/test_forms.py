@@ -142,7 +142,7 @@ def test_a_title_stays_text(client):
 def test_a_form_has_a_labelled_field_for_each_argument(tool):
     assert tool.fields.keys() >= tool.signature.domains.keys()
     assert all(field.label and field.help_text for field in tool.fields.values())
-    tables = {"years", "groups"}
+    tables = {"years", "groups", "strata"}
     assert set(tool.signature.result.figure_names()) - tables <= tool.result_figures.keys()
     assert set(key_figures_of(tool)) <= tool.result_figures.keys()
     assert TOOLS[tool.label].function.__doc__

@@ -4,6 +4,7 @@ import html
 import re
 
 import pytest
+from django.http import QueryDict
 
 from fishtools.web import links
 from tests.support import (
@@ -30,7 +31,7 @@ CASES = [
     )
     for label, tool in TOOLS.items()
     for number, each in enumerate(tool.examples[:2])
-    for model in (tool.models.labels if tool.models else [None])
+    for model in (tool.models.labels if tool.model_for(each.inputs) else [None])
 ]
 every_model = pytest.mark.parametrize(("tool", "inputs"), CASES)
 with_two_models = tools_where(lambda tool: tool.models)
@@ -88,10 +89,10 @@ def test_the_other_model_is_one_click_away_and_gives_the_figure_that_its_line_ga
     for _ in range(2):
         line = re.search(r'class="other-model">.*?<b>(.*?)</b', page.text, re.DOTALL)[1]
         figure = " ".join(line.split()).removesuffix(" power")
-        before = re.search(r'value="(\w+)"\s+checked', page.text)[1]
+        before = re.search(r'value="(realistic|published)"\s+checked', page.text)[1]
         page = client.get(link_in(page, "Switch"))
         assert figure in answer_of(page).partition(tool.models.flaw)[0]
-        assert re.search(r'value="(\w+)"\s+checked', page.text)[1] != before
+        assert re.search(r'value="(realistic|published)"\s+checked', page.text)[1] != before
 
 
 @every_tool
@@ -99,7 +100,7 @@ def test_every_link_that_a_page_writes_names_its_model(client, tool):
     for link in re.findall(r'href="/(\w+)/[^"?]*\?([^"]*)"', client.get(tool.url).text):
         label, given = link[0], html.unescape(link[1])
         if not given.startswith("layout="):
-            assert ("model=" in given) == bool(TOOLS[label].models), link
+            assert ("model=" in given) == bool(TOOLS[label].model_for(QueryDict(given))), link
 
 
 @with_two_models

@@ -35,7 +35,7 @@ def is_met(body):
     inputs, lead = body["inputs"], lead_of(body)
     if lead is None:
         return False
-    is_cv = body["answer"]["figures"][0].startswith("cv_")
+    is_cv = "cv" in body["answer"]["figures"][0].split("_")
     return lead <= inputs["target_cv"] if is_cv else lead >= inputs["target_power"]
 
 

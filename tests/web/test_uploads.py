@@ -149,6 +149,8 @@ def test_each_template_file_loads(client, tool):
             assert body["inputs"]["value"] == first["value"]
         elif source.layout.name in ("origins", "clips", "marks"):
             assert (body["inputs"]["sampled"], body["inputs"]["marked"]) == ([20], [4])
+        elif source.layout.name == "counts":
+            assert body["inputs"]["unmarked"] == first["unmarked"]
         elif source.layout.name == "groups":
             assert body["inputs"]["control_adults"] == [95, 55, 130]
         else:
