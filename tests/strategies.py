@@ -51,6 +51,10 @@ def _fit_together(draw, label, inputs):
         inputs |= survival_counts(draw, inputs)
     if label == "cjs":
         inputs["site"] = part_of(len(inputs["detection"]) - 1) or None
+    if label == "markrecape":
+        inputs["recaptured"] = list(map(part_of, inputs["marked"]))
+    if label == "markrecap":
+        inputs["abundance"] = max(inputs["abundance"], inputs["marked"], inputs["examined"])
     if label == "sar":
         inputs["adults"] = part_of(inputs["released"])
     if label in ("hatchpbt", "hatchpbte"):
