@@ -30,7 +30,7 @@ class MarkrecapeView(CalculatorView[MarkrecapeResult]):
         Example(
             "A smolt trap",
             {
-                "period": [f"Week {week}" for week in range(14, 24)],
+                "period": [f"Wk {week}" for week in range(14, 24)],
                 "marked": [150, 250, 400, 500, 500, 450, 400, 300, 150, 0],
                 "recaptured": [16, 25, 49, 39, 52, 42, 37, 16, 16, 0],
                 "unmarked": [336, 737, 1557, 1523, 2094, 1454, 1044, 582, 342, 82],
