@@ -83,6 +83,11 @@ class Effect(Worded):
         super().__init__(label, hint, **options)
         self.things = things
 
+    def bind(self, name: str, domain: Domain | None, default: Any) -> None:
+        super().bind(name, domain, default)
+        if default is None:
+            self.help_text = f"Optional. {self.help_text}"
+
     def parse(self, text: str) -> float:
         return super().parse(times[1] if (times := _TIMES.fullmatch(text)) else text)
 
@@ -120,10 +125,10 @@ class Effect(Worded):
         return f"{value:,.7g} ({comparison(value, self.things)})"
 
     def echo(self, text: str, inputs: Mapping[str, Any]) -> str:
-        return f"Read as {self.describe(inputs[self.name])}." if self.name in inputs else ""
+        return f"Read as {self.describe(inputs[self.name])}." if inputs.get(self.name) else ""
 
     def cautions(self, value: Any) -> list[str]:
-        if value < _SUSPICIOUS_RATIO:
+        if not value or value < _SUSPICIOUS_RATIO:
             return []
         fewer = f"“{value:g}% fewer” or " if value < 100 else ""
         return [
