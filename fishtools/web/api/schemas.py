@@ -103,9 +103,10 @@ def results_schema(tool: CalculatorView) -> Schema:
 
 
 def answer_schema(tool: CalculatorView) -> Schema:
-    model = (
-        {"type": "string", "enum": list(tool.models.labels)} if tool.models else {"type": "null"}
-    )
+    names: list[str | None] = list(tool.models.labels) if tool.models else []
+    if not tool.models or tool.models.only_with:
+        names.append(None)
+    model = {"type": list(dict.fromkeys(_JSON_TYPES[type(name)] for name in names)), "enum": names}
     figures = TEXTS | {"description": "Names in the results, the leading one first."}
     return object_of({"model": model, "sentence": TEXT, "figures": figures})
 
