@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from fishtools.web.links import link_to
 from fishtools.web.links.reading import fields_by_name
 from fishtools.web.links.repairs import without_trackers
 from tests.support import TOOLS, answer_of, every_tool, example, published, query, text_of
@@ -190,3 +191,46 @@ def test_the_papers_are_cited_in_full(client):
         ("sar", "Paulsen. 2011"),
     ):
         assert source in text_of(client.get(TOOLS[label].url))
+
+
+NAMED = example("rrs2", title="Mill Creek coho")
+COSTS = "cost_per_year=8000&cost_per_fish=10"
+EVERY_KIND = {
+    "result": f"/rrs2/?{query(NAMED)}",
+    "explore": f"/rrs2/explore/?{query(NAMED)}&vary=rrs&from=0.5&to=0.9&steps=3",
+    "budget": f"/rrs2/budget/?{query(NAMED)}&{COSTS}",
+    "compare": f"/rrs2/compare/?{urlencode({'design': [query(NAMED)] * 2}, doseq=True)}&{COSTS}",
+}
+every_kind = pytest.mark.parametrize("address", EVERY_KIND.values(), ids=EVERY_KIND)
+
+
+def with_check(address):
+    path, _, rest = address.partition("?")
+    return link_to(path, rest)
+
+
+@every_kind
+def test_a_name_added_to_either_end_is_no_sign_of_a_cut(client, address):
+    link = with_check(address)
+    for tagged in (f"{link}&ref=x", f"{link}&ref=x&via=y", link.replace("?", "?ref=x&", 1)):
+        assert CUT not in text_of(client.get(tagged))
+    assert CUT in text_of(client.get(f"{link[:-1]}&ref=x"))
+
+
+@every_kind
+@pytest.mark.parametrize("end", [".%20", ".+", ").%20"])
+def test_a_full_stop_and_a_space_are_taken_off(client, address, end):
+    page = client.get(with_check(address) + end)
+    assert (page.status_code, CUT in text_of(page)) == (200, False)
+    assert "stuck to its end" in text_of(page)
+
+
+@every_kind
+def test_a_plus_that_was_escaped_on_the_way_is_a_space_again(client, address):
+    words = text_of(client.get(with_check(address).replace("+", "%2B")))
+    assert ("Mill Creek coho" in words, CUT in words) == (True, False)
+
+
+def test_a_plus_that_was_typed_stays(client):
+    link = with_check(f"/rrs2/?{query(NAMED | {'title': 'Age-1+smolts'})}")
+    assert "Age-1+smolts" in text_of(client.get(link))

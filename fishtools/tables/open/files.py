@@ -19,6 +19,10 @@ from .workbooks import process
 _SECONDS = 10
 _MOST_STARTS = 3
 _TOO_BIG = f"This workbook is too large to open. {TOO_LONG} {TOO_WIDE} Save the table alone as CSV."
+_TOO_SLOW = (
+    f"This workbook did not open in {_SECONDS} seconds. The server may be busy, so try again. "
+    "If it is a large one, save the table alone as CSV."
+)
 _MOST_MEMORY = 500 * 2**20
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _OTHER_KINDS = {
@@ -88,7 +92,7 @@ def _workbook(content: bytes) -> list[Sheet]:
                 cwd=Path(__file__).parents[3],
             )
         except subprocess.TimeoutExpired:
-            break
+            raise TableError(_TOO_SLOW) from None
         if done.returncode == process.PASSWORD:
             raise TableError("This workbook has a password. Save a copy without one.")
         if done.returncode == process.UNREADABLE:

@@ -12,6 +12,7 @@ from fishtools.web.schema.models import MODEL
 CHECK = "check"
 # With its host and path, a longer query makes a link of over about 120 characters.
 _LONGEST_UNCHECKED = 88
+_MOST_ADDED = 10
 _LEADING_CHECK = re.compile(rf"(^|(?<=\?)){CHECK}=\w{{6}}&", re.IGNORECASE)
 CUT_SHORT = (
     "This link was cut short or edited after it was made, so it may not give the answer that its "
@@ -40,11 +41,22 @@ def checked(query: str) -> str:
 
 
 def passes_check(query: QueryDict, inputs: Iterable[str]) -> bool:
-    """A result link still passes with options added to it, as for an exploration, or a model."""
+    """A link still passes with a model, or with other names than inputs added to either end.
+
+    Those are an exploration's options, say, or a tag that some program put on.
+    """
 
     def digest(names: Iterable[str]) -> str:
         return _digest((name, text) for name in names for text in query.getlist(name))
 
-    given = query.getlist(CHECK)
-    every, own = query.keys() - {CHECK}, set(inputs)
-    return not given or given[0] in map(digest, (every, own, every - {MODEL}, own - {MODEL}))
+    if not (given := query.getlist(CHECK)):
+        return True
+    names, own = list(query), set(inputs)
+    checked_names = names[names.index(CHECK) + 1 :]
+    readings = [query.keys() - {CHECK}, own]
+    if own.isdisjoint(names[: names.index(CHECK)]):
+        for _ in range(_MOST_ADDED):
+            readings.append(set(checked_names))
+            if not checked_names or checked_names.pop() in own:
+                break
+    return any(given[0] in (digest(each), digest(each - {MODEL})) for each in readings)

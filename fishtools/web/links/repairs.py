@@ -16,9 +16,11 @@ from .reading import Reading, fields_by_name, read
 
 PUNCTUATION = ".,;:!?)]}>\"'*_|`’”»…。\u00a0\u200b"
 _MARK = "|".join(re.escape(each) for mark in PUNCTUATION for each in (mark, quote(mark)))
-_LAST_MARK = re.compile(rf"({_MARK})$", re.IGNORECASE)
+_LAST_MARK = re.compile(rf"({_MARK})(%20|[+ ]){{0,3}}$", re.IGNORECASE)
 _MOST_MARKS = 6
 _ESCAPED_AMPERSAND = re.compile(r"&(amp(;|%3B))+", re.IGNORECASE)
+# The plus of an exponent was escaped when the link was made.
+_ESCAPED_SPACE = re.compile(r"(?<!\de)%2B|%2B(?!\d)", re.IGNORECASE)
 _TRACKER = re.compile(
     r"(^|[&?])(amp(;|%3B))*("
     r"(utm|mtm|pk|mc|oly|vero|gad|hsa)_\w+|[a-z]*clid|[gw]braid|gclsrc|srsltid|igsh(id)?|mibextid|"
@@ -36,7 +38,7 @@ def without_trackers(query: str) -> str:
 def _shortenings(query: str) -> list[str]:
     """The query with one mark taken off its end, then two, and so on."""
     found: list[str] = []
-    while len(found) < _MOST_MARKS and (mark := _LAST_MARK.search(query, max(0, len(query) - 9))):
+    while len(found) < _MOST_MARKS and (mark := _LAST_MARK.search(query, max(0, len(query) - 18))):
         found.append(query := query[: mark.start()])
     return found
 
@@ -67,11 +69,28 @@ def _unstuck(tool: Tool, query: str, is_valid: Callable[[Reading], bool]) -> str
     return query if _may_end_so(tool, query, is_valid) else shorter[-1]
 
 
+def _with_spaces(tool: Tool, query: str) -> str:
+    """Some programs escape each “+”, which stood for a space. Only the check can show that."""
+    spaced = _ESCAPED_SPACE.sub("+", query)
+    if spaced == query or CHECK not in QueryDict(query):
+        return query
+
+    def passes(text: str) -> bool:
+        return any(
+            passes_check(QueryDict(each), tool.fields) for each in (text, *_shortenings(text))
+        )
+
+    return spaced if passes(spaced) and not passes(query) else query
+
+
 def repaired(tool: Tool, query: str, is_valid: Callable[[Reading], bool]) -> tuple[str, list[str]]:
     """The query as it was sent, and a notice of each repair."""
     whole, count = _ESCAPED_AMPERSAND.subn("&", query)
     notices = ["This link had “&amp;” in place of “&”. It was repaired."] if count else []
+    if (spaced := _with_spaces(tool, whole)) != whole:
+        whole = spaced
+        notices.append("This link had “+” in place of each space. It was repaired.")
     if (unstuck := _unstuck(tool, whole, is_valid)) != whole:
-        marks = quoted(unquote_plus(whole[len(unstuck) :]))
+        marks = quoted(unquote_plus(whole[len(unstuck) :]).strip(" "))
         notices.append(f"This link had {marks} stuck to its end. It was repaired.")
     return unstuck, notices
