@@ -1,6 +1,8 @@
 """Files of marks and catch. One season is read at a time, in the file's own order."""
 
+import re
 from dataclasses import replace
+from itertools import pairwise
 
 from calculators.common import counting
 from fishtools.tables import Layout, Table, TableError, Wanted, Words
@@ -22,6 +24,8 @@ _SEASON = Wanted(
 _COUNTS = ("marked", "recaptured", "unmarked")
 _WHOLE_SAMPLE = {"total", "examined", "checked", "inspected", "c"}
 _MOST_NAMED = 20
+_NUMBERED = re.compile(r"\D*(\d{1,4})")
+_WEEKS = 53
 
 
 def _named(table: Table, rows: list[int]) -> str:
@@ -46,6 +50,21 @@ def _check_one_season(table: Table) -> None:
         table.doubts.append(
             f"The periods from {dates[0]} to {dates[-1]} were taken as one season. If they are "
             "several, keep the rows of one."
+        )
+
+
+def _check_order(table: Table) -> None:
+    """Periods share recaptures with their neighbours, so a sorted file gives another estimate."""
+    found = [_NUMBERED.fullmatch(text) for text in table.columns.get("period", ())]
+    if len(numbers := [int(each[1]) for each in found if each]) < 3:
+        return
+    # Going round, a season falls back once: at New Year, or from its end to its start.
+    falls = sum(later < earlier for earlier, later in pairwise([*numbers, numbers[0]]))
+    leap = max(later - earlier for earlier, later in pairwise(numbers))
+    if falls > 1 or (max(numbers) <= _WEEKS and leap > _WEEKS / 2):
+        table.doubts.append(
+            f"{quoted(table.headings['period'])} does not seem to be in the season’s order. A "
+            "trap’s rows must be, since neighbouring rows are merged. If they are not, sort them."
         )
 
 
@@ -88,6 +107,7 @@ def _check_recaptures(table: Table) -> None:
 def _reduced(table: Table) -> Reduced:
     reduced = Reduced({}, warnings=_bare_periods(table))
     _check_one_season(table)
+    _check_order(table)
     table = _fished(table, reduced)
     _check_recaptures(table)
     words = set(words_of(heading := table.headings["unmarked"]))

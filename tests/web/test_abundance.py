@@ -153,3 +153,22 @@ def test_compared_estimates_are_numbers_of_fish_and_not_ratios(client):
     (chart,) = charts_of(client.get(f"/markrecape/compare/?{urlencode(designs)}"))
     assert not chart["layout"]["shapes"]
     assert chart["layout"]["xaxis"]["range"][1] > max(chart["data"][1]["x"]) > 1500
+
+
+@pytest.mark.parametrize(
+    ("weeks", "is_doubted"),
+    [
+        ("1 10 11 2 3", True),
+        ("Wk1 Wk10 Wk2", True),
+        ("14 13 12", True),
+        ("1 2 51 52", True),
+        ("51 52 1 2", False),
+        ("9 10 14", False),
+    ],
+)
+def test_periods_out_of_the_seasons_order_are_a_doubt(client, weeks, is_doubted):
+    text = f"week,{COUNTS}\n" + "".join(
+        f"{w},99,9,{100 + n}\n" for n, w in enumerate(weeks.split())
+    )
+    doubts = sent(client, text)["reading"]["doubts"]
+    assert any("the season’s order" in each for each in doubts) == is_doubted
