@@ -8,7 +8,7 @@ from calculators.common.phos import plans, surveys
 from fishtools import stats
 from fishtools.stats import HatchmarkResult
 from fishtools.stats.core.calculation import Inputs
-from fishtools.stats.core.rounding import as_typed, percent
+from fishtools.stats.core.rounding import as_typed
 from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.links import Kept
 from fishtools.web.pages.leftovers import NO_LEFTOVERS, Leftovers
@@ -125,7 +125,7 @@ class HatchmarkView(plans.MarksPlan[HatchmarkResult]):
             return context
         return context | {
             "run": terms.run_size(outcome.inputs),
-            "true_phos": f"{float(percent(phos, limit).strip('%').replace(',', '')):.15g}%",
+            "true_phos": plans.plain_percent(phos, limit),
             "side": "below" if phos < limit else "above",
             "goal": as_typed(outcome.inputs["target_power"]),
         }

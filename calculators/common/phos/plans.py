@@ -14,6 +14,11 @@ from fishtools.web.results.plans import Way
 from fishtools.web.results.words import counted, share, total
 
 
+def plain_percent(phos: float, beside: float | None = None) -> str:
+    """As `rounding.percent`, without the trailing zeros that would make a guess look measured."""
+    return f"{float(rounding.percent(phos, beside).strip('%').replace(',', '')):.15g}%"
+
+
 def _margin(se: float) -> str:
     points = float(f"{100 * margin_of_error(se):.2g}")
     return f"{points:,g} {'point' if points == 1 else 'points'}"
@@ -28,7 +33,7 @@ class PhosPlan(CalculatorView[PlanResult]):
 
     def context(self, outcome: Outcome[PlanResult]) -> dict[str, Any]:
         result = outcome.result
-        phos = f"{float(rounding.percent(result.phos).strip('%')):g}%"
+        phos = plain_percent(result.phos)
         target_cv = share(outcome.inputs["target_cv"])
         return {
             "precision": result.se_phos is not None

@@ -59,28 +59,27 @@ def _may_end_so(tool: Tool, query: str, is_valid: Callable[[Reading], bool]) -> 
     return isinstance(field, Text)
 
 
+def _as_checked(tool: Tool, query: str) -> str | None:
+    """The query, without any marks at its end that keep it from passing a check that it has."""
+    if CHECK not in QueryDict(query):
+        return None
+    forms = (query, *_shortenings(query))
+    return next((each for each in forms if passes_check(QueryDict(each), tool.fields)), None)
+
+
 def _unstuck(tool: Tool, query: str, is_valid: Callable[[Reading], bool]) -> str:
     if not (shorter := _shortenings(query)):
         return query
-    if CHECK in QueryDict(query):
-        for each in (query, *shorter):
-            if passes_check(QueryDict(each), tool.fields):
-                return each
+    if checked := _as_checked(tool, query):
+        return checked
     return query if _may_end_so(tool, query, is_valid) else shorter[-1]
 
 
 def _with_spaces(tool: Tool, query: str) -> str:
     """Some programs escape each “+”, which stood for a space. Only the check can show that."""
     spaced = _ESCAPED_SPACE.sub("+", query)
-    if spaced == query or CHECK not in QueryDict(query):
-        return query
-
-    def passes(text: str) -> bool:
-        return any(
-            passes_check(QueryDict(each), tool.fields) for each in (text, *_shortenings(text))
-        )
-
-    return spaced if passes(spaced) and not passes(query) else query
+    is_mended = spaced != query and _as_checked(tool, spaced) and not _as_checked(tool, query)
+    return spaced if is_mended else query
 
 
 def repaired(tool: Tool, query: str, is_valid: Callable[[Reading], bool]) -> tuple[str, list[str]]:
