@@ -70,9 +70,9 @@ _FILES = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
 TEMPLATES = [
     {
-        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "BACKEND": "django.template.backends.jinja2.Jinja2",
         "DIRS": [_FILES / "templates"],
-        "OPTIONS": {"builtins": ["fishtools.web.results.words", "fishtools.web.site.tags"]},
+        "OPTIONS": {"environment": "fishtools.web.site.templating.environment"},
     }
 ]
 

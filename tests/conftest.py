@@ -1,8 +1,9 @@
 import os
+import traceback
 
 import pytest
-from django.template.base import Variable, VariableDoesNotExist
 from hypothesis import HealthCheck, settings
+from jinja2 import ChainableUndefined, Undefined
 
 from tests.support import running_server
 
@@ -34,16 +35,14 @@ def server():
 
 @pytest.fixture(autouse=True)
 def every_template_variable_exists(monkeypatch):
-    """Django prints nothing for a misspelt name, and takes it as false. Here it fails the test."""
-    look_up, unknown = Variable._resolve_lookup, set()
+    """A page prints nothing for a misspelt name, and takes it as false. Here it fails the test."""
+    unknown = set()
 
-    def strictly(variable, context):
-        try:
-            return look_up(variable, context)
-        except VariableDoesNotExist:
-            unknown.add(f"{context.render_context.template.name}: {variable.var}")
-            raise
+    def noting(undefined, *args, **options):
+        files = (frame.f_code.co_filename for frame, _ in traceback.walk_stack(None))
+        unknown.add((next((each for each in files if each.endswith(".html")), ""), options["name"]))
+        Undefined.__init__(undefined, *args, **options)
 
-    monkeypatch.setattr(Variable, "_resolve_lookup", strictly)
+    monkeypatch.setattr(ChainableUndefined, "__init__", noting)
     yield unknown
     assert not unknown

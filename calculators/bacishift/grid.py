@@ -3,12 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.utils.safestring import mark_safe
-
 from fishtools.stats.core.domains import MAX_SITES
 from fishtools.web import links
 from fishtools.web.forms.calculator import CalculatorForm
-from fishtools.web.pages.layout import MOST_ROWS, cell
+from fishtools.web.pages.layout import MOST_ROWS, Cell
 from fishtools.web.schema.lists import split_cells
 
 
@@ -19,12 +17,12 @@ def arrange(form: CalculatorForm) -> dict[str, Any]:
     treated = [name.strip() for name in split_cells(form.data.get("treated", ""))]
     invalid = {problem.anchor for problem in form.problems}
 
-    def cells(row: int) -> str:
-        markup = [cell(year, row, form.cell("year", row), f"year-{row}" in invalid)]
+    def cells(row: int) -> list[Cell]:
+        found = [Cell(year, "year", year.label, form.cell("year", row), f"year-{row}" in invalid)]
         for at, site in enumerate(names):
             name, text = f"value_{at + 1}", form.cell("value", at * years + row)
-            markup.append(cell(value, row, text, f"{name}-{row}" in invalid, name, site or "Value"))
-        return mark_safe("".join(markup))
+            found.append(Cell(value, name, site or "Value", text, f"{name}-{row}" in invalid))
+        return found
 
     return {
         "sites": [

@@ -2,7 +2,6 @@
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from fishtools.stats.core import domains
@@ -12,6 +11,7 @@ from fishtools.web.pages.views import CalculatorView, calculators
 from fishtools.web.schema.columns import Column
 from fishtools.web.schema.fields import Input
 from fishtools.web.schema.lists import Listing
+from fishtools.web.schema.routes import path_of
 
 from .schemas import results_schema
 
@@ -28,7 +28,7 @@ def _allowed(field: Input) -> str:
 @require_safe
 def guide(request: HttpRequest) -> HttpResponse:
     def address(tool: CalculatorView) -> str:
-        return f"{reverse('api', args=[tool])}?{links.design_query(tool, tool.examples[0].inputs)}"
+        return f"{path_of('api', tool.label)}?{links.design_query(tool, tool.examples[0].inputs)}"
 
     tools = [
         {
@@ -49,7 +49,7 @@ def guide(request: HttpRequest) -> HttpResponse:
     first = next(iter(calculators().values()))
     context = {
         "tools": tools,
-        "root": links.absolute(request, reverse("home")),
+        "root": links.absolute(request, path_of("home")),
         "snippets": snippets(
             links.absolute(request, address(first)),
             first.model_named(first.model_for({})).key_figures[0],

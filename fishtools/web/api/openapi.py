@@ -1,7 +1,6 @@
 """The API's description, generated from the forms and result classes so that it cannot drift."""
 
 from django.http import HttpRequest, HttpResponse
-from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from fishtools import __version__
@@ -11,6 +10,7 @@ from fishtools.tables.plan import MARKS
 from fishtools.web import links
 from fishtools.web.pages import replies
 from fishtools.web.pages.views import CalculatorView, calculators
+from fishtools.web.schema.routes import path_of
 
 from . import searches
 from .schemas import (
@@ -117,4 +117,4 @@ def document(server: str) -> Schema:
 
 @require_safe
 def as_json(request: HttpRequest) -> HttpResponse:
-    return replies.reply(document(links.absolute(request, reverse("home")).rstrip("/")))
+    return replies.reply(document(links.absolute(request, path_of("home")).rstrip("/")))

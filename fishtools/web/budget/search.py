@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-from django.urls import reverse
-
 from fishtools import stats
 from fishtools.stats.budget import search as budget_search
 from fishtools.web import links, workload
@@ -12,6 +10,7 @@ from fishtools.web.forms.calculator import CalculatorForm
 from fishtools.web.forms.prices import options_of
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.schema.models import MODEL
+from fishtools.web.schema.routes import path_of
 from fishtools.web.schema.tool import Tool
 
 
@@ -60,7 +59,7 @@ class Search:
             if (value := self.options[name]) not in (None, field.default)
         }
         design = links.design_query(self.tool, {**self.form.inputs, "source": None, **changes})
-        return links.link_to(reverse(route, args=[self.tool]), f"{design}&{links.encode(options)}")
+        return links.link_to(path_of(route, self.tool.label), f"{design}&{links.encode(options)}")
 
     def run(self) -> stats.BudgetResult | None:
         if self.form.is_valid():

@@ -11,7 +11,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from django.utils.safestring import SafeString, mark_safe
 
 from fishtools.stats.core.results import Numbers
 from fishtools.stats.core.rounding import round_step
@@ -91,17 +90,6 @@ class Chart:
             return "Click the curve to use that design."
         opens = any("customdata" in trace for trace in self.spec["data"])
         return "Click a point to open that design." if opens else ""
-
-    @property
-    def table_body(self) -> SafeString:
-        """Built here, since a template is slow over so many cells."""
-        body = "".join(
-            f'<tr><th scope="row">{html.escape(first)}</th>'
-            + "".join([f"<td>{html.escape(cell)}</td>" for cell in cells])
-            + "</tr>"
-            for first, *cells in self.rows
-        )
-        return mark_safe(body)
 
 
 def listed(values: Numbers) -> list[Any]:

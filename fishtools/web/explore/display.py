@@ -6,7 +6,7 @@ from html import escape
 from typing import Any
 
 import numpy as np
-from django.utils.safestring import SafeString, mark_safe
+from markupsafe import Markup
 
 from fishtools.stats.core import rounding
 from fishtools.tables.wanted import mid_sentence
@@ -78,7 +78,7 @@ def _line_names(grid: Grid) -> list[str]:
     return [f"{label}: {text}" for text in axis_of(by).texts(grid.sweep.values)]
 
 
-def _table_body(grid: Grid) -> SafeString:
+def _table_body(grid: Grid) -> Markup:
     tool, design = grid.tool, grid.form.inputs
     figure = tool.result_figures[grid.sweep.figure]
     labels = {n: v for n, v in design.items() if tool.fields[n].kind != "notes"}
@@ -94,7 +94,7 @@ def _table_body(grid: Grid) -> SafeString:
         f'<tr><th scope="row">{x}</th>{"".join(cells[at :: len(xs)])}</tr>'
         for at, x in enumerate(xs)
     )
-    return mark_safe("".join(rows))
+    return Markup("".join(rows))
 
 
 def _gaps(grid: Grid) -> list[str]:

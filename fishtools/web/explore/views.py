@@ -5,8 +5,8 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.template.loader import render_to_string
-from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_safe
+from markupsafe import Markup
 
 from fishtools.stats import InputError
 from fishtools.web import links
@@ -17,6 +17,7 @@ from fishtools.web.pages.replies import SeeOther
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.reports.downloads import csv_download
 from fishtools.web.schema.models import PUBLISHED, opposite
+from fishtools.web.schema.routes import path_of
 
 from . import answer, display
 from .grid import Grid
@@ -48,7 +49,7 @@ def _sweep(request: HttpRequest, tool: CalculatorView) -> tuple[Sweep, links.Rea
 
 
 def _link(sweep: Sweep) -> str:
-    return links.link_to(reverse("explore", args=[sweep.tool]), sweep.query)
+    return links.link_to(path_of("explore", sweep.tool.label), sweep.query)
 
 
 def _other_model_link(tool: CalculatorView, sweep: Sweep) -> str | None:
@@ -61,11 +62,11 @@ def _other_model_link(tool: CalculatorView, sweep: Sweep) -> str | None:
     if any(field and field.is_realistic for field in varied):
         options = tool.what_if_options(inputs)
     query = f"{links.design_query(tool, inputs)}&{links.encode(options)}"
-    return links.link_to(reverse("explore", args=[tool]), query)
+    return links.link_to(path_of("explore", tool.label), query)
 
 
-def _sentence(grid: Grid) -> str:
-    return render_to_string("explore/answer.html", answer.context(grid))
+def _sentence(grid: Grid) -> Markup:
+    return Markup(render_to_string("explore/answer.html", answer.context(grid)))
 
 
 def _show(

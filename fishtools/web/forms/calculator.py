@@ -37,7 +37,6 @@ def _for_chosen_model(tool: Tool, texts: links.Texts) -> links.Texts:
 class CalculatorForm(ProblemList, SharedFields):
     """Its data are texts by input name, with a list of texts for a column."""
 
-    do_not_call_in_templates = True
     grid_template = "parts/grid.html"
     table_title = ""
     # What “Clear” leaves, where that is not one blank row.

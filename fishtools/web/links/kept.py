@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from urllib.parse import quote
 
 from django.http import QueryDict
-from django.urls import reverse
 
 from fishtools.stats.core.domains import InputError
+from fishtools.web.schema.routes import path_of
 from fishtools.web.schema.tool import Tool
 
 from .writing import MAX_BYTES, encode, link_to, size_of
@@ -60,7 +60,7 @@ class Kept:
         return "&".join(filter(None, [*parts, encode(self.prices)]))
 
     def comparison_link(self, tool: Tool, route: str = "compare") -> str:
-        return link_to(reverse(route, args=[tool]), replace(self, changing=None)._query)
+        return link_to(path_of(route, tool.label), replace(self, changing=None)._query)
 
     def after(self, link: str) -> str:
         """The address of a page that goes on holding these designs."""

@@ -5,7 +5,6 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.template.loader import render_to_string
-from django.urls import reverse
 
 from fishtools.stats import InputError
 from fishtools.stats.core.calculation import Inputs, signature_of
@@ -19,6 +18,7 @@ from fishtools.web.results.plans import plan_of
 from fishtools.web.results.related import budget_link, related_links
 from fishtools.web.schema.declarations import ResultT
 from fishtools.web.schema.effects import Effect, RelativeShare
+from fishtools.web.schema.routes import path_of
 from fishtools.web.schema.tool import CatalogueEntry, catalogue
 from fishtools.web.uploads.sources import Source
 
@@ -140,7 +140,7 @@ class CalculatorPage(Hooks[ResultT]):
     ) -> dict[str, Any]:
         better_method, plan = outcome.result.better_method, self.to_budget(outcome)
         query = links.design_query(self, {**outcome.inputs, "source": None})
-        api_link = links.absolute(request, f"{reverse('api', args=[self])}?{query}")
+        api_link = links.absolute(request, f"{path_of('api', self.label)}?{query}")
         budget = plan and budget_link(outcome, plan)
         if budget and plan and plan.tool == self.label:
             budget = links.Kept(kept.designs, prices=kept.prices).after(budget)
@@ -171,7 +171,7 @@ class CalculatorPage(Hooks[ResultT]):
             "design_caption": listing.caption(self, outcome.inputs),
             "budget_link": budget,
             "what_if_link": self.explored
-            and links.link_to(reverse("explore", args=[self]), what_if),
+            and links.link_to(path_of("explore", self.label), what_if),
             "address": kept.after(outcome.link),
             "link": links.absolute(request, outcome.link),
             "snippets": snippets(api_link, outcome.lead.name),

@@ -1,10 +1,7 @@
 """A form arranged for its template: fields in their places, and the table as rows of cells."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
-
-from django.utils.html import escape
-from django.utils.safestring import SafeString, mark_safe
+from typing import Any, NamedTuple
 
 from fishtools.tables.sheets import MAX_BYTES
 from fishtools.web.forms.calculator import CalculatorForm
@@ -34,36 +31,25 @@ def _controls(
     ]
 
 
-def cell(
-    column: Column, row: int, text: str, invalid: bool, name: str = "", label: str = ""
-) -> str:
-    """`name` and `label` replace the column's own, where one input fills several columns."""
-    name = name or column.name
-    error = ' aria-invalid="true" aria-describedby="table-errors"' if invalid else ""
-    label, optional = escape(label or column.label), "" if column.required else " optional"
-    hint = ' placeholder="Group name (optional)"' if name == "group" else ""
-    return (
-        f'<td class="{column.cell.kind}{optional}" data-label="{label}">'
-        f'<input type="text" inputmode="{column.cell.inputmode}" name="{name}" '
-        f'id="{name}-{row}" value="{escape(text)}" '
-        f'aria-label="{label}, row {row}"{hint}{error}></td>'
-    )
+class Cell(NamedTuple):
+    """`name` and `label` are the column's own, unless one input fills several columns."""
+
+    column: Column
+    name: str
+    label: str
+    text: str
+    is_invalid: bool
 
 
-def rows(form: CalculatorForm) -> list[SafeString]:
-    """Each row's cells. Built here, since a template is slow over a table of 200 years."""
+def rows(form: CalculatorForm) -> list[list[Cell]]:
     invalid = {(problem.name, problem.row) for problem in form.problems}
-    return [
-        mark_safe(
-            "".join(
-                cell(
-                    c, row, form.cell(c.name, row), bool({(c.name, row), (c.name, None)} & invalid)
-                )
-                for c in form.columns
-            )
-        )
-        for row in range(1, min(max(form.row_count, 1), MOST_ROWS) + 1)
-    ]
+
+    def cell(column: Column, row: int) -> Cell:
+        is_invalid = (column.name, row) in invalid or (column.name, None) in invalid
+        return Cell(column, column.name, column.label, form.cell(column.name, row), is_invalid)
+
+    numbers = range(1, min(max(form.row_count, 1), MOST_ROWS) + 1)
+    return [[cell(column, row) for column in form.columns] for row in numbers]
 
 
 def arrange(
@@ -92,7 +78,7 @@ def arrange(
         "controls": [each for each in controls[len(form.shortcuts) :] if not each.field.folded],
         "folded": folded,
         "unfold": any(control.errors or control.changes_result for control in folded),
-        "file_errors": form.messages().get("file"),
+        "file_errors": form.messages().get("file", []),
         "max_upload_bytes": MAX_BYTES,
         "borrowed_columns": [form.fields[name].label for name in borrowed if name in columns],
         "table_errors": [problem.text for problem in form.problems if problem.name in columns],

@@ -126,5 +126,5 @@ class CalculatorConverter:
             raise ValueError(label)
         return calculators()[label]
 
-    def to_url(self, tool: CalculatorView) -> str:
-        return tool.label
+    def to_url(self, label: str) -> str:
+        return label

@@ -7,11 +7,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.template.loader import render_to_string
-from django.utils.safestring import SafeString, mark_safe
+from markupsafe import Markup
 
 from fishtools.web.results.other_model import other_model
 from fishtools.web.schema.tool import catalogue
 
+_TAG = re.compile(r"<[^>]*>")
 _SENTENCE = re.compile(r'<p class="sentence">.*?</p>', re.DOTALL)
 _ONLY_ON_SCREEN = re.compile(
     r'<(a|p|details|button)\b[^>]*(screen-only|"actions|form="inputs")[^>]*>.*?</\1>', re.DOTALL
@@ -19,14 +20,14 @@ _ONLY_ON_SCREEN = re.compile(
 
 
 def plain(markup: str) -> str:
-    return " ".join(html.unescape(re.sub(r"<[^>]*>", "", markup)).split())
+    return " ".join(html.unescape(_TAG.sub("", markup)).split())
 
 
-def answer(context: Mapping[str, Any]) -> tuple[SafeString, SafeString]:
+def answer(context: Mapping[str, Any]) -> tuple[Markup, Markup]:
     """The first sentence, which a page keeps in sight, and the rest."""
     markup = render_to_string(f"{context['tool'].label}/answer.html", context)
     sentence = found[0] if (found := _SENTENCE.search(markup)) else ""
-    return mark_safe(sentence), mark_safe(markup.replace(sentence, "", 1))
+    return Markup(sentence), Markup(markup.replace(sentence, "", 1))
 
 
 def answer_json(context: Mapping[str, Any]) -> dict[str, Any]:
@@ -57,11 +58,11 @@ def paragraph(context: Mapping[str, Any]) -> str:
 
 
 @functools.cache
-def method(label: str) -> SafeString:
-    return render_to_string("parts/method.html", {"tool": catalogue()[label].view()})
+def method(label: str) -> Markup:
+    return Markup(render_to_string("parts/method.html", {"tool": catalogue()[label].view()}))
 
 
 @functools.cache
 def assumptions(label: str) -> list[str]:
-    listed = method(label).partition('class="assumptions">')[2].partition("</ul>")[0]
+    listed = str(method(label)).partition('class="assumptions">')[2].partition("</ul>")[0]
     return list(filter(None, map(plain, listed.split("</li>"))))

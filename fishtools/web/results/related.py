@@ -3,12 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
-from django.urls import reverse
-
 from fishtools.stats import InputError
 from fishtools.web import links
 from fishtools.web.schema.declarations import Related
 from fishtools.web.schema.models import MODEL
+from fishtools.web.schema.routes import path_of
 from fishtools.web.schema.tool import catalogue
 
 from .outcome import Outcome
@@ -37,14 +36,14 @@ def _carried_query(outcome: Outcome, related: Related) -> str | None:
 def filled_link(outcome: Outcome, related: Related) -> str | None:
     if (query := _carried_query(outcome, related)) is None:
         return None
-    return links.link_to(reverse(related.tool), query + ("" if related.inputs else _AS_DRAFT))
+    return links.link_to(path_of(related.tool), query + ("" if related.inputs else _AS_DRAFT))
 
 
 def budget_link(outcome: Outcome, related: Related) -> str | None:
     """The costs are still to be entered."""
     if (query := _carried_query(outcome, related)) is None:
         return None
-    path = reverse("budget", args=[catalogue()[related.tool].view()])
+    path = path_of("budget", related.tool)
     return links.link_to(path, query + _AS_DRAFT)
 
 

@@ -1,31 +1,19 @@
-"""Numbers as they read in a sentence. Each is also a filter in every template."""
+"""Numbers as they read in a sentence. `FILTERS` are those that templates use."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
 
-from django import template
-
 from fishtools.stats.core import rounding, wording
-from fishtools.tables.numbers import runs
-from fishtools.tables.wanted import mid_sentence
 from fishtools.web.schema.effects import comparison
 
-register = template.Library()
 _MOST_LISTED = 5
 
 
-@register.filter
 def number(value: float) -> str:
     """An input that must not be rounded, such as a count, with thousands marks."""
     return f"{value:,.15g}"
 
 
-@register.filter
-def rounded(value: float) -> str:
-    return rounding.significant(value)
-
-
-@register.filter
 def about(value: float, beside: float | None = None) -> str:
     """An input as prose has it: to three digits, but whole numbers whole, and never on `beside`."""
     if value % 1 == 0 or value >= 1000:
@@ -44,24 +32,20 @@ def _in_prose(values: Iterable[float], write: Callable[[float], str]) -> str:
     return listed(texts)
 
 
-@register.filter
 def numbers(values: Iterable[float]) -> str:
     return _in_prose(values, about)
 
 
-@register.filter
 def share(value: float) -> str:
     """An input that is a share, rounded for prose."""
     text = f"{100 * value:.3g}%"
     return rounding.as_typed(value) if text == "100%" else text
 
 
-@register.filter
 def shares(values: Iterable[float]) -> str:
     return _in_prose(values, share)
 
 
-@register.filter
 def listed(words: Sequence[str]) -> str:
     """A, B and C. Semicolons part words that have commas of their own."""
     *most, last = words
@@ -69,40 +53,33 @@ def listed(words: Sequence[str]) -> str:
     return f"{separator.join(most)} and {last}" if most else last
 
 
-@register.filter
 def varies(values: Iterable[float]) -> bool:
     return len(set(values)) > 1
 
 
-@register.filter
 def total(values: Iterable[float] | float) -> float:
     return sum(values) if isinstance(values, Iterable) else values
 
 
-@register.filter
 def percent(share: float) -> str:
     """An input that is a share."""
     return rounding.as_typed(share)
 
 
-@register.filter
 def confidence(alpha: float) -> str:
     return rounding.as_typed(1 - alpha)
 
 
-@register.filter
 def counted(count: float, noun: str) -> str:
     ending = "" if noun.endswith(("progeny", "fish")) else "es" if noun.endswith("s") else "s"
     return wording.counted(count, noun, noun + ending)
 
 
-@register.filter
 def article(figure: object) -> str:
     """The figure after "a" or "an", as it is spoken: an 88% chance."""
     return f"{'an' if re.match(r'8|1[18](?![0-9])|[aeiou]', str(figure)) else 'a'} {figure}"
 
 
-@register.filter
 def change(ratio: float) -> str:
     """A ratio as a change: 1.5 is a 50% rise."""
     if named := {1.0: "no change", 2.0: "a doubling"}.get(ratio):
@@ -113,19 +90,16 @@ def change(ratio: float) -> str:
     return article(f"{size.replace('.0%', '%')} {'rise' if ratio > 1 else 'fall'}")
 
 
-@register.filter
 def in_percent(ratio: float | None) -> str:
     """To follow a ratio near 1: (15% fewer). From 2 up, the ratio says it best."""
     near = round(ratio or 0, 11)  # a fitted doubling may come out as 1.9999999999999998
     return f" ({comparison(near)})" if 0 < near < 2 and near != 1 else ""
 
 
-@register.filter
 def p_equals(figure: object) -> str:
     return f"p {figure}" if str(figure).startswith("<") else f"p = {figure}"
 
 
-@register.filter
 def money(amount: float) -> str:
     """Costs have no currency."""
     if amount % 1 == 0 or amount >= 10_000:
@@ -133,6 +107,20 @@ def money(amount: float) -> str:
     return f"{amount:,.2f}" if round(amount, 2) == amount or amount >= 10 else f"{amount:g}"
 
 
-register.filter(mid_sentence)
-register.filter(runs)
-register.filter(comparison)
+FILTERS = (
+    number,
+    about,
+    numbers,
+    share,
+    shares,
+    listed,
+    varies,
+    total,
+    percent,
+    confidence,
+    counted,
+    article,
+    in_percent,
+    p_equals,
+    money,
+)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.apps import AppConfig, apps
-from django.urls import reverse
 
 from fishtools.stats.core.calculation import Inputs, Signature
 
@@ -13,6 +12,7 @@ from .declarations import Declarations, Example, Reference, ResultT, Topic
 from .fields import Input
 from .figures import Figure
 from .models import MODEL, PUBLISHED, REALISTIC, Condition, Model
+from .routes import path_of
 from .splits import Split
 from .variables import Variable, variable_of
 
@@ -40,7 +40,7 @@ class Tool(Declarations[ResultT]):
 
     @property
     def url(self) -> str:
-        return reverse(self.label)
+        return path_of(self.label)
 
     @property
     def has_formula(self) -> bool:

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponsePermanentRedirect, QueryDict
-from django.urls import is_valid_path, reverse
+from django.urls import is_valid_path
 from django.utils.deprecation import MiddlewareMixin
 
 from fishtools.web import links
 from fishtools.web.links import repairs
 from fishtools.web.pages.views import calculators
+from fishtools.web.schema.routes import path_of
 
 _HOME_PAGES = ("index.htm", "index.html", "stattools.htm")
 _PAGES = ("explore", "compare", "budget")
@@ -59,6 +60,6 @@ class Addresses(MiddlewareMixin):
         if not (path := _meant(request.path_info)):
             return response
         query = request.META.get("QUERY_STRING")
-        address = reverse("home") + path[1:] + (f"?{query}" if query else "")
+        address = path_of("home") + path[1:] + (f"?{query}" if query else "")
         # 308 has the client send its file again, where 301 would have it dropped.
         return HttpResponsePermanentRedirect(address, request.method not in ("GET", "HEAD"))

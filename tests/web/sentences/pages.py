@@ -27,7 +27,6 @@ class Case:
 class Page:
     prose: str
     branches: set
-    choices: set
 
 
 def _cases():
@@ -42,7 +41,7 @@ CASES = list(_cases())
 
 @functools.cache
 def page_at(link):
-    with tracing() as (branches, choices):
+    with tracing() as branches:
         response = Client().get(link, follow=True)
     assert 'aria-label="Answer"' in response.text, text_of(response)
     paragraph = re.findall(r'id="paragraph">(.*?)</p>', response.text, re.DOTALL)
@@ -50,4 +49,4 @@ def page_at(link):
     after_section = r'aria-label="More about the answer">.*?</section>(.*?)<[^<]*data-result'
     advice = re.findall(after_section, response.text, re.DOTALL) if "/budget/" in link else []
     prose = " ".join([answer_of(response), *map(plain, paragraph + advice)])
-    return Page(re.sub(r" The inputs and results are at \S+", "", prose), branches, choices)
+    return Page(re.sub(r" The inputs and results are at \S+", "", prose), branches)
