@@ -20,6 +20,8 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
     )
 
 
+# As a link writes them. Only one such as 1.200 could mean anything else.
+_PLAIN = re.compile(r"(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]+(\.[0-9]+)?")
 _PATTERNS = {POINT: _pattern(POINT, COMMA), COMMA: _pattern(COMMA, POINT)}
 
 
@@ -79,7 +81,7 @@ def readings(text: str) -> dict[str, float]:
 
 
 def is_percentage(text: str) -> bool:
-    return text.translate(_TYPOGRAPHY).rstrip().endswith("%")
+    return text.rstrip().endswith(("%", "％"))
 
 
 def read_number(
@@ -97,6 +99,8 @@ def read_number(
     >>> [read_number(text, of_fish=True) for text in ("0,05", "1,200", "25%", "1e3")]
     [0.05, 1200.0, 0.25, 1000.0]
     """
+    if _PLAIN.fullmatch(text):
+        return float(text)
     found = readings(text)
     if not found:
         raise NumberError(f"{quoted(text)} is not a number.")

@@ -129,6 +129,10 @@ class _PowerError:
         return power, math.sqrt(max(variance, 0) / simulations)
 
 
+def _critical_value(statistics: _Cumulative, test: Test) -> float:
+    return (statistics.quantile(1 - test.tail) - statistics.quantile(test.tail)) / 2
+
+
 class PowerCurve:
     """Power at every effect, from one set of replicates.
 
@@ -143,8 +147,7 @@ class PowerCurve:
         for errors, ses in _replicates(design, simulations, seed):
             self.moments.add(errors + log_ratio)
             statistics.add(errors / ses)
-        critical = (statistics.quantile(1 - test.tail) - statistics.quantile(test.tail)) / 2
-        scale = design.standard_error
+        critical, scale = _critical_value(statistics, test), design.standard_error
 
         # A replicate is significant in a direction once the effect passes its threshold there.
         thresholds, error = {sign: _Cumulative() for sign in test.signs}, _PowerError(critical)
@@ -170,13 +173,11 @@ def rough_power(design: BaciDesign, goal: Goal, simulations: int, seed: int) -> 
     """The simulated power from few enough replicates for a chart, or NaN for too few years."""
     if design.years_before + design.years_after < FEWEST_YEARS:
         return math.nan
-    return PowerCurve(
-        design=design,
-        test=goal.test,
-        log_ratio=goal.log_ratio,
-        simulations=min(simulations, ROUGH_SIMULATIONS),
-        seed=seed,
-    ).power
+    simulations, statistics = min(simulations, ROUGH_SIMULATIONS), _Cumulative()
+    errors, ses = map(np.concatenate, zip(*_replicates(design, simulations, seed), strict=True))
+    statistics.add(errors / ses)
+    found = goal.test.toward((errors + goal.log_ratio) / ses)
+    return int(np.count_nonzero(found > _critical_value(statistics, goal.test))) / simulations
 
 
 def rough_years_after(design: BaciDesign, goal: Goal, simulations: int, seed: int) -> int | None:

@@ -64,16 +64,21 @@ class Goal:
         self, se: float, df: int | None = None, se_at: Callable[[Numbers], Numbers] | None = None
     ) -> Figures:
         """Power and detectable ratios. Give `se_at` where the SE changes with the ratio."""
+        if se_at:
+            return self.power_figures(se, df) | self.detectable_where(se_at, df)
+        size = noncentrality_needed(self.test, self.target_power, df) * se
+        detectable = self.detectable_figures(dict.fromkeys(self.test.signs, size))
+        return self.power_figures(se, df) | detectable
+
+    def power_figures(self, se: float, df: int | None = None) -> Figures:
+        power = self.test.power(self.log_ratio / se, df)
+        return precision_figures(self.log_ratio, se) | {"power": power}
+
+    def detectable_where(
+        self, se_at: Callable[[Numbers], Numbers], df: int | None = None
+    ) -> Figures:
         needed = noncentrality_needed(self.test, self.target_power, df)
-        if se_at is None:
-            sizes = dict.fromkeys(self.test.signs, needed * se)
-        else:
-            sizes = _detectable_sizes(se_at, needed, self.test.signs)
-        return {
-            **precision_figures(self.log_ratio, se),
-            "power": self.test.power(self.log_ratio / se, df),
-            **self.detectable_figures(sizes),
-        }
+        return self.detectable_figures(_detectable_sizes(se_at, needed, self.test.signs))
 
     def detectable_figures(self, sizes: dict[int, float]) -> Figures:
         """`sizes` holds, for each direction tested, the smallest |log ratio| that is enough."""

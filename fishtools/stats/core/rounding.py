@@ -4,16 +4,19 @@ import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 
-def _side(value: float, mark: float) -> int:
-    return int(value > mark) - int(value < mark)
-
-
 def _fixed(value: float, places: int, marks: tuple[float, ...]) -> str:
     """Add decimal places until the rounded value is on the true one's side of each mark."""
-    for more in range(places, places + 13):
-        if all(_side(round(value, more), mark) == _side(value, mark) for mark in marks):
-            break
-    return f"{value:,.{more}f}"
+    step = 10.0**-places
+    # A chart rounds hundreds of values, and few are near enough to a mark to cross it.
+    if near := [mark for mark in marks if abs(value - mark) <= step]:
+        most = places + 12
+        while places < most and _crosses(value, round(value, places), near):
+            places += 1
+    return f"{value:,.{places}f}"
+
+
+def _crosses(value: float, rounded: float, marks: list[float]) -> bool:
+    return any((value > mark, value < mark) != (rounded > mark, rounded < mark) for mark in marks)
 
 
 def significant(value: float, digits: int = 3, beside: float | None = None) -> str:

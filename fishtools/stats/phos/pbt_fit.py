@@ -11,7 +11,7 @@ maximum on the edge as surely as one inside.
 import math
 
 import numpy as np
-from scipy import linalg, special
+from scipy import special
 
 from ..core.results import Floats, Numbers
 
@@ -21,6 +21,8 @@ _LAST_BARRIER = 1e-10
 # An estimate of fewer fish than this in the whole sample is a zero held up by the barrier.
 _NO_FISH = 1e-3
 _PROFILE_ROUNDS, _PROFILE_POINTS = 4, 16
+# The weights on two ends that give evenly spaced points between them.
+_BETWEEN = np.linspace([1, 0], [0, 1], _PROFILE_POINTS, axis=1)
 
 
 def pooled_chances(mark_rates: Floats, pbt_rates: Floats) -> Floats:
@@ -34,7 +36,7 @@ def pooled_chances(mark_rates: Floats, pbt_rates: Floats) -> Floats:
 
 def _shrinkage(values: Floats, changes: Floats) -> Numbers:
     """The greatest share of its value that any entry of a sample would lose."""
-    return np.max(-changes / np.maximum(values, 1e-300), axis=0)
+    return -(changes / np.maximum(values, 1e-300)).min(axis=0)
 
 
 def fit(chances: Floats, pooled: Floats, assigned: Floats) -> Floats:
@@ -42,66 +44,70 @@ def fit(chances: Floats, pooled: Floats, assigned: Floats) -> Floats:
 
     `pooled` counts the outcomes of `pooled_chances`, and `assigned` each group's assignments.
     """
+    return _as_shares(_fitted_fish(chances, pooled, assigned))
+
+
+def _as_shares(fish: Floats) -> Floats:
+    present = np.where(fish < _NO_FISH, 0, fish)
+    return present / present.sum(axis=0)  # type: ignore[no-any-return]
+
+
+def _fitted_fish(
+    chances: Floats, pooled: Floats, assigned: Floats, near: Floats | None = None
+) -> Floats:
+    """Each group's fish in the sample. A start `near` the answer saves most of the steps."""
     sampled = float(pooled[:, 0].sum() + assigned[:, 0].sum())
     possible = chances.any(axis=1)
     chances, pooled = chances[possible], pooled[possible] / sampled
     assigned = np.vstack([assigned, np.zeros(assigned.shape[1])]) / sampled
-    size, diagonal = len(assigned), np.arange(len(assigned))
+    size, last_barrier = len(assigned), _LAST_BARRIER / sampled
     products = np.einsum("ji,jk->jik", chances, chances).reshape(len(chances), -1)
 
-    shares: Numbers = np.full(assigned.shape, 1 / size)
-    for _ in range(4):  # a few steps of EM make a good start
+    shares: Numbers = np.full(assigned.shape, 1 / size) if near is None else near / sampled
+    for _ in range(4 if near is None else 0):  # a few steps of EM make a good start
         shares = assigned + shares * (chances.T @ (pooled / (chances @ shares))) + 0.01 / sampled
-    barrier: Numbers = np.full(shares.shape[1], 0.01 / size)
+    barrier: Numbers = np.full(shares.shape[1], 0.01 / size if near is None else last_barrier)
     weights = pooled / (chances @ shares)
     slack = np.where(assigned > 0, assigned, barrier) / shares
 
     best = np.empty_like(shares)
     unsettled: Numbers = np.arange(shares.shape[1])
-    last_barrier = _LAST_BARRIER / sampled
     for _ in range(_MAX_STEPS):
         free, expected = assigned == 0, chances @ shares
         targets = np.where(free, barrier, assigned)
         gradient = targets / shares + chances.T @ (pooled / expected) - 1
-        curvature = ((weights / expected).T @ products).reshape(-1, size, size)
+        curvature = (weights / expected).T @ products
+        diagonal = curvature[:, :: size + 1]
+        diagonal += (slack / shares).T
         # The ridge keeps the matrix invertible where the data cannot tell two groups apart.
-        curvature[:, diagonal, diagonal] += (slack / shares).T
-        curvature[:, diagonal, diagonal] *= 1 + 1e-13
-        step = np.linalg.solve(curvature, gradient.T[:, :, None])[:, :, 0].T
+        diagonal *= 1 + 1e-13
+        step = np.linalg.solve(curvature.reshape(-1, size, size), gradient.T[:, :, None])[:, :, 0].T
         slack_step = (targets - slack * (shares + step)) / shares
         weight_step = (pooled - weights * (expected + chances @ step)) / expected
-        loss = np.maximum(_shrinkage(slack, slack_step), _shrinkage(weights, weight_step))
-        length = 0.995 / np.maximum(np.maximum(loss, _shrinkage(shares, step)), 0.995)
+        loss = _shrinkage(
+            np.concatenate([shares, slack, weights]),
+            np.concatenate([step, slack_step, weight_step]),
+        )
+        length = 0.995 / np.maximum(loss, 0.995)
         shares = shares + length * step
         slack = slack + length * slack_step
         weights = weights + length * weight_step
 
-        gap = np.max(shares * slack * free, axis=0)
+        gap = (shares * slack * free).max(axis=0)
         gain = np.abs(gradient * step).sum(axis=0)
-        best[:, unsettled] = shares
         going = (gap > 10 * last_barrier) | (gain > max(100 * last_barrier, 1e-17))
-        if not going.any():
-            break
         barrier = np.maximum(
             np.minimum(gap, barrier) * np.where(length > 0.8, 0.01, 0.5), last_barrier
         )
         if not going.all():
-            state: tuple[Numbers, ...] = (
-                shares,
-                slack,
-                weights,
-                pooled,
-                assigned,
-                barrier,
-                unsettled,
-            )
+            best[:, unsettled] = shares
+            if not going.any():
+                return best * sampled
+            state: list[Numbers] = [shares, slack, weights, pooled, assigned, barrier, unsettled]
             shares, slack, weights, pooled, assigned, barrier, unsettled = (
-                part[..., going] for part in state
+                part.compress(going, axis=-1) for part in state
             )
-    else:
-        raise ArithmeticError("The fit of parentage-based tags did not converge.")
-    best[best * sampled < _NO_FISH] = 0
-    return best / best.sum(axis=0)  # type: ignore[no-any-return]
+    raise ArithmeticError("The fit of parentage-based tags did not converge.")
 
 
 def undetermined(chances: Floats, pooled: Floats, assigned: Floats, shares: Floats) -> list[bool]:
@@ -122,31 +128,34 @@ def profile_limits(
     """The lowest and highest pHOS whose best log-likelihood is within half `deviance` of the top.
 
     Imaginary fish known only to be wild, or hatchery, push the fit along the likelihood's profile.
-    One fit tries many numbers of them, on both sides, for little more than the cost of one.
+    One fit tries many numbers of them, on both sides, for little more than the cost of one. Each
+    round closes in on the limits, and starts from the fits on either side of them.
     """
     is_wild = np.arange(len(assigned) + 1) == len(assigned)
     with_imaginary = np.vstack([chances, is_wild, ~is_wild])
     counts = np.append(pooled, assigned)
 
-    def pushed(log_fish: Floats) -> tuple[Floats, Floats]:
-        """pHOS and the root of its deviance, with a row for each side."""
-        imaginary = np.column_stack([[0, 0], linalg.block_diag(*np.exp(log_fish))])
-        real = np.repeat(counts[:, None], imaginary.shape[1], axis=1)
-        shares = fit(with_imaginary, np.vstack([real[:4], imaginary]), real[4:])
-        expected = np.maximum(np.vstack([chances @ shares, shares[:-1]]), 1e-300)
-        loss = special.xlogy(real, expected[:, :1] / expected).sum(axis=0)
-        return 1 - shares[-1, 1:].reshape(2, -1), np.sqrt(np.maximum(2 * loss[1:], 0)).reshape(
-            2, -1
-        )
+    real = np.repeat(counts[:, None], 1 + 2 * _PROFILE_POINTS, axis=1)
+
+    def pushed(log_fish: Floats, near: Floats | None) -> Floats:
+        """The fitted fish: with no imaginary ones, then with each number of them on each side."""
+        imaginary = np.zeros((2, real.shape[1]))
+        imaginary[0, 1 : 1 + _PROFILE_POINTS], imaginary[1, -_PROFILE_POINTS:] = np.exp(log_fish)
+        return _fitted_fish(with_imaginary, np.vstack([real[:4], imaginary]), real[4:], near)
 
     wanted, sides = math.sqrt(deviance), np.arange(2)[:, None]
-    bracket = np.log([[0.01, 1000 * counts.sum()]] * 2)
+    bracket, near = np.log([[0.01, 1000 * counts.sum()]] * 2), None
     for _ in range(_PROFILE_ROUNDS):
-        tried = np.linspace(bracket[:, 0], bracket[:, 1], _PROFILE_POINTS, axis=1)
-        phos, roots = pushed(tried)
+        tried = bracket @ _BETWEEN
+        shares = _as_shares(fish := pushed(tried, near))
+        expected = np.maximum(np.vstack([chances @ shares, shares[:-1]]), 1e-300)
+        loss = special.xlogy(real, expected[:, :1] / expected).sum(axis=0)
+        phos = 1 - shares[-1, 1:].reshape(2, -1)
+        roots = np.sqrt(np.maximum(2 * loss[1:], 0)).reshape(2, -1)
         last_inside = np.clip((roots <= wanted).sum(axis=1) - 1, 0, _PROFILE_POINTS - 2)
         around = sides, last_inside[:, None] + [0, 1]
-        bracket = tried[around]
+        bracket, ends = tried[around], fish[:, 1:].reshape(len(fish), 2, -1)[:, *around]
+        near = np.column_stack([fish[:, 0], (ends @ _BETWEEN).reshape(len(fish), -1)])
     low, high = (
         float(side)
         if bracket[side, 1] > math.log(999 * counts.sum()) and roots[side, -1] <= wanted

@@ -67,8 +67,10 @@ class RrsDesign(ABC):
     def sums_by_years(self, rrs: float, years: int) -> tuple[Floats, Floats]:
         """The lengths of study that have a power, and their sums. The years repeat in order."""
         nothing = (0,) * (1 + len(self.degrees))
-        rows = np.array([nothing if y.lacks else (1, *self.terms(y, rrs)) for y in self.years])
-        totals = rows.T.take(np.arange(years), axis=1, mode="wrap").cumsum(axis=1)
+        terms = {year: (1, *self.terms(year, rrs)) for year in self._repeats}
+        rows = np.array([terms.get(year, nothing) for year in self.years], dtype=float)
+        # Not mode="wrap", which subtracts the length again and again for each index.
+        totals = rows.T.take(np.arange(years) % len(rows), axis=1).cumsum(axis=1)
         first = int(totals[0].searchsorted(self.fewest_years))
         return np.arange(first + 1.0, years + 1), totals[1:, first:]
 

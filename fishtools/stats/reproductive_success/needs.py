@@ -2,6 +2,7 @@
 
 import functools
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +12,7 @@ from ..core import domains as d
 from ..core.power import RATIO_LIMIT, Goal
 from ..core.results import Figures, Null
 from .designs import LongRunDesign, RrsDesign, ScoreDesign
+from .model import Year, standard_error
 
 _SIZES = np.concatenate([[0], np.geomspace(0.01, math.log(RATIO_LIMIT), 150)])
 _RATIOS = np.exp(np.outer([-1, 1], _SIZES))
@@ -82,11 +84,19 @@ def _score_detectable(design: ScoreDesign, goal: Goal) -> Figures:
 
 @_remembered
 def _long_run_detectable(design: LongRunDesign, goal: Goal) -> Figures:
-    sums = design.sums(goal.ratio)
-    found = goal.figures(
-        design.se_from(sums), sums[0] - 1, lambda rrs: design.se_from(design.sums(rrs))
-    )
-    return {name: found[name] for name in _DETECTABLE}
+    df = design.sums(goal.ratio)[0] - 1
+    return goal.detectable_where(lambda rrs: design.se_from(design.sums(rrs)), df)
+
+
+@_remembered
+def _wald_detectable(years: tuple[Year, ...], family_cv: float, goal: Goal) -> Figures:
+    return goal.detectable_where(lambda rrs: standard_error(years, rrs, family_cv))
+
+
+def wald_figures(years: Sequence[Year], family_cv: float, goal: Goal) -> Figures:
+    """Power, precision and detectable ratios. Every year must have parents of both origins."""
+    detectable = _wald_detectable(tuple(years), family_cv, replace(goal, ratio=1.0))
+    return goal.power_figures(standard_error(years, goal.ratio, family_cv)) | detectable
 
 
 def power_figures(design: ScoreDesign | LongRunDesign, goal: Goal) -> Figures:

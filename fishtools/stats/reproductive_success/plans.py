@@ -6,12 +6,13 @@ from ..core import domains as d
 from ..core.calculation import Inputs
 from ..core.described import described, figure
 from ..core.power import Goal, PowerResult
-from ..core.results import Figures, Null, Numbers, few_fish_warning, few_fish_when_needed
+from ..core.results import Figures, Null, few_fish_warning, few_fish_when_needed
 from ..core.sampling import SampledResult, undefined_warning
 from ..core.wording import counted
 from . import distribution
 from .designs import RrsDesign, planned_years
 from .model import Likelihood, Year, expected_progeny, informative, standard_error
+from .needs import wald_figures
 
 
 @described
@@ -65,11 +66,7 @@ def plan_figures(
             "The exact method needs a family variation of 0. Choose the simulation, which "
             "allows for it.",
         )
-
-    def se_at(rrs: Numbers) -> Numbers:
-        return standard_error(years, rrs, family_cv)
-
-    figures = goal.figures(se_at(goal.ratio), se_at=se_at)
+    figures = wald_figures(years, family_cv, goal)
     figures["power_ceiling"] = _ceiling(design, goal)
     warnings = goal.warnings() + _harmful_year_warning(years, goal.ratio, family_cv)
     if method == "formula":

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import special
@@ -17,6 +18,7 @@ OFFSPRING_SDS = d.Column(OFFSPRING_SD, d.MAX_YEARS, allows_missing=True)
 NO_UPPER_LIMIT = Null("With so few or such unequal families, the data put no upper limit on RRS.")
 _REACH = 12.0
 _FARTHEST = 60.0
+_ROUNDS = [np.linspace(0, 1, points)[:, None, None] for points in (121, 33, 33, 33)]
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ class Origin:
             name=self.name, parents=self.parents[rows], progeny=self.progeny[rows], sd=self.sd[rows]
         )
 
-    @property
+    @cached_property
     def squares(self) -> Floats:
         return (self.parents - 1) * self.sd**2
 
@@ -129,13 +131,17 @@ def _intervals(
     reach = np.where(np.abs(centres) < _REACH, 0, centres)
     signs = np.array([[-1], [1]])
     outer, inner = signs * (_REACH + np.maximum(signs * reach, 0)), np.array([centres, centres])
-    is_open = np.abs(statistic(outer)) <= z
-    for points in (121, *[17] * 8):
-        tried = np.linspace(outer, inner, points)
-        accepted = np.abs(statistic(tried)) <= z
+    every, is_open = tuple(np.indices(outer.shape)), np.abs(statistic(outer)) <= z
+    for steps in _ROUNDS:
+        tried = outer + steps * (inner - outer)
+        excess = np.abs(statistic(tried)) - z
+        accepted = excess <= 0
         accepted[0], accepted[-1] = False, True
-        first = accepted.argmax(axis=0)[None]
-        outer, inner = (np.take_along_axis(tried, at, axis=0)[0] for at in (first - 1, first))
+        first = accepted.argmax(axis=0)
+        outer, inner = tried[first - 1, *every], tried[first, *every]
+    # Over so short a step the statistic is straight.
+    over, under = np.fmax(excess[first - 1, *every], 1e-300), np.fmin(excess[first, *every], 0)
+    inner += (outer - inner) * under / (under - over)
     return [
         (0.0 if open_low else math.exp(low), NO_UPPER_LIMIT if open_high else math.exp(high))
         for low, high, open_low, open_high in zip(*inner, *is_open, strict=True)

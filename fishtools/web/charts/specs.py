@@ -30,8 +30,9 @@ def colour(index: int) -> str:
 
 def plain(text: str, wrap: int | None = None) -> str:
     """Plotly reads HTML in labels, and %{...} in hover text."""
-    lines = textwrap.wrap(text, wrap, max_lines=2, placeholder="…") if wrap else [text]
-    return "<br>".join(html.escape(line, quote=False).replace("%{", "%\u200b{") for line in lines)
+    if wrap:
+        return "<br>".join(map(plain, textwrap.wrap(text, wrap, max_lines=2, placeholder="…")))
+    return html.escape(text, quote=False).replace("%{", "%\u200b{")
 
 
 @dataclass(frozen=True)
@@ -186,6 +187,7 @@ def line_chart(
 ) -> Chart:
     xs = listed(x)
     columns = [x_axis.texts(xs)]
+    places = list(map(plain, columns[0]))
     traces: list[Spec] = []
     for index, line in enumerate(lines):
         ys = listed(line.y)
@@ -199,9 +201,7 @@ def line_chart(
                 "name": plain(line.name),
                 "x": xs,
                 "y": ys,
-                "text": [
-                    f"{plain(a)}: <b>{b}</b>" for a, b in zip(columns[0], columns[-1], strict=True)
-                ],
+                "text": [f"{a}: <b>{b}</b>" for a, b in zip(places, columns[-1], strict=True)],
                 "line": {"color": colour(style), "dash": dash, "width": 2.5},
                 "meta": line.sets,
                 "hovertemplate": "%{text}<extra>%{fullData.name}</extra>",

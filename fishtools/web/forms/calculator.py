@@ -82,8 +82,9 @@ class CalculatorForm(ProblemList, SharedFields):
         errors: Iterable[InputError] = (),
         is_typed: bool = False,
     ) -> None:
-        SharedFields.__init__(self, texts)
+        # Django's own __init__ would copy every field, and these never change.
         ProblemList.__init__(self)
+        self.data = texts
         self.tool = tool
         self.fields = {**self.shortcuts, **tool.fields}
         self.columns = [field for field in tool.fields.values() if isinstance(field, Column)]

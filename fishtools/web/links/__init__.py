@@ -17,6 +17,7 @@ from .writing import (
     result_link,
     size_of,
     texts_of,
+    written_examples,
 )
 
 __all__ = [
@@ -46,4 +47,5 @@ __all__ = [
     "texts_of",
     "unchecked",
     "unknown_messages",
+    "written_examples",
 ]

@@ -13,7 +13,7 @@ CHECK = "check"
 # With its host and path, a longer query makes a link of over about 120 characters.
 _LONGEST_UNCHECKED = 88
 _MOST_ADDED = 10
-_LEADING_CHECK = re.compile(rf"(^|(?<=\?)){CHECK}=\w{{6}}&", re.IGNORECASE)
+_LEADING_CHECK = re.compile(rf"([^?]*\?|){CHECK}=\w{{6}}&", re.IGNORECASE)
 CUT_SHORT = (
     "This link was cut short or edited after it was made, so it may not give the answer that its "
     "sender saw. Check the inputs, or ask for the link again."
@@ -29,7 +29,8 @@ def _digest(pairs: Iterable[tuple[str, str]]) -> str:
 
 def unchecked(link: str) -> str:
     """A link or a query without its check."""
-    return _LEADING_CHECK.sub("", link, count=1)
+    found = _LEADING_CHECK.match(link)
+    return found[1] + link[found.end() :] if found else link
 
 
 def checked(query: str) -> str:

@@ -1,5 +1,6 @@
 """Inputs written as links, which users keep for good."""
 
+import functools
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -11,9 +12,10 @@ from django.http import HttpRequest
 from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.domains import InputError
 from fishtools.web.schema.columns import Column
+from fishtools.web.schema.declarations import Example
 from fishtools.web.schema.lists import join_cells
 from fishtools.web.schema.models import MODEL, PUBLISHED, REALISTIC
-from fishtools.web.schema.tool import Tool
+from fishtools.web.schema.tool import Tool, catalogue
 
 from .checks import checked, unchecked
 
@@ -21,6 +23,7 @@ MAX_BYTES = 8000
 # Marks a link as a form to finish, so that what it lacks is not yet an error.
 DRAFT = "draft"
 _NAMED_MODEL = re.compile(rf"{MODEL}=({PUBLISHED}|{REALISTIC})&", re.IGNORECASE)
+_NEEDS_NO_ESCAPE = re.compile(r"[A-Za-z0-9_.,-]*")
 
 Texts = dict[str, Any]
 
@@ -39,9 +42,21 @@ def example_texts(tool: Tool) -> Texts:
     return texts_of(tool, tool.inputs_of(tool.examples[0]))
 
 
+@functools.cache
+def written_examples(label: str) -> list[tuple[Example, Texts, str]]:
+    """A calculator's examples, each with its texts and the query of its link."""
+    tool = catalogue()[label].view()
+    written = [(each, texts_of(tool, tool.inputs_of(each))) for each in tool.examples]
+    return [(example, texts, checked(encode(texts))) for example, texts in written]
+
+
+def _escaped(text: str) -> str:
+    return text if _NEEDS_NO_ESCAPE.fullmatch(text) else quote_plus(text, ",")
+
+
 def encode(texts: Mapping[str, str | list[str]]) -> str:
     return "&".join(
-        f"{quote_plus(name)}={quote_plus(text if isinstance(text, str) else join_cells(text), ',')}"
+        f"{_escaped(name)}={_escaped(text if isinstance(text, str) else join_cells(text))}"
         for name, text in texts.items()
     )
 

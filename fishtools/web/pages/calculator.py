@@ -209,7 +209,7 @@ class CalculatorPage(Hooks[ResultT]):
             "tool": self,
             "form": form,
             "kept": kept,
-            "examples": [(e, links.result_link(self, self.inputs_of(e))) for e in self.examples],
+            "examples": links.written_examples(self.label),
             "asks_for_effect": bool(form.blanks) and set(form.blanks) <= set(effects),
             "method": wording.method(self.label),
             "file_notes": {name: form.data.get(name, "") for name in file_notes.note_names(self)},

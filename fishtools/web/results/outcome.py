@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import compress
 from typing import TYPE_CHECKING, Any, Generic
+
+from django.utils.functional import cached_property
 
 from fishtools.stats import Result
 from fishtools.stats.core.calculation import Inputs
@@ -141,7 +142,7 @@ class Outcome(Generic[OwnResult]):
     def about_file(self) -> file_notes.FileNotes:
         return file_notes.read(self.tool, self.inputs)
 
-    @property
+    @cached_property
     def warnings(self) -> list[str]:
         found = self.tool.result_warnings(self.result, self.inputs)
         own = [*self.tool.all_cautions(self.inputs), *found]
@@ -152,22 +153,20 @@ class Outcome(Generic[OwnResult]):
         return self.about_file.notes
 
     @cached_property
+    def _figures(self) -> list[str]:
+        """The single figures that the result gives. Tables of them have their own templates."""
+        result = self.result
+        names = (name for name in self.tool.result_figures if name in result.figure_names())
+        return [n for n in names if getattr(result, n) is not None or n in result.null_reasons]
+
+    def _show(self, name: str) -> Shown:
+        figure, value = self.tool.result_figures[name], getattr(self.result, name)
+        text = figure.when_null if value is None else figure.format(value, self.inputs)
+        return Shown(name, figure, value, text, self.result.null_reasons.get(name, ""))
+
+    @cached_property
     def shown(self) -> dict[str, Shown]:
-        """Each single figure of the result; tables of figures are left to their own templates."""
-        values = self.result.as_dict()
-        return {
-            name: Shown(
-                name,
-                figure,
-                values[name],
-                figure.when_null
-                if values[name] is None
-                else figure.format(values[name], self.inputs),
-                self.result.null_reasons.get(name, ""),
-            )
-            for name, figure in self.tool.result_figures.items()
-            if name in values
-        }
+        return {name: self._show(name) for name in self._figures}
 
     @cached_property
     def own(self) -> dict[str, Shown]:
@@ -181,19 +180,24 @@ class Outcome(Generic[OwnResult]):
         return [self.own[name].value for name in DETECTABLE]
 
     @cached_property
+    def _key_names(self) -> list[str]:
+        names = dict.fromkeys([self.tool.stand_in(self.result), *self.model.key_figures])
+        return [name for name in names if name in self._figures]
+
+    @property
     def key_figures(self) -> list[Shown]:
         """The answer, with its leading figure first."""
-        names = dict.fromkeys([self.tool.stand_in(self.result), *self.model.key_figures])
-        return [self.shown[name] for name in names if name in self.shown]
+        return [self.shown[name] for name in self._key_names]
 
     @property
     def every_figure(self) -> list[Shown]:
         """The answer's first."""
         return list(({each.name: each for each in self.key_figures} | self.shown).values())
 
-    @property
+    @cached_property
     def lead(self) -> Shown:
-        return self.key_figures[0]
+        """Rounded by itself, since it is all that a trial of another design is asked for."""
+        return self._show(self._key_names[0])
 
     @cached_property
     def estimate(self) -> Estimated | None:
@@ -216,16 +220,13 @@ class Outcome(Generic[OwnResult]):
     @cached_property
     def example(self) -> Example | None:
         """The worked example whose data these are, so that its credit stays with them."""
-        examples = self.tool.examples
-        return next((e for e in examples if self._has(e, every_input=True)), None) or next(
-            (e for e in examples if self._has(e, every_input=False)), None
-        )
+        examples = links.written_examples(self.tool.label)
+        same = (example for example, texts, _ in examples if texts == self.texts)
+        alike = (example for example, texts, _ in examples if self._has_data_of(texts))
+        return next(same, None) or next(alike, None)
 
-    def _has(self, example: Example, every_input: bool) -> bool:
+    def _has_data_of(self, wanted: links.Texts) -> bool:
         fields = self.tool.fields
-        wanted = links.texts_of(self.tool, self.tool.inputs_of(example))
-        if every_input:
-            return wanted == self.texts
         data = [name for name in wanted if fields[name].required]
         if not self.tool.is_plan:  # an estimate's table is the example, whatever else changes
             data = [name for name in data if fields[name].is_column] or data

@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from fishtools.stats.core import rounding, wording
+from fishtools.tables.numbers import runs
+from fishtools.tables.wanted import mid_sentence
 from fishtools.web.schema.effects import comparison
 
 _MOST_LISTED = 5
@@ -108,6 +110,9 @@ def money(amount: float) -> str:
 
 
 FILTERS = (
+    comparison,
+    mid_sentence,
+    runs,
     number,
     about,
     numbers,

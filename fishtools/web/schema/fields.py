@@ -155,8 +155,8 @@ class Number(Input):
 
     def echo(self, text: str, inputs: Mapping[str, Any]) -> str:
         """How an amount such as 1,200 was taken, since it could have meant 1.2."""
-        found = numbers.readings(text)
-        doubtful = self.of_fish and numbers.COMMA in text and len(set(found.values())) > 1
+        found = numbers.readings(text) if self.of_fish and numbers.COMMA in text else {}
+        doubtful = len(set(found.values())) > 1
         return f"Read as {self.write(found[numbers.POINT])}." if doubtful else ""
 
     def parse(self, text: str) -> float:

@@ -4,23 +4,31 @@ It is Jinja, since Django's own engine took two thirds of a result page's time.
 """
 
 import functools
+import html
+from collections.abc import Iterable, MutableMapping, Sequence
 from typing import Any
 
 import jinja2
-from django.templatetags.static import static
+from django.conf import settings
 from django.utils.text import capfirst
 from latex2mathml.converter import convert
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from fishtools import __version__
-from fishtools.tables.numbers import runs
-from fishtools.tables.wanted import mid_sentence
 from fishtools.web import links
 from fishtools.web.results import words
-from fishtools.web.schema.effects import comparison
 from fishtools.web.schema.routes import path_of
 
 from .views import PLOTLY_VERSION, map_style_id
+
+# Control characters, which no input keeps, stand in for a table's tags while its text is escaped.
+_NEXT_CELL = "\4"
+_TABLE_MARKS = {
+    "\1": '<tr><th scope="row">',
+    "\2": "</th><td>",
+    "\3": "</td></tr>",
+    _NEXT_CELL: "</td><td>",
+}
 
 
 @functools.cache
@@ -37,17 +45,51 @@ def equation(latex: str) -> Markup:
     return Markup(f'<div class="equation">{mathml}</div>')
 
 
+def table_rows(rows: Iterable[Sequence[str]]) -> Markup:
+    """Each row is headed by its first cell. A loop in a template is slow over so many cells."""
+    text = html.escape("".join(f"\1{row[0]}\2{_NEXT_CELL.join(row[1:])}\3" for row in rows))
+    for mark, tags in _TABLE_MARKS.items():
+        text = text.replace(mark, tags)
+    return Markup(text)
+
+
 @jinja2.pass_context
 def part(context: jinja2.runtime.Context, name: str, /, **values: Any) -> Markup:
     """Another template, given these values as well as the page's. It sees no loop's variables."""
     return Markup(context.environment.get_template(name).render(context.get_all(), **values))
 
 
+def static(name: str) -> str:
+    return f"{settings.STATIC_URL}{name}"
+
+
+def _escaped(value: object) -> str:
+    return html.escape(value) if type(value) is str else escape(value)
+
+
+class _Template(jinja2.Template):
+    """Jinja wraps each value that it prints in a new Markup, which takes a page 6% longer."""
+
+    @classmethod
+    def from_code(cls, *parts: Any, **options: Any) -> jinja2.Template:
+        template = super().from_code(*parts, **options)
+        template.root_render_func.__globals__["escape"] = _escaped
+        return template
+
+
+class _Engine(jinja2.Environment):
+    template_class = _Template
+
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> dict[str, Any]:
+        """Each included template copies these, which is slow for Jinja's own chain of them."""
+        return {**self.globals, **(d or {})}
+
+
 def environment(**options: Any) -> jinja2.Environment:
     # A line's end is often the space between two words.
     options |= {"keep_trailing_newline": True, "undefined": jinja2.ChainableUndefined}
-    engine = jinja2.Environment(**options)
-    for_markup = (capfirst, comparison, equation, links.checked, mid_sentence, runs, symbol)
+    engine = _Engine(cache_size=-1, **options)
+    for_markup = (capfirst, equation, links.checked, symbol, table_rows)
     engine.filters |= {each.__name__: each for each in (*words.FILTERS, *for_markup)}
     engine.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     engine.globals |= {
