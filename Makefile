@@ -35,7 +35,7 @@ browser: .venv/installed-dev
 	@$(BIN)/python -m tests.browser.chromium
 
 # make bench PEER=folder/with/time.R
-bench: .venv/installed-dev
+bench: browser
 	$(BIN)/python -m tests.benchmarks $(if $(PEER),--peer "$(PEER)") $(ARGS)
 
 # Pin the newest versions that pyproject.toml allows. Run it with Python 3.11.

@@ -1,6 +1,7 @@
 """The `fishtools` command, which serves the whole site."""
 
 import argparse
+import gc
 import os
 import socket
 import sys
@@ -84,6 +85,19 @@ def _waitress(application: WSGIApplication, listener: socket.socket) -> None:
     )
 
 
+def _warm_up() -> None:
+    """Done before the workers start, it is shared among them, and no first visitor waits for it."""
+    from django.template.loader import get_template
+
+    from .web.site import plotly
+
+    for path in (folder := settings.TEMPLATES[0]["DIRS"][0]).rglob("*.html"):
+        get_template(path.relative_to(folder).as_posix())
+    plotly.encoded("br")
+    plotly.map_style_id()
+    gc.freeze()  # or each worker would search all this for garbage, and so copy it
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(
         prog="fishtools",
@@ -110,5 +124,6 @@ def main() -> None:
     public = f", for {site.origin}{site.sub_path}/" if site.origin else ""
     print(f"fishtools is serving at {address}{public}", flush=True)
 
+    _warm_up()
     serve = _waitress if _ON_WINDOWS else _gunicorn
     serve(application, listener)

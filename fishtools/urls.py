@@ -6,7 +6,7 @@ from .web.compare import views as compare
 from .web.explore import views as explore
 from .web.pages.views import CalculatorConverter, calculators
 from .web.reports import downloads
-from .web.site import errors
+from .web.site import errors, plotly
 from .web.site import views as site
 
 register_converter(CalculatorConverter, "tool")
@@ -14,7 +14,7 @@ register_converter(CalculatorConverter, "tool")
 urlpatterns = [
     path("", site.home, name="home"),
     path("healthz", site.health, name="health"),
-    path("plotly/<str:version>/plotly.min.js", site.plotly_script, name="plotly"),
+    path("plotly/<str:version>/plotly.min.js", plotly.script, name="plotly"),
     *(path(f"{label}/", type(tool).as_view(), name=label) for label, tool in calculators().items()),
     path("<tool:tool>/results.csv", downloads.results_csv, name="csv"),
     path("<tool:tool>/template.csv", downloads.template_csv, name="template"),

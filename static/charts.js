@@ -1,12 +1,15 @@
 // Draws the server's chart specifications. No statistics are done here.
 import { labelled } from "./labels.js";
+import { typingRests } from "./typing.js";
 
 const HEIGHT = 300;
+// Drawing holds up the next key, so it waits for a rest: briefly for the chart beside the answer.
+const [FIRST_REST, LATER_REST] = [120, 600];
 const CONFIG = { responsive: true, displayModeBar: false, showSendToCloud: false, showTips: false };
 const dark = matchMedia("(prefers-color-scheme: dark)");
 let library, lightColours;
 
-// plotly.js is large, so it is fetched only once the numbers are on the page.
+// The page's head starts the download. The script is slow to run, so that waits for the numbers.
 function loadPlotly() {
   return (library ??= new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), { src: document.body.dataset.plotly });
@@ -84,12 +87,11 @@ const imageOf = (Plotly, figure, options) => Plotly.toImage(figure, { ...options
 
 // A plot cannot reflow while the page is laid out for paper, so print shows a picture of it.
 async function preparePrint(Plotly, chart) {
-  if (!chart.isConnected) return;
+  if (chart.querySelector("img")) return;
   const width = 520;
   const src = await imageOf(Plotly, figureOf(chart, light(), width, HEIGHT), { format: "svg", width });
-  if (!chart.querySelector("img")) {
-    chart.append(Object.assign(new Image(), { src, className: "print-only", alt: chart.querySelector("h3").textContent }));
-  }
+  chart.querySelector("img")?.remove();
+  chart.append(Object.assign(new Image(), { src, className: "print-only", alt: chart.querySelector("h3").textContent }));
 }
 
 // A point on a curve of designs says which input it sets. One of an exploration has a link below.
@@ -101,27 +103,34 @@ function choosePoint({ points: [point] }) {
   }
 }
 
-let printing;
-
-export async function drawCharts() {
-  if (!document.querySelector(".chart")) return;
-  const Plotly = await loadPlotly().catch(() => null);
-  const charts = [...document.querySelectorAll(".chart")];
-  for (const chart of charts) {
-    const plot = chart.querySelector(".plot");
-    if (!plot || plot.closest("details:not([open])")) continue; // folded away, or taken over by a newer result
-    if (!Plotly) {
-      plot.textContent = "The chart could not be loaded. Its numbers are below.";
-      continue;
-    }
-    const isNew = !plot.data;
-    if (isNew) plot.replaceChildren();
-    const { data, layout } = figureOf(chart, getComputedStyle(document.documentElement), plot.clientWidth);
-    await Plotly.react(plot, { data, layout, config: CONFIG });
-    if (isNew) plot.on("plotly_click", choosePoint);
+async function draw(Plotly, chart) {
+  const plot = chart.querySelector(".plot");
+  if (!Plotly) {
+    plot.textContent = "The chart could not be loaded. Its numbers are below.";
+    return;
   }
-  clearTimeout(printing);
-  if (Plotly) printing = setTimeout(() => charts.filter((chart) => !chart.closest("details")).forEach((chart) => preparePrint(Plotly, chart)), 400);
+  const isNew = !plot.data;
+  if (isNew) plot.replaceChildren();
+  const { data, layout } = figureOf(chart, getComputedStyle(document.documentElement), plot.clientWidth);
+  await Plotly.react(plot, { data, layout, config: CONFIG });
+  if (isNew) plot.on("plotly_click", choosePoint);
+}
+
+let newestRound;
+
+// One step at a time, and no further once a newer result has taken over.
+export async function drawCharts() {
+  const round = (newestRound = Symbol());
+  const charts = [...document.querySelectorAll(".chart:not(details:not([open]) *)")];
+  if (!charts.length) return;
+  const Plotly = await loadPlotly().catch(() => null);
+  const printed = Plotly ? charts.filter((chart) => !chart.closest("details")) : [];
+  const steps = [...charts.map((chart) => [draw, chart]), ...printed.map((chart) => [preparePrint, chart])];
+  for (const [at, [step, chart]] of steps.entries()) {
+    await typingRests(at ? LATER_REST : FIRST_REST);
+    if (round !== newestRound) return;
+    await step(Plotly, chart);
+  }
 }
 
 // Moves each drawn plot into the new markup, so that it is updated in place and does not flash.
@@ -130,6 +139,7 @@ export function replaceKeepingPlots(old, fresh) {
     const place = fresh.querySelector(`#${plot.id}`);
     if (place) {
       plot.setAttribute("aria-label", place.getAttribute("aria-label"));
+      plot.style.height = place.style.height;
       place.replaceWith(plot);
     } else if (plot.data) {
       window.Plotly.purge(plot);

@@ -1,8 +1,10 @@
 // Keeps the results and the address bar in step with the form as it is edited.
-import { announce, showMessage } from "./announce.js";
+import { announceWhenTyped, showMessage } from "./announce.js";
 import { drawCharts, replaceKeepingPlots } from "./charts.js";
 import { forgetClick, holdClicks, keepingPlace, pressEnded, releaseClick } from "./clicks.js";
+import { TYPING_OVER, typingRests } from "./typing.js";
 
+// A quick answer is asked for at every key. The server cannot drop a slow one, so that waits.
 const TYPING_PAUSE = 250;
 const SLOW_REPLY = 300;
 const byId = (id) => document.getElementById(id);
@@ -15,13 +17,22 @@ let shownAddress = here();
 // Edits to one field make one step of the history, however many keys they take.
 let editedField, recordedField;
 
-function cancel() {
-  clearTimeout(typing);
+function hideProgress() {
   clearTimeout(slow);
-  pending?.abort();
-  awaited = null;
   byId("progress").hidden = true;
 }
+
+function cancel() {
+  clearTimeout(typing);
+  hideProgress();
+  pending?.abort();
+  awaited = null;
+}
+
+const warningsIn = (page) => page.querySelectorAll(".warning:not([hidden], #stale)").length;
+
+// On the way to 0.8, the 0 is an error, and the 8 of 800 earns a warning.
+const mayBeHalfTyped = (page) => page.querySelector(".problems") || warningsIn(page) > warningsIn(document);
 
 // Only the newest request is ever answered: starting one aborts the one before.
 async function fetchPage(url, options, reason) {
@@ -36,6 +47,10 @@ async function fetchPage(url, options, reason) {
     reply = { page, retryAfter: Number(response.headers.get("Retry-After")) };
   } catch {
     // Either aborted or unreachable; both are handled below.
+  }
+  if (!signal.aborted && reply.page && mayBeHalfTyped(reply.page)) {
+    hideProgress();
+    await typingRests(TYPING_OVER);
   }
   await pressEnded();
   if (signal.aborted) return null;
@@ -86,7 +101,7 @@ function showResult(page) {
   for (const part of document.querySelectorAll("[data-result]")) replaceKeepingPlots(part, page.getElementById(part.id));
   markStale(false);
   drawCharts();
-  announce([...document.querySelectorAll("[data-result] :is(.sentence, .warning)")].map((p) => p.textContent).join(" "));
+  announceWhenTyped([...document.querySelectorAll("[data-result] :is(.sentence, .warning)")].map((p) => p.textContent).join(" "));
 }
 
 function replaceForm(form, page) {
@@ -98,7 +113,12 @@ function replaceForm(form, page) {
 function record(link) {
   if (link === here()) return;
   const sameStep = editedField && editedField === recordedField;
-  history[sameStep ? "replaceState" : "pushState"](null, "", link);
+  try {
+    history[sameStep ? "replaceState" : "pushState"](null, "", link);
+  } catch {
+    // Safari allows only so many changes in a few seconds.
+    return void setTimeout(() => record(byId("answer").dataset.link ?? here()), 2000);
+  }
   recordedField = editedField;
   shownAddress = here();
 }
@@ -111,7 +131,7 @@ function showReply(page) {
     if (link) record(link);
   } else {
     markStale(true);
-    announce(byId("problems").textContent);
+    announceWhenTyped(byId("problems").textContent);
   }
 }
 
@@ -172,7 +192,7 @@ document.addEventListener("input", (event) => {
   // Ticks that together make one field name it in data-field.
   const name = event.target.dataset.field ?? event.target.name;
   if (edited && name && !edited.value.split(" ").includes(name)) edited.value += ` ${name}`;
-  typing = setTimeout(update, TYPING_PAUSE);
+  typing = setTimeout(update, "quick" in byId("answer").dataset ? 0 : TYPING_PAUSE);
 });
 
 document.addEventListener("submit", (event) => {

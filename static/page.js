@@ -31,11 +31,17 @@ function confirmOn(button, message) {
   setTimeout(() => (button.textContent = button.dataset.label), 2000);
 }
 
+async function printWithCharts() {
+  if (window.Plotly) await drawCharts();
+  await Promise.allSettled([...document.images].map((image) => image.decode()));
+  window.print();
+}
+
 document.addEventListener("click", (event) => {
   const button = event.target.closest("button");
   if (button?.dataset.copy) copy(button);
   if (button?.dataset.download) downloadChart(button.closest(".chart"), button.dataset.download);
-  if (button && "print" in button.dataset) window.print();
+  if (button && "print" in button.dataset) printWithCharts();
 
   for (const menu of document.querySelectorAll(".menu[open]")) {
     if (!menu.querySelector("summary").contains(event.target)) menu.open = false;

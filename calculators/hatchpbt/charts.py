@@ -33,7 +33,8 @@ def charts(outcome: Outcome[HatchpbtResult]) -> Iterator[Chart]:
         inputs["hatchery_fraction"], inputs["mark_rate"], inputs["pbt_rate"], inputs["sampled"]
     )
     sampled = inputs["sampled"]
-    x = spread(0, sampled, inputs["genotyped"], result.genotyped_needed, sampled, whole=True)
+    marked = inputs["genotyped"], result.genotyped_needed, sampled
+    x = spread(0, sampled, *marked, whole=True, most=28)  # each point is a search
     cvs = [cv_at_best_split(population, int(count)) for count in x]
     yield curves.cv_chart(
         outcome,

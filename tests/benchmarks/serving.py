@@ -1,23 +1,15 @@
 """The running server, over loopback."""
 
-import http.client
 import re
-import statistics
 import time
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from itertools import cycle, islice
 from pathlib import Path
-from urllib.parse import urlsplit
 
+from tests.benchmarks.clients import FORMULA_TOOLS, connect, crowd, fetch
 from tests.benchmarks.measuring import heading, ms, report, seconds
 from tests.largest import DESIGNS, LONG_SERIES, largest_link
 from tests.support import TOOLS, example, key_figures_of, query, running_server, workers_of
 
-FORMULA_TOOLS = [
-    label for label, tool in TOOLS.items() if "formula" in tool.fields["method"].domain.options
-]
-CLIENTS = 50
 SLOW_GAIN = {"model": "realistic", "years_to_full_effect": 5}
 REAL_STUDIES = {
     "slow gain and pilot": ("baci", SLOW_GAIN | {"pilot_years": 6, "pilot_df": 25}),
@@ -30,33 +22,13 @@ REAL_STUDIES = {
 }
 
 
-def connect(server):
-    return http.client.HTTPConnection(urlsplit(server.url).netloc, timeout=60)
-
-
-def fetch(connection, path):
-    connection.request("GET", path)
-    reply = connection.getresponse()
-    reply.read()
-    if reply.status != 200:
-        raise http.client.HTTPException(f"{reply.status} from {path}")
-
-
 def link(label, prefix="", suffix=""):
     return f"{prefix}/{label}/{suffix}?{query(example(label))}"
 
 
-def pages(server):
-    heading("A formula result page with its charts, against /healthz")
-    connection = connect(server)
-    health = seconds(partial(fetch, connection, "/healthz"), 500)
-    report("/healthz", f"{1000 * health:.2f} ms")
-    for label in FORMULA_TOOLS:
-        taken = seconds(partial(fetch, connection, link(label)), 40)
-        most = 60 if "profile_ci_low" in TOOLS[label].result_figures else 25
-        measured = f"{ms(taken)}: {taken / health:.0f} times"
-        report(label, measured, f"{most} times", taken <= most * health)
-    taken = seconds(partial(fetch, connection, f"/rickershift/?{query(LONG_SERIES)}"))
+def long_series(server):
+    heading("The longest table, as a page")
+    taken = seconds(partial(fetch, connect(server), f"/rickershift/?{query(LONG_SERIES)}"))
     report("rickershift, 200 years", ms(taken), "1 s", taken <= 1)
 
 
@@ -109,39 +81,6 @@ def plans_for_real_studies(server):
             report(f"{label} {kind}, {name}", ms(taken), "1 s", taken <= 1)
 
 
-def load(server, duration):
-    heading(f"{CLIENTS} clients for {duration} s on mixed pages")
-    paths = [
-        "/",
-        *(link(label, *parts) for label in TOOLS for parts in ((), ("/api",), ("", "results.csv"))),
-    ]
-    deadline = time.monotonic() + duration
-
-    def client(number):
-        connection, times, failures = connect(server), [], 0
-        for path in islice(cycle(paths), number, 100_000):
-            if (start := time.monotonic()) > deadline:
-                break
-            try:
-                fetch(connection, path)
-                times.append(time.monotonic() - start)
-            except (OSError, http.client.HTTPException):
-                failures += 1
-                connection.close()
-        return times, failures
-
-    with ThreadPoolExecutor(CLIENTS) as pool:
-        results = list(pool.map(client, range(CLIENTS)))
-    times, failures = [t for each, _ in results for t in each], sum(f for _, f in results)
-    slow = statistics.quantiles(times, n=100)[98]
-    report(
-        "load",
-        f"{len(times) / duration:.0f} a second; 99% within {ms(slow)}; {failures} failed",
-        "none failed",
-        failures == 0,
-    )
-
-
 def peak_memory(server):
     statuses = [Path(f"/proc/{pid}/status").read_text() for pid in workers_of(server)]
     return max(int(re.search(r"VmHWM:\s*(\d+)", status)[1]) for status in statuses) / 1024
@@ -156,16 +95,16 @@ def largest(server):
         report(name, f"{taken:.1f} s", "5 s", taken <= 5)
 
 
-def run(load_seconds):
+def run():
     start = time.perf_counter()
     with running_server(FISHTOOLS_ACCESS_LOG="false") as server:
         fetch(connect(server), link("rrs"))
         first_answer = time.perf_counter() - start
-        pages(server)
+        long_series(server)
         grids(server)
         budgets(server)
         plans_for_real_studies(server)
-        load(server, load_seconds)
+        crowd(server, TOOLS, 5)
         heading("The server")
         report("start to first answer", f"{first_answer:.1f} s", "3 s", first_answer <= 3)
         on_linux = Path("/proc").is_dir()

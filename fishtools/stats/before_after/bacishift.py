@@ -159,6 +159,12 @@ def _step(
     return is_treated, is_after
 
 
+def _are_linked(has: Numbers) -> bool:
+    """Whether shared years lead from each site to every other."""
+    shared = has @ has.T
+    return bool(shared.all() or csgraph.connected_components(shared)[0] == 1)
+
+
 def _fit(design: Floats, response: Floats) -> tuple[Numbers, float, int]:
     """The coefficients, the residual mean square and the rank."""
     coefficients, _, rank, _ = np.linalg.lstsq(design, response, rcond=1e-9)
@@ -273,7 +279,7 @@ def bacishift(
     has = np.isfinite(logs)
     warnings, (rows, columns) = _gaps_warning(site, year, has), np.nonzero(has)
     filled = has[has.any(axis=1)].astype(int)
-    if len(filled) < 2 or csgraph.connected_components(filled @ filled.T)[0] > 1:
+    if len(filled) < 2 or not _are_linked(filled):
         problem = "There must be two or more sites with values, linked by years that they share."
         raise d.InputError("value", problem)
 

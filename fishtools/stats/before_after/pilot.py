@@ -26,17 +26,5 @@ class PilotTest(Test):
 
     def power(self, noncentrality: Numbers, df: Numbers = None) -> Numbers:
         each = np.multiply.outer(noncentrality, _measured_over_true_sd(self.pilot_df))
-        mean = self._powers(each, df[..., None] if np.ndim(df) else df).mean(axis=-1)
+        mean = super().power(each, df[..., None] if np.ndim(df) else df).mean(axis=-1)
         return mean if mean.ndim else float(mean)
-
-    def _powers(self, noncentralities: Floats, df: Numbers) -> Numbers:
-        """A two-sided t test is an F test, whose power is ten times quicker to work out.
-
-        It loses its digits at a tiny alpha, and fails at 0 and at scattered points far out.
-        """
-        sizes = np.maximum(np.abs(noncentralities), 1e-8)
-        if df is not None and len(self.signs) == 2 and self.alpha >= 1e-4 and sizes.max() < 1e3:
-            powers = 1 - special.ncfdtr(1, df, sizes**2, self.critical(df) ** 2)
-            if not np.isnan(powers).any():
-                return powers
-        return super().power(noncentralities, df)

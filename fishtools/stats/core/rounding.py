@@ -1,21 +1,23 @@
 """Numbers rounded for reading, without changing what they say."""
 
+import functools
 import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 
 def _fixed(value: float, places: int, marks: tuple[float, ...]) -> str:
     """Add decimal places until the rounded value is on the true one's side of each mark."""
-    step = 10.0**-places
-    # A chart rounds hundreds of values, and few are near enough to a mark to cross it.
-    if near := [mark for mark in marks if abs(value - mark) <= step]:
-        most = places + 12
-        while places < most and _crosses(value, round(value, places), near):
-            places += 1
+    most, step = places + 12, 10.0**-places
+    for mark in marks:
+        # A chart rounds hundreds of values, and few are near enough to a mark to cross it.
+        if -step <= value - mark <= step:
+            while places < most and _crosses(value, round(value, places), marks):
+                places += 1
+            break
     return f"{value:,.{places}f}"
 
 
-def _crosses(value: float, rounded: float, marks: list[float]) -> bool:
+def _crosses(value: float, rounded: float, marks: tuple[float, ...]) -> bool:
     return any((value > mark, value < mark) != (rounded > mark, rounded < mark) for mark in marks)
 
 
@@ -47,9 +49,14 @@ def effect_outward(ratio: float) -> float:
     return round(1 + math.copysign(outward(abs(ratio - 1), True, 2), ratio - 1), 12)
 
 
+@functools.lru_cache(maxsize=64)
+def _as_mark(share: float) -> float:
+    return round(100 * share, 10)
+
+
 def percent(share: float, beside: float | None = None, digits: int = 3) -> str:
     """A share as a percentage that is never rounded onto or past `beside`, or else 100%."""
-    mark = round(100 * (1 if beside is None else beside), 10)
+    mark = 100 if beside is None else _as_mark(beside)
     return significant(round(100 * share, 10) or 100 * share, digits, mark) + "%"
 
 
@@ -67,7 +74,7 @@ def chance(probability: float, target: float | None = None, places: int = 0) -> 
     if probability < 0.001:
         return "under 0.1%"
     value = round(100 * probability, 10)
-    marks = (0.0, 100.0) if target is None else (0.0, 100.0, round(100 * target, 10))
+    marks = (0.0, 100.0) if target is None else (0.0, 100.0, _as_mark(target))
     is_met = value >= marks[-1] == round(value, places)
     return _fixed(value, places, marks[:2] if is_met else marks) + "%"
 

@@ -12,6 +12,8 @@ from .results import Figures, Numbers, ratio_from_log
 # The noncentral t is a series whose cost grows with the noncentrality. Past this point the
 # numerator's own scatter is negligible, and the chi-square in the denominator decides alone.
 _LARGE_NONCENTRALITY = 1e4
+# An F test's power is found by subtraction from 1, which loses the digits of a tiny one.
+_LEAST_ALPHA_FOR_F = 1e-4
 # Past this noncentrality the far tail, which is slow to work out, is lost in rounding the near one.
 _ONE_TAIL = 9.0
 
@@ -35,11 +37,25 @@ def _t_tail(critical: Numbers, df: Numbers, noncentrality: Numbers) -> Numbers:
     if (failed := np.isnan(tail) & ~large).any():
         tail[failed] = stats.nct.sf(critical[failed], df[failed], noncentrality[failed])
     if large.any():
-        with np.errstate(divide="ignore", over="ignore"):
+        with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
             passes = special.chdtr(df, df * (noncentrality / critical) ** 2)
         passes = np.where(critical * noncentrality > 0, passes, 1.0)
         tail[large] = np.where(noncentrality > 0, passes, 1 - passes)[large]
     return tail[()]
+
+
+def _both_t_tails(critical: Numbers, df: Numbers, noncentrality: Numbers) -> Numbers:
+    """P(|T| > critical) over arrays, as the tail of a noncentral F, in a tenth of the time.
+
+    ncfdtr is slow for a large noncentrality, wrong for a minute one, and NaN at scattered points.
+    """
+    size = np.abs(noncentrality)
+    squared = np.where((size > 1e-3) & (size < 1e3), size, np.nan) ** 2
+    tails = np.array(1 - special.ncfdtr(1, df, squared, critical**2))
+    if (failed := np.isnan(tails)).any():
+        critical, df, size = (each[failed] for each in np.broadcast_arrays(critical, df, size))
+        tails[failed] = _t_tail(critical, df, np.array([size, -size])).sum(axis=0)
+    return tails[()]
 
 
 @dataclass(frozen=True)
@@ -80,10 +96,13 @@ class Test:
     def power(self, noncentrality: Numbers, df: Numbers = None) -> Numbers:
         """The chance of a significant result, given the true effect over its SE."""
         critical = self.critical(df)
-        total: Numbers = 0.0
         signs = self.signs
-        if len(signs) == 2 and isinstance(noncentrality, float) and abs(noncentrality) > _ONE_TAIL:
-            signs = (1 if noncentrality > 0 else -1,)
+        if len(signs) == 2 and isinstance(noncentrality, float):
+            if abs(noncentrality) > _ONE_TAIL:
+                signs = (1 if noncentrality > 0 else -1,)
+        elif len(signs) == 2 and df is not None and self.alpha >= _LEAST_ALPHA_FOR_F:
+            return np.minimum(_both_t_tails(critical, df, noncentrality), 1.0)
+        total: Numbers = 0.0
         for sign in signs:
             if df is None:
                 total += special.ndtr(sign * noncentrality - critical)

@@ -102,7 +102,7 @@ def _fitted_fish(
         if not going.all():
             best[:, unsettled] = shares
             if not going.any():
-                return best * sampled
+                return best * sampled  # type: ignore[no-any-return]
             state: list[Numbers] = [shares, slack, weights, pooled, assigned, barrier, unsettled]
             shares, slack, weights, pooled, assigned, barrier, unsettled = (
                 part.compress(going, axis=-1) for part in state

@@ -14,7 +14,7 @@ from fishtools.web import links
 from fishtools.web.forms.controls import Control, control
 from fishtools.web.forms.prices import options_of
 from fishtools.web.pages import layout, listing, replies, wording
-from fishtools.web.pages.calculator import LIVE_HEADER, PLAIN_PAGE, is_unfinished
+from fishtools.web.pages.calculator import PLAIN_PAGE, is_live, is_unfinished
 from fishtools.web.pages.replies import SeeOther
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.reports.designs import designs_table
@@ -98,6 +98,7 @@ def _show(
         **layout.arrange(form),
         **tool.grid(form),
         **extra,
+        "is_live": is_live(request),
         "tool": tool,
         "form": form,
         "kept": kept,
@@ -127,7 +128,7 @@ def page(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     if request.method == "POST":
         texts = {n: str(request.POST[n]) for n in options_of(tool.label) if n in request.POST}
         search = Search(tool.form(tool.typed_texts(request), is_typed=True), texts)
-        stays = LIVE_HEADER in request.headers or "add_row" in request.POST
+        stays = is_live(request) or "add_row" in request.POST
         if search.form.is_valid() and not stays:
             return SeeOther(links.Kept.among(request.POST).after(search.link()))
         return _show(request, tool, search, is_unfinished(request))

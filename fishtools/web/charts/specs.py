@@ -99,9 +99,11 @@ def listed(values: Numbers) -> list[Any]:
     return [number if math.isfinite(number) else None for number in numbers]
 
 
-def spread(low: float, high: float, *marked: float | None, whole: bool = False) -> Numbers:
+def spread(
+    low: float, high: float, *marked: float | None, whole: bool = False, most: int = 55
+) -> Numbers:
     """Round values from `low` to `high` for a curve, with the marked ones among them."""
-    step = round_step(max((high - low) / 55, 1 if whole else 1e-300))
+    step = round_step(max((high - low) / most, 1 if whole else 1e-300))
     steps = range(math.ceil(low / step), math.floor(high / step + 1e-9) + 1)
     values = {float(f"{index * step:.12g}") for index in steps} | {low}
     return np.array(sorted(values | {m for m in marked if m is not None and low <= m <= high}))

@@ -12,7 +12,7 @@ from fishtools.stats import InputError
 from fishtools.web import links
 from fishtools.web.forms.controls import Control
 from fishtools.web.pages import listing, replies, wording
-from fishtools.web.pages.calculator import LIVE_HEADER, PLAIN_PAGE
+from fishtools.web.pages.calculator import PLAIN_PAGE, is_live
 from fishtools.web.pages.replies import SeeOther
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.reports.downloads import csv_download
@@ -81,6 +81,7 @@ def _show(
     }
     context: dict[str, Any] = {
         **PLAIN_PAGE,
+        "is_live": is_live(request),
         "tool": tool,
         "form": form,
         "notices": [*notices, *form.warnings],
@@ -115,7 +116,7 @@ def page(request: HttpRequest, tool: CalculatorView) -> HttpResponse:
     if sweep.form.is_valid():
         with sweep.form.refusing():
             links.check_length(_link(sweep))
-    if sweep.form.is_valid() and LIVE_HEADER not in request.headers:
+    if sweep.form.is_valid() and not is_live(request):
         if request.method == "POST":
             return SeeOther(_link(sweep))
         if reading.has_aliases and not notices:

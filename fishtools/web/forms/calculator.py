@@ -179,7 +179,7 @@ class CalculatorForm(ProblemList, SharedFields):
             with self.refusing():
                 self.complete()
                 self.tool.signature.check(self.arguments)
-                links.check_length(links.result_link(self.tool, self.inputs))
+                links.check_length(f"{self.tool.url}?{links.design_query(self.tool, self.inputs)}")
 
     def _settle_model(self) -> None:
         if not self.tool.models:

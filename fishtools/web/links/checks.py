@@ -37,7 +37,8 @@ def checked(query: str) -> str:
     if len(query := unchecked(query)) <= _LONGEST_UNCHECKED:
         return query
     parts = (part.partition("=") for part in query.split("&") if part)
-    pairs = ((unquote_plus(name), unquote_plus(text)) for name, _, text in parts)
+    plain = unquote_plus if "%" in query or "+" in query else str
+    pairs = ((plain(name), plain(text)) for name, _, text in parts)
     return f"{CHECK}={_digest(pair for pair in pairs if pair[0] != CHECK)}&{query}"
 
 

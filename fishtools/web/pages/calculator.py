@@ -28,15 +28,19 @@ from .leftovers import NO_LEFTOVERS, Leftovers
 from .snippets import snippets
 
 # The page's script sets this header. It wants the result at once, beside the form as typed.
-LIVE_HEADER = "Fishtools-Live"
+_LIVE_HEADER = "Fishtools-Live"
 _LONGEST_IN_A_PARAGRAPH = 120
 # What a page with a form has, unless its view says otherwise.
 PLAIN_PAGE: Mapping[str, Any] = {
     **dict.fromkeys(("outcome", "link", "comparison_link", "kept_file")),
-    **dict.fromkeys(("is_draft", "is_carried", "is_example"), False),
-    **dict.fromkeys(("notices", "notes"), ()),
+    **dict.fromkeys(("is_draft", "is_carried", "is_example", "keeps_cells"), False),
+    **dict.fromkeys(("notices", "notes", "charts"), ()),
     **dict.fromkeys(("cleared", "edited", "pasted", "leftovers"), ""),
 }
+
+
+def is_live(request: HttpRequest) -> bool:
+    return _LIVE_HEADER in request.headers
 
 
 def is_unfinished(request: HttpRequest) -> bool:
@@ -103,6 +107,12 @@ class CalculatorPage(Hooks[ResultT]):
             return 0.0
         return 3 * self.signature.seconds({**arguments, "method": "formula"})
 
+    def _is_quick(self, inputs: Inputs) -> bool:
+        """Whether the server can afford to answer at every key."""
+        arguments = self.arguments_among(inputs)
+        seconds = self.signature.check_work(arguments) + self.chart_seconds(arguments)
+        return seconds < workload.HEAVY_SECONDS
+
     def compared_query(self, inputs: Inputs) -> str:
         """A design as a comparison holds it. Of a file's notes, only the warnings stay."""
         warnings = file_notes.FileNotes(warnings=file_notes.read(self, inputs).warnings)
@@ -139,8 +149,9 @@ class CalculatorPage(Hooks[ResultT]):
         self, request: HttpRequest, outcome: Outcome[ResultT], kept: links.Kept
     ) -> dict[str, Any]:
         better_method, plan = outcome.result.better_method, self.to_budget(outcome)
-        query = links.design_query(self, {**outcome.inputs, "source": None})
-        api_link = links.absolute(request, f"{path_of('api', self.label)}?{query}")
+        query = links.encode({name: t for name, t in outcome.texts.items() if name != "source"})
+        origin = links.absolute(request, "")
+        api_link = f"{origin}{path_of('api', self.label)}?{query}"
         budget = plan and budget_link(outcome, plan)
         if budget and plan and plan.tool == self.label:
             budget = links.Kept(kept.designs, prices=kept.prices).after(budget)
@@ -150,15 +161,15 @@ class CalculatorPage(Hooks[ResultT]):
         plans = (each for each in related if each["tool"].is_plan and each["filled_link"])
         next_plan = None if self.is_plan else next(plans, None)
         sentence, explanation = wording.answer(context)
-        plain_link = links.absolute(request, links.link_to(self.url, query))
+        plain_link = origin + links.link_to(self.url, query)
         other = other_model(outcome)
         what_if = "&".join(
             filter(None, [query, links.encode(self.what_if_options(outcome.inputs))])
         )
         return context | {
+            "is_quick": self._is_quick(outcome.inputs),
             "next_plan": next_plan,
             "related": [each for each in related if each is not next_plan],
-            "assumptions": wording.assumptions(self.label),
             "sentence": sentence,
             "explanation": explanation,
             "other_model": other,
@@ -172,8 +183,9 @@ class CalculatorPage(Hooks[ResultT]):
             "budget_link": budget,
             "what_if_link": self.explored
             and links.link_to(path_of("explore", self.label), what_if),
+            "checked_query": outcome.link.partition("?")[2],
             "address": kept.after(outcome.link),
-            "link": links.absolute(request, outcome.link),
+            "link": origin + outcome.link,
             "snippets": snippets(api_link, outcome.lead.name),
             "listed_inputs": listing.listed_inputs(self, outcome.inputs),
         }
@@ -206,12 +218,11 @@ class CalculatorPage(Hooks[ResultT]):
         notes = self.field_notes(outcome) if outcome else {}
         context = {
             **PLAIN_PAGE,
+            "is_live": is_live(request),
             "tool": self,
             "form": form,
             "kept": kept,
-            "examples": links.written_examples(self.label),
             "asks_for_effect": bool(form.blanks) and set(form.blanks) <= set(effects),
-            "method": wording.method(self.label),
             "file_notes": {name: form.data.get(name, "") for name in file_notes.note_names(self)},
             "fingerprint": request.POST.get("loaded") or file_notes.fingerprint(self, form.inputs),
             "leftovers": leftovers.warning,
@@ -222,7 +233,10 @@ class CalculatorPage(Hooks[ResultT]):
             **result,
             **extra,
         }
-        if not outcome and LIVE_HEADER not in request.headers:
+        if not outcome and not is_live(request):
             # How a file was read may explain an error in its data.
             context["notes"] = about_file.notes + about_file.warnings
+        # The script leaves the table as it was typed, unless a cell is to be marked or changed.
+        changes_cells = form.problems or context["cleared"] or "change" in request.POST
+        context["keeps_cells"] = is_live(request) and not changes_cells
         return HttpResponse(render_to_string("calculator.html", context), **form.reply_options)

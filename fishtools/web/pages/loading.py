@@ -13,7 +13,7 @@ from fishtools.web.review import page
 from fishtools.web.review.choices import Decisions, choices_in, encode
 from fishtools.web.uploads import loading, receiving
 
-from .calculator import LIVE_HEADER, CalculatorPage
+from .calculator import CalculatorPage, is_live
 from .replies import SeeOther, SendAgain
 
 # A form with this field wants the result's page to hold the file, for a way back to the review.
@@ -111,7 +111,7 @@ class Upload:
             return self._refusal(TableError(review.error))
         notes = file_notes.read(tool, texts or {})
         # The script keeps its own copy of the file, which may be large.
-        is_live = LIVE_HEADER in self.request.headers
+        carried = [] if is_live(self.request) else files
         context: dict[str, Any] = {
             **page.context(review, self.choices),
             "tool": tool,
@@ -121,7 +121,7 @@ class Upload:
             "warnings": [] if review.doubts else notes.warnings,  # which repeat the doubts
             "controls": [Control(tool.fields[n], self._text(n), []) for n in tool.asked_with_file],
             "is_carried": False,
-            "hidden": self._fields([] if is_live else files, tuple(tool.asked_with_file)),
+            "hidden": self._fields(carried, tuple(tool.asked_with_file)),
         }
         status = 400 if review.error else 200
         return HttpResponse(render_to_string("review/page.html", context), status=status)

@@ -17,7 +17,7 @@ from fishtools.web.schema.models import MODEL
 from fishtools.web.schema.tool import catalogue
 from fishtools.web.uploads import receiving
 
-from .calculator import LIVE_HEADER, CalculatorPage, is_unfinished
+from .calculator import CalculatorPage, is_live, is_unfinished
 from .leftovers import NO_LEFTOVERS, left_unedited, outlived
 from .loading import KEEP, Upload
 from .replies import SeeOther
@@ -68,7 +68,7 @@ class CalculatorView(CalculatorPage[ResultT], View):
         if request.FILES and not self.file_sources:
             form.refuse_file(TableError(self.takes_no_file))
         kept = self._kept(request, form)
-        if form.is_valid() and not grows and LIVE_HEADER not in request.headers:
+        if form.is_valid() and not grows and not is_live(request):
             return SeeOther(kept.after(links.result_link(self, form.inputs)))
         outcome = calculate(form)
         return self.show(

@@ -1,6 +1,5 @@
 """A calculator's own words, from its templates: as markup for a page, and as plain text."""
 
-import functools
 import html
 import re
 from collections.abc import Mapping
@@ -10,7 +9,9 @@ from django.template.loader import render_to_string
 from markupsafe import Markup
 
 from fishtools.web.results.other_model import other_model
-from fishtools.web.schema.tool import catalogue
+from fishtools.web.schema.tool import Tool
+
+from .fixed import fixed
 
 _TAG = re.compile(r"<[^>]*>")
 _SENTENCE = re.compile(r'<p class="sentence">.*?</p>', re.DOTALL)
@@ -57,12 +58,6 @@ def paragraph(context: Mapping[str, Any]) -> str:
     return text
 
 
-@functools.cache
-def method(label: str) -> Markup:
-    return Markup(render_to_string("parts/method.html", {"tool": catalogue()[label].view()}))
-
-
-@functools.cache
-def assumptions(label: str) -> list[str]:
-    listed = str(method(label)).partition('class="assumptions">')[2].partition("</ul>")[0]
+def assumptions(tool: Tool) -> list[str]:
+    listed = str(fixed("method", tool)).partition('class="assumptions">')[2].partition("</ul>")[0]
     return list(filter(None, map(plain, listed.split("</li>"))))

@@ -34,7 +34,7 @@ def _words(tool: CalculatorView, outcome: Outcome) -> Iterator[list[str]]:
         "Answer": wording.answer_lines(context),
         "Warning": outcome.warnings,
         "Methods": [wording.paragraph(context)],
-        "Assumption": wording.assumptions(tool.label),
+        "Assumption": wording.assumptions(tool),
         "Reference": [reference.details for reference in tool.entry.references],
     }
     yield ["Part", "Text"]

@@ -16,10 +16,12 @@ from markupsafe import Markup, escape
 
 from fishtools import __version__
 from fishtools.web import links
+from fishtools.web.pages import wording
+from fishtools.web.pages.fixed import fixed
 from fishtools.web.results import words
 from fishtools.web.schema.routes import path_of
 
-from .views import PLOTLY_VERSION, map_style_id
+from . import plotly
 
 # Control characters, which no input keeps, stand in for a table's tags while its text is escaped.
 _NEXT_CELL = "\4"
@@ -64,7 +66,10 @@ def static(name: str) -> str:
 
 
 def _escaped(value: object) -> str:
-    return html.escape(value) if type(value) is str else escape(value)
+    if type(value) is not str:
+        return escape(value)
+    is_markup = "&" in value or "<" in value or ">" in value or '"' in value or "'" in value
+    return html.escape(value) if is_markup else value
 
 
 class _Template(jinja2.Template):
@@ -94,10 +99,13 @@ def environment(**options: Any) -> jinja2.Environment:
     engine.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     engine.globals |= {
         "part": part,
+        "fixed": fixed,
+        "assumptions": wording.assumptions,
+        "written_examples": links.written_examples,
         "url": path_of,
         "static": static,
         "version": __version__,
-        "plotly_version": PLOTLY_VERSION,
-        "map_style_id": map_style_id,
+        "plotly_version": plotly.VERSION,
+        "map_style_id": plotly.map_style_id,
     }
     return engine
