@@ -1,3 +1,3 @@
 """Study-design calculators for salmon biologists."""
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"

@@ -47,6 +47,7 @@ def _gunicorn(application: WSGIApplication, listener: socket.socket) -> None:
         "workers": settings.ENVIRONMENT.workers,
         "worker_class": "fishtools.worker.Worker",
         "threads": _WAITING_THREADS + requests_at_once(),
+        "sendfile": False,  # which would wait on a client without the worker knowing
         "limit_request_line": 8190,
         "accesslog": "-" if settings.ENVIRONMENT.access_log else None,
         # %(U)s is the path alone: query strings hold unpublished data.

@@ -2,7 +2,7 @@
 import { announceWhenTyped, showMessage } from "./announce.js";
 import { drawCharts, replaceKeepingPlots } from "./charts.js";
 import { forgetClick, holdClicks, keepingPlace, pressEnded, releaseClick } from "./clicks.js";
-import { TYPING_OVER, typingRests } from "./typing.js";
+import { TYPING_OVER, isTyping, typingRests } from "./typing.js";
 
 // A quick answer is asked for at every key. The server cannot drop a slow one, so that waits.
 const TYPING_PAUSE = 250;
@@ -29,11 +29,6 @@ function cancel() {
   awaited = null;
 }
 
-const warningsIn = (page) => page.querySelectorAll(".warning:not([hidden], #stale)").length;
-
-// On the way to 0.8, the 0 is an error, and the 8 of 800 earns a warning.
-const mayBeHalfTyped = (page) => page.querySelector(".problems") || warningsIn(page) > warningsIn(document);
-
 // Only the newest request is ever answered: starting one aborts the one before.
 async function fetchPage(url, options, reason) {
   cancel();
@@ -48,7 +43,8 @@ async function fetchPage(url, options, reason) {
   } catch {
     // Either aborted or unreachable; both are handled below.
   }
-  if (!signal.aborted && reply.page && mayBeHalfTyped(reply.page)) {
+  // On the way to 0.8, the 0 is an error, which is shown only if it is left there.
+  if (!signal.aborted && reply.page?.querySelector(".problems")) {
     hideProgress();
     await typingRests(TYPING_OVER);
   }
@@ -97,8 +93,21 @@ function showMessages(page) {
   document.title = page.title;
 }
 
+const warnings = () => [...document.querySelectorAll("[data-result] .warning:not(.early)")];
+
+// On the way to 800, the 8 earns a warning, which must not come and go either.
+async function holdBack(early) {
+  if (!early.length || !isTyping()) return;
+  for (const warning of early) warning.classList.add("early");
+  await typingRests(TYPING_OVER);
+  await pressEnded();
+  if (early[0].isConnected) changePage(() => early.forEach((warning) => warning.classList.remove("early")));
+}
+
 function showResult(page) {
+  const warningsBefore = warnings().length;
   for (const part of document.querySelectorAll("[data-result]")) replaceKeepingPlots(part, page.getElementById(part.id));
+  holdBack(warnings().slice(warningsBefore));
   markStale(false);
   drawCharts();
   announceWhenTyped([...document.querySelectorAll("[data-result] :is(.sentence, .warning)")].map((p) => p.textContent).join(" "));

@@ -8,7 +8,9 @@ let lastKey = 0;
 addEventListener("input", ({ target }) => (lastKey = target.matches("input[type=text]") ? Date.now() : 0), true);
 addEventListener("submit", () => (lastKey = 0), true);
 
-const timeLeft = (rest) => Math.min(rest, lastKey + rest - Date.now());
+const timeLeft = (rest) => Math.max(0, Math.min(rest, lastKey + rest - Date.now()));
+
+export const isTyping = () => timeLeft(TYPING_OVER) > 0;
 
 // Resolves once no key has been typed for so many milliseconds, and never in the same task.
 export async function typingRests(rest) {

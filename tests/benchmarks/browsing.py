@@ -47,10 +47,11 @@ def _new_page(browser, is_throttled=False):
 
 def _open(page, url):
     page.goto(url, wait_until="commit")
-    page.wait_for_timeout(200)
-    while not page.evaluate("clock.chart"):
+    for _ in range(100):
         page.wait_for_timeout(200)
-    return page.evaluate("clock")
+        if "chart" in (clock := page.evaluate("clock")):
+            return clock
+    raise TimeoutError(f"No chart was drawn at {url}")
 
 
 def _last_key_to_sentence(page, field):

@@ -11,6 +11,7 @@ from urllib.parse import urlsplit
 import pytest
 import requests
 
+from fishtools.web.site import plotly
 from tests.support import running_server
 
 TABLE = b"wild_parents,hatchery_parents,wild_progeny,hatchery_progeny\n100,50,400,100\n"
@@ -62,6 +63,15 @@ def test_idle_and_stalled_clients_hold_up_nobody_and_are_dropped(connect):
         assert {status_from(client) for client in uploads} == {408}
         assert {client.recv(1) for client in silent} == {b""}
         assert "Traceback" not in server.log.read_text()
+
+
+def test_clients_that_never_read_hold_up_nobody(connect):
+    request = f"GET /plotly/{plotly.VERSION}/plotly.min.js HTTP/1.1\r\nHost: localhost\r\n\r\n"
+    with running_server(altered("server.STALL_SECONDS = 600"), FISHTOOLS_WORKERS="1") as server:
+        deaf = [connect(server, 3 * request.encode()) for _ in range(20)]
+        assert requests.get(f"{server.url}/healthz", timeout=60).ok
+        for client in deaf:
+            client.close()
 
 
 def test_clients_that_never_hang_up_hold_up_nobody(connect):

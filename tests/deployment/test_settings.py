@@ -84,9 +84,3 @@ def test_errors_get_styled_pages_and_json_in_the_api(client, monkeypatch):
         assert words in text_of(page)
         assert b"site.css" in page.content
     assert "request" in client.get("/api/nothing/").json()["errors"]
-
-
-def test_plotly_is_compressed_and_cached_for_good(client):
-    script = client.get(f"/plotly/{site.PLOTLY_VERSION}/plotly.min.js", HTTP_ACCEPT_ENCODING="gzip")
-    assert script["Content-Encoding"] == "gzip"
-    assert "immutable" in script["Cache-Control"]

@@ -8,15 +8,15 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import TOOLS, every_tool
+from tests.support import TOOLS, every_tool, sentence_of
 
 RELEASES = [
     json.loads(path.read_text(encoding="utf-8"))
     for path in sorted(Path(__file__).parent.glob("promised*.json"), key=lambda path: path.stem)
 ]
-PROMISED = {"inputs": {}, "links": {}, "answers": {}, "redirects": {}}
+PROMISED = {"inputs": {}, "links": {}, "answers": {}, "leads": {}, "redirects": {}}
 for release in RELEASES:
-    for part in ("links", "answers", "redirects"):
+    for part in ("links", "answers", "leads", "redirects"):
         PROMISED[part] |= release.get(part, {})
     for label, inputs in release["inputs"].items():
         # What a later release adds to a calculator must be optional.
@@ -43,12 +43,12 @@ def test_a_released_link_gives_the_same_numbers_simulations_included(client, lin
     assert client.get(link).status_code == 200
 
 
-@pytest.mark.parametrize("link", PROMISED["links"], ids=lambda link: link[:60])
-def test_a_released_link_that_names_no_model_keeps_the_one_that_it_had(client, link):
-    label, answer = link.split("/")[1], client.get(f"/api{link}").json()["answer"]
-    has_equal_families = label in ("rrs", "rrs2") and "family_cv=" not in link
-    model = "published" if has_equal_families or label == "baci2" else "realistic"
-    assert answer["model"] == (model if TOOLS[label].models and "=closed" not in link else None)
+@pytest.mark.parametrize("link", PROMISED["leads"], ids=lambda link: link[:60])
+def test_a_released_link_leads_with_the_same_figure_by_the_same_model(client, link):
+    reply = client.get(f"/api{link}").json()
+    answer, name = reply["answer"], reply["answer"]["figures"][0]
+    assert_kept([answer["model"], name, reply["results"][name]], PROMISED["leads"][link])
+    assert sentence_of(client.get(link, follow=True)) == answer["sentence"]
 
 
 @pytest.mark.parametrize("link", PROMISED["answers"], ids=lambda link: link[:40])
@@ -79,3 +79,12 @@ def test_every_method_of_every_calculator_has_a_recorded_link(tool):
         assert any(
             link.startswith(tool.url) and f"method={method}" in link for link in PROMISED["links"]
         )
+
+
+@every_tool
+def test_every_input_and_every_models_leading_figure_is_recorded(tool):
+    assert tool.fields.keys() == PROMISED["inputs"][tool.label].keys()
+    leads = PROMISED["leads"]
+    models = {model for link, (model, *_) in leads.items() if link.startswith(tool.url)}
+    assert models >= set(tool.models.labels if tool.models else [None])
+    assert {link for link in PROMISED["links"] if link.startswith(tool.url)} <= leads.keys()

@@ -10,7 +10,7 @@ from ..core import domains as d
 from ..core import sampling
 from ..core.power import Goal
 from ..core.results import Floats, Numbers
-from ..core.search import smallest_whole
+from ..core.search import smallest_near
 from ..core.significance import Test
 from .baci_model import BaciDesign
 
@@ -19,6 +19,7 @@ FEWEST_YEARS = 3
 _WIDTH = 100
 # Enough for a chart, or a rough count of years, which each need many designs.
 ROUGH_SIMULATIONS = 10_000
+_MOST_KEPT = 20_000
 
 
 def fit(
@@ -136,22 +137,23 @@ def _critical_value(statistics: _Cumulative, test: Test) -> float:
 class PowerCurve:
     """Power at every effect, from one set of replicates.
 
-    They are drawn twice, once for the critical value and once for the power, so that none need
-    be kept.
+    They are used twice, for the critical value and then for the power. Where they are too many to
+    keep, they are drawn again.
     """
 
     def __init__(
         self, design: BaciDesign, test: Test, log_ratio: float, simulations: int, seed: int
     ):
         self.moments, statistics = sampling.Moments(), _Cumulative()
-        for errors, ses in _replicates(design, simulations, seed):
+        kept = list(_replicates(design, simulations, seed)) if simulations <= _MOST_KEPT else []
+        for errors, ses in kept or _replicates(design, simulations, seed):
             self.moments.add(errors + log_ratio)
             statistics.add(errors / ses)
         critical, scale = _critical_value(statistics, test), design.standard_error
 
         # A replicate is significant in a direction once the effect passes its threshold there.
         thresholds, error = {sign: _Cumulative() for sign in test.signs}, _PowerError(critical)
-        for errors, ses in _replicates(design, simulations, seed):
+        for errors, ses in kept or _replicates(design, simulations, seed):
             for sign, tally in thresholds.items():
                 tally.add((critical * ses - sign * errors) / scale)
             error.add(np.abs(errors) / ses, test.toward((errors + log_ratio) / ses))
@@ -188,4 +190,6 @@ def rough_years_after(design: BaciDesign, goal: Goal, simulations: int, seed: in
     def meets(years: int) -> bool:
         return rough_power(design.after(years), goal, simulations, seed) >= goal.target_power
 
-    return smallest_whole(meets, 1, d.MAX_YEARS)
+    # Knowing the variances would take a little fewer, so the search starts there.
+    known = goal.least(lambda n: design.after(n).power(goal.test, goal.ratio), 1, d.MAX_YEARS)
+    return smallest_near(meets, 1, d.MAX_YEARS, known or d.MAX_YEARS)

@@ -16,7 +16,25 @@ def smallest_whole(
     probe = low
     while probe < high and not meets(probe):
         low, probe = probe + 1, min(high, 8 * probe + 8)
-    high = probe
+    return _halved(meets, low, probe)
+
+
+def smallest_near(meets: Callable[[int], bool], low: int, high: int, start: int) -> int | None:
+    """As `smallest_whole`, in fewer steps where the answer is near `start`."""
+    probe, step = start, 1
+    if meets(start):
+        while probe - step >= low and meets(probe - step):
+            probe, step = probe - step, 2 * step
+        return _halved(meets, max(low, probe - step + 1), probe)
+    while probe < high:
+        low, probe, step = probe + 1, min(high, probe + step), 2 * step
+        if meets(probe):
+            return _halved(meets, low, probe)
+    return None
+
+
+def _halved(meets: Callable[[int], bool], low: int, high: int) -> int:
+    """`high` is known to meet the condition."""
     while low < high:
         middle = (low + high) // 2
         low, high = (low, middle) if meets(middle) else (middle + 1, high)

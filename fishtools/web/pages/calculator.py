@@ -168,6 +168,7 @@ class CalculatorPage(Hooks[ResultT]):
         )
         return context | {
             "is_quick": self._is_quick(outcome.inputs),
+            "remedies": context["plan"].remedies if context["plan"] else [],
             "next_plan": next_plan,
             "related": [each for each in related if each is not next_plan],
             "sentence": sentence,

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 from fishtools.stats import InputError
@@ -90,12 +91,24 @@ class Plan:
     first: Way
     enough: str = ""
     is_least: bool = False
-    remedies: Sequence[Remedy] = ()
+    # Each remedy costs a calculation, and a sentence needs only the first.
+    untried: Iterator[Remedy] = field(default_factory=lambda: iter(()))
+    tried: list[Remedy] = field(default_factory=list)
+
+    def _each_remedy(self) -> Iterator[Remedy]:
+        yield from self.tried
+        for remedy in self.untried:
+            self.tried.append(remedy)
+            yield remedy
+
+    @property
+    def remedies(self) -> list[Remedy]:
+        return list(self._each_remedy())
 
     @property
     def effort(self) -> Remedy | None:
         """The first remedy that still looks for the same effect."""
-        return next((each for each in self.remedies if not each.is_effect), None)
+        return next((each for each in self._each_remedy() if not each.is_effect), None)
 
     @property
     def required(self) -> str:
@@ -161,5 +174,5 @@ def plan_of(outcome: Outcome, ways: Iterable[Way | Remedy]) -> Plan | None:
             return Plan(figure, True, first)
         enough = first.words(_with(outcome, first, min(least, own)))
         return Plan(figure, True, first, enough, is_least=least >= own)
-    found = [_remedy(outcome, way) if isinstance(way, Way) else way for way in (first, *ways)]
-    return Plan(figure, False, first, remedies=list(filter(None, found)))
+    found = (_remedy(outcome, w) if isinstance(w, Way) else w for w in chain([first], ways))
+    return Plan(figure, False, first, untried=filter(None, found))

@@ -4,6 +4,8 @@ import pytest
 from fishtools import stats
 from fishtools.stats.before_after import baci_simulation
 from fishtools.stats.before_after.baci_model import BaciDesign
+from fishtools.stats.core.power import Goal
+from fishtools.stats.core.significance import Test
 from tests.support import example
 
 DESIGN = example("baci", controls=3, treatments=2, years_before=4, years_after=6)
@@ -82,3 +84,10 @@ def test_baci2_approaches_baci_in_a_large_study(alternative):
 
 def test_baci2_has_its_nominal_error_rate():
     assert stats.baci2(**example("baci2", ratio=1)).power == pytest.approx(0.05, abs=0.001)
+
+
+@pytest.mark.parametrize("alternative", ["two-sided", "greater"])
+def test_a_charts_rough_power_is_the_results_own_at_the_same_settings(alternative):
+    goal = Goal(DESIGN["ratio"], Test(0.05, alternative), 0.8)
+    rough = baci_simulation.rough_power(BaciDesign.of(**DESIGN), goal, simulations=10_000, seed=3)
+    assert rough == stats.baci2(**DESIGN, alternative=alternative, seed=3).power

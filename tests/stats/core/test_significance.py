@@ -16,6 +16,15 @@ def test_t_power_has_no_holes(df):
     )
 
 
+@pytest.mark.parametrize("alpha", [1e-9, 1e-4, 0.05, 0.999])
+@pytest.mark.parametrize("df", [1, 9, 10**5])
+def test_a_curve_of_t_powers_agrees_with_single_ones_from_no_effect_to_a_vast_one(alpha, df):
+    sizes = np.concatenate([[0, 1e-160, 1e-10, 1e5], np.geomspace(1e-4, 1500, 300)])
+    singles = [Test(alpha).power(float(size), df) for size in sizes]
+    assert Test(alpha).power(-sizes, df) == pytest.approx(singles, rel=1e-9)
+    assert singles[:3] == pytest.approx([alpha] * 3, rel=1e-6)
+
+
 def test_t_power_need_not_be_1_at_a_huge_noncentrality():
     critical = t.isf(5e-7, 1)
     expected, _ = integrate.quad(
