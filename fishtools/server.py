@@ -13,16 +13,10 @@ from django.core.management import CommandError
 
 from . import __version__
 
-# Ordinary requests that a worker can serve, however many heavy ones are running.
-THREADS = 4
 STALL_SECONDS = 15
 # gunicorn's threads also wait on slow clients, and are started only as they are needed.
 _WAITING_THREADS = 100
 _ON_WINDOWS = sys.platform == "win32"
-
-
-def requests_at_once() -> int:
-    return THREADS + int(settings.ENVIRONMENT.heavy_requests)
 
 
 def _port(text: str) -> int:
@@ -46,7 +40,7 @@ def _gunicorn(application: WSGIApplication, listener: socket.socket) -> None:
         "bind": f"fd://{listener.detach()}",
         "workers": settings.ENVIRONMENT.workers,
         "worker_class": "fishtools.worker.Worker",
-        "threads": _WAITING_THREADS + requests_at_once(),
+        "threads": _WAITING_THREADS + settings.ENVIRONMENT.requests_at_once,
         "sendfile": False,  # which would wait on a client without the worker knowing
         "limit_request_line": 8190,
         "accesslog": "-" if settings.ENVIRONMENT.access_log else None,
@@ -74,7 +68,7 @@ def _waitress(application: WSGIApplication, listener: socket.socket) -> None:
     serve(
         application,
         sockets=[listener],
-        threads=requests_at_once(),
+        threads=settings.ENVIRONMENT.requests_at_once,
         max_request_body_size=largest,
         # Past these sizes, waitress would keep a request or a reply in a temporary file.
         inbuf_overflow=2 * largest,
