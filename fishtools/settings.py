@@ -44,7 +44,7 @@ INSTALLED_APPS = [
 
 DEBUG = ENVIRONMENT.debug
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *ENVIRONMENT.hosts]
-FORCE_SCRIPT_NAME = ENVIRONMENT.sub_path or None
+FORCE_SCRIPT_NAME = ENVIRONMENT.sub_path
 # Django insists on a key, but nothing here is signed, so copies need not share one.
 SECRET_KEY = secrets.token_urlsafe(50)
 ROOT_URLCONF = "fishtools.urls"

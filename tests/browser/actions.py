@@ -43,8 +43,8 @@ def an_edit(tool):
         return ("marked", "6000") if tool.is_plan else ("unmarked-1", "9000")
     if "unmarked" in inputs:  # the sample rate hardly moves an estimate of pHOS
         return "unmarked", str(2 * inputs["unmarked"])
-    if tool.label == "hatchmark":  # its form asks for carcasses, and not for their share
-        return "carcasses", "270"
+    if tool.label == "hatchmark":  # its form asks for carcasses, where its link has their share
+        return "mark_rate", "0.7"
     for name in ("rrs", "ratio", "sample_rate", "sar_inriver"):
         if name in inputs:
             return name, f"{inputs[name] * 0.9:.3g}"

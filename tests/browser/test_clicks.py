@@ -136,6 +136,7 @@ def test_a_click_just_after_the_reply_goes_to_what_was_under_the_pointer(open_pa
     page = open_page(published("rrs"))
     page.evaluate("performance.now = () => 0")  # no time passes, however busy the machine
     edit_with_the_reply_held(page, "#rrs", "30")
+    page.evaluate("Date.now = () => 9e15")  # the typing is over, so its warning comes with it
     link = page.get_by_role("link", name="What if my guess is wrong?")
     link.hover()
     place = link.bounding_box()

@@ -1,6 +1,5 @@
 """Numbers rounded for reading, without changing what they say."""
 
-import functools
 import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
@@ -49,15 +48,15 @@ def effect_outward(ratio: float) -> float:
     return round(1 + math.copysign(outward(abs(ratio - 1), True, 2), ratio - 1), 12)
 
 
-@functools.lru_cache(maxsize=64)
-def _as_mark(share: float) -> float:
-    return round(100 * share, 10)
+def _hundredths(share: float) -> float:
+    """Without the rounding error that makes 0.07 into 7.000000000000001."""
+    return round(share * 1e12) / 1e10 if abs(share) < 1000 else 100 * share
 
 
 def percent(share: float, beside: float | None = None, digits: int = 3) -> str:
     """A share as a percentage that is never rounded onto or past `beside`, or else 100%."""
-    mark = 100 if beside is None else _as_mark(beside)
-    return significant(round(100 * share, 10) or 100 * share, digits, mark) + "%"
+    mark = 100 if beside is None else _hundredths(beside)
+    return significant(_hundredths(share) or 100 * share, digits, mark) + "%"
 
 
 def as_typed(share: float) -> str:
@@ -73,8 +72,8 @@ def chance(probability: float, target: float | None = None, places: int = 0) -> 
         return f"over {as_typed(target)}"
     if probability < 0.001:
         return "under 0.1%"
-    value = round(100 * probability, 10)
-    marks = (0.0, 100.0) if target is None else (0.0, 100.0, _as_mark(target))
+    value = _hundredths(probability)
+    marks = (0.0, 100.0) if target is None else (0.0, 100.0, _hundredths(target))
     is_met = value >= marks[-1] == round(value, places)
     return _fixed(value, places, marks[:2] if is_met else marks) + "%"
 

@@ -1,6 +1,5 @@
 """What an RRS study needs to reach its target, and its power by the tests that estimates use."""
 
-import functools
 import math
 from collections.abc import Sequence
 from dataclasses import replace
@@ -9,6 +8,7 @@ import numpy as np
 from scipy import optimize
 
 from ..core import domains as d
+from ..core.memory import remembered
 from ..core.power import RATIO_LIMIT, Goal
 from ..core.results import Figures, Null
 from .designs import LongRunDesign, RrsDesign, ScoreDesign
@@ -18,8 +18,6 @@ _SIZES = np.concatenate([[0], np.geomspace(0.01, math.log(RATIO_LIMIT), 150)])
 _RATIOS = np.exp(np.outer([-1, 1], _SIZES))
 _DETECTABLE = ("detectable_ratio_below", "detectable_ratio_above")
 _TOO_SHORT = Null("The long run needs at least two years that can be used.")
-# An exploration asks for each search again at every value of an input that it does not depend on.
-_remembered = functools.lru_cache(maxsize=256)
 
 
 def prefixed(prefix: str, figures: Figures) -> Figures:
@@ -38,7 +36,7 @@ def progeny_needed(design: RrsDesign, goal: Goal, unit: str) -> int | Null:
     return _progeny_needed(design.with_one_progeny, goal, unit)
 
 
-@_remembered
+@remembered
 def _progeny_needed(design: RrsDesign, goal: Goal, unit: str) -> int | Null:
     sums = design.sums(goal.ratio)
 
@@ -61,7 +59,7 @@ def yearly_needs(design: RrsDesign, goal: Goal) -> Figures:
     return {"years_needed": _years_needed(design, goal), "progeny_per_year_needed": progeny}
 
 
-@_remembered
+@remembered
 def _score_detectable(design: ScoreDesign, goal: Goal) -> Figures:
     """The scan runs outward from 1, since power can fall again."""
     reached, sizes = design.power(_RATIOS) >= goal.target_power, {}
@@ -82,13 +80,13 @@ def _score_detectable(design: ScoreDesign, goal: Goal) -> Figures:
     return goal.detectable_figures(sizes)
 
 
-@_remembered
+@remembered
 def _long_run_detectable(design: LongRunDesign, goal: Goal) -> Figures:
     df = design.sums(goal.ratio)[0] - 1
     return goal.detectable_where(lambda rrs: design.se_from(design.sums(rrs)), df)
 
 
-@_remembered
+@remembered
 def _wald_detectable(years: tuple[Year, ...], family_cv: float, goal: Goal) -> Figures:
     return goal.detectable_where(lambda rrs: standard_error(years, rrs, family_cv))
 

@@ -13,6 +13,7 @@ from fishtools.web import links, workload
 from fishtools.web.forms.controls import Control
 from fishtools.web.links.kept import DESIGN, MAX_DESIGNS
 from fishtools.web.pages import listing, replies, wording
+from fishtools.web.pages.calculator import PLAIN_PAGE
 from fishtools.web.pages.replies import SeeOther
 from fishtools.web.pages.views import CalculatorView
 from fishtools.web.reports.designs import designs_table
@@ -108,7 +109,7 @@ def _show(request: HttpRequest, comparison: Comparison, **context: Any) -> HttpR
             context |= _results(request, comparison)
         context["notices"] = [*context.get("notices", ()), *comparison.moved_answers]
     messages = comparison.messages()
-    context = {"notices": (), "is_example": False, "columns": (), "is_carried": False} | context
+    context = {**PLAIN_PAGE, "columns": (), **context}
     context |= {"tool": tool, "form": comparison, "comparison": comparison}
     context["controls"] = [
         Control(field, comparison.price_texts.get(name, ""), messages.get(name, []))

@@ -10,10 +10,9 @@ from fishtools.web.schema.tool import Tool, catalogue
 
 def fixed(name: str, tool: Tool) -> Markup:
     """The template `fixed/<name>.html`. It is given only `tool`, so it can keep no user's input."""
-    return _rendered(name, tool.label, tool.url)
+    return _rendered(name, tool.label)
 
 
-# The address is in the key for its sub-path, which a proxy may choose for each request.
-@functools.lru_cache(maxsize=1024)
-def _rendered(name: str, label: str, address: str) -> Markup:
+@functools.cache
+def _rendered(name: str, label: str) -> Markup:
     return Markup(render_to_string(f"fixed/{name}.html", {"tool": catalogue()[label].view()}))

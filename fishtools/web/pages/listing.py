@@ -22,9 +22,9 @@ def _used(tool: Tool, inputs: Inputs) -> Iterator[tuple[Input, Any]]:
     if inputs.get("method") != "simulation":
         unused += ["simulations", "seed"]
     for name, field in tool.fields.items():
-        if field.kind == "notes" or name in unused or not tool.asks_for(field, inputs):
+        if inputs.get(name) is None or field.kind == "notes" or name in unused:
             continue
-        if inputs.get(name) is not None:
+        if tool.asks_for(field, inputs):
             yield field, inputs[name]
 
 
@@ -60,11 +60,11 @@ def brief(field: Input, value: Any) -> str:
 
 def caption(tool: Tool, inputs: Inputs, heading: str = "") -> str:
     """The design under a downloaded figure, so that it can stand alone."""
-    parts = []
-    rows = {len(value) for field, value in _used(tool, inputs) if field.is_column} - {1}
+    parts, used = [], list(_used(tool, inputs))
+    rows = {len(value) for field, value in used if field.is_column} - {1}
     if len(rows) == 1:
         parts.append(counted(rows.pop(), tool.row_noun))
-    for field, value in _used(tool, inputs):
+    for field, value in used:
         is_long = field.is_column and len(set(value)) > 1 and len(value) > _MOST_LISTED
         is_plain = field.name in ("method", "alternative") and value == field.default
         if not (is_long or is_plain or field.name == MODEL):

@@ -2,14 +2,10 @@
 
 import functools
 
-from django.urls import get_script_prefix, reverse
+from django.urls import reverse
 
 
+@functools.cache
 def path_of(route: str, *parts: str) -> str:
-    return _reversed(get_script_prefix(), route, parts)
-
-
-# The sub-path is in the key, since a proxy may choose it for each request.
-@functools.lru_cache(maxsize=1024)
-def _reversed(sub_path: str, route: str, parts: tuple[str, ...]) -> str:
+    """The sub-path comes from the settings alone, so a path never changes."""
     return reverse(route, args=parts)

@@ -6,12 +6,15 @@ from collections.abc import Callable
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
+from fishtools.stats.core.memory import remembering
+
 Handler = Callable[[HttpRequest], HttpResponse]
 
 
 def private_pages(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
-        response = get_response(request)
+        with remembering():  # for this request alone, so that no user's design is kept
+            response = get_response(request)
         response["Permissions-Policy"] = "camera=(), geolocation=(), microphone=()"
         # Results hold unpublished data, which a shared cache must not keep.
         response.setdefault("Cache-Control", "private, no-cache")

@@ -5,14 +5,14 @@ It is Jinja, since Django's own engine took two thirds of a result page's time.
 
 import functools
 import html
-from collections.abc import Iterable, MutableMapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import jinja2
 from django.conf import settings
 from django.utils.text import capfirst
 from latex2mathml.converter import convert
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from fishtools import __version__
 from fishtools.web import links
@@ -22,6 +22,7 @@ from fishtools.web.results import words
 from fishtools.web.schema.routes import path_of
 
 from . import plotly
+from .engine import Engine
 
 # Control characters, which no input keeps, stand in for a table's tags while its text is escaped.
 _NEXT_CELL = "\4"
@@ -65,38 +66,12 @@ def static(name: str) -> str:
     return f"{settings.STATIC_URL}{name}"
 
 
-def _escaped(value: object) -> str:
-    if type(value) is not str:
-        return escape(value)
-    is_markup = "&" in value or "<" in value or ">" in value or '"' in value or "'" in value
-    return html.escape(value) if is_markup else value
-
-
-class _Template(jinja2.Template):
-    """Jinja wraps each value that it prints in a new Markup, which takes a page 6% longer."""
-
-    @classmethod
-    def from_code(cls, *parts: Any, **options: Any) -> jinja2.Template:
-        template = super().from_code(*parts, **options)
-        template.root_render_func.__globals__["escape"] = _escaped
-        return template
-
-
-class _Engine(jinja2.Environment):
-    template_class = _Template
-
-    def make_globals(self, d: MutableMapping[str, Any] | None) -> dict[str, Any]:
-        """Each included template copies these, which is slow for Jinja's own chain of them."""
-        return {**self.globals, **(d or {})}
-
-
 def environment(**options: Any) -> jinja2.Environment:
     # A line's end is often the space between two words.
     options |= {"keep_trailing_newline": True, "undefined": jinja2.ChainableUndefined}
-    engine = _Engine(cache_size=-1, **options)
+    engine = Engine(**options)
     for_markup = (capfirst, equation, links.checked, symbol, table_rows)
     engine.filters |= {each.__name__: each for each in (*words.FILTERS, *for_markup)}
-    engine.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     engine.globals |= {
         "part": part,
         "fixed": fixed,
