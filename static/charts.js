@@ -130,6 +130,7 @@ export async function drawCharts() {
     await typingRests(at ? LATER_REST : FIRST_REST);
     if (round !== newestRound) return;
     await step(Plotly, chart);
+    if (!document.hidden) await new Promise(requestAnimationFrame); // so that it is seen before the next
   }
 }
 

@@ -101,5 +101,7 @@ def power_figures(design: ScoreDesign | LongRunDesign, goal: Goal) -> Figures:
     """Power and detectable ratios."""
     if not design.has_power:
         return dict.fromkeys(("power", *_DETECTABLE), _TOO_SHORT)
-    detectable = _score_detectable if isinstance(design, ScoreDesign) else _long_run_detectable
-    return {"power": design.power(goal.ratio), **detectable(design, replace(goal, ratio=1.0))}
+    power, any_ratio = {"power": design.power(goal.ratio)}, replace(goal, ratio=1.0)
+    if isinstance(design, ScoreDesign):
+        return power | _score_detectable(design, any_ratio)
+    return power | _long_run_detectable(design, any_ratio)
