@@ -144,7 +144,13 @@ function showReply(page) {
   }
 }
 
-const changePage = (change) => keepingPlace(change, () => byId("answer").focus({ preventScroll: true }));
+// On a phone the answer is above the form, and must not move the field that is being typed in.
+function changePage(change) {
+  const field = document.querySelector("#inputs input[type=text]:focus");
+  const top = field?.getBoundingClientRect().top;
+  keepingPlace(change, () => byId("answer").focus({ preventScroll: true }));
+  if (field?.isConnected) scrollBy(0, field.getBoundingClientRect().top - top);
+}
 
 // `asked` is for a press of Enter or a button; `reveal` then takes the user to the outcome.
 async function update({ asked = false, reveal = false, change } = {}) {

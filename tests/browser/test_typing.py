@@ -100,6 +100,18 @@ def test_the_keys_of_one_number_are_one_step_of_the_history(open_page):
     expect(page.locator(".sentence")).to_contain_text("With 800 progeny")
 
 
+def test_on_a_phone_the_field_stays_put_while_the_answer_above_it_grows(open_page):
+    page = watched(open_page, "/rrs2/")
+    page.set_viewport_size({"width": 360, "height": 740})
+    field, answer = page.locator("#progeny-1"), page.locator("#advice")
+    field.click()
+    top, height = field.bounding_box()["y"], answer.bounding_box()["height"]
+    type_keys(page, "#progeny-1", "12")
+    expect(page.locator(".sentence")).to_contain_text("With 12 progeny")
+    assert answer.bounding_box()["height"] > height + 40
+    assert field.bounding_box()["y"] == pytest.approx(top, abs=2)
+
+
 def test_a_heavy_answer_waits_for_a_pause(open_page):
     heavy = example("hatchpbt", method="simulation", simulations=20_000)
     page = watched(open_page, f"/hatchpbt/?{query(heavy)}")

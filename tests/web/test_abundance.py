@@ -164,6 +164,12 @@ def test_compared_estimates_are_numbers_of_fish_and_not_ratios(client):
         ("1 2 51 52", True),
         ("51 52 1 2", False),
         ("9 10 14", False),
+        ("4/1/2019 4/15/2019 4/8/2019", True),
+        ("2019-04-15 2019-04-01 2019-04-08", True),
+        ("2019-04-01 2019-03-08 2019-05-15", True),
+        ("12/24/2018 12/31/2018 1/7/2019", False),
+        ("25.3.19 1.4.19 8.4.19", False),
+        ("2019-03-25 2019-04-01 2019-04-08", False),
     ],
 )
 def test_periods_out_of_the_seasons_order_are_a_doubt(client, weeks, is_doubted):

@@ -23,6 +23,12 @@ def context(comparison: Comparison, lead: table.Row, differences: Sequence[str])
         "figure": lead.label,
         "superlative": "highest" if figure.best is max else "lowest",
         "each": [(designs[number].name, text) for number, text in lead.texts.items()],
+        # A plan for power, say, beside one for a CV.
+        "unlike": [
+            (design.name, outcome.lead.in_brief(outcome.inputs))
+            for design, outcome in comparison.outcomes
+            if design.number not in lead.texts
+        ],
         "top": names(lead.top) if len(designs) > 1 else [],
         "top_text": lead.top and lead.texts[lead.top[0]],
         "count": len(designs),
