@@ -30,14 +30,17 @@ class ImpatientSocket(socket.socket):
     def renew_patience(self) -> None:
         self._seconds_left, self._bytes = float(STALL_SECONDS), 0
 
-    def _moving(self, transfer: Callable[[int], _Moved], flags: int) -> _Moved:
+    def _moving(self, transfer: Callable[[], _Moved]) -> _Moved:
         if self.gettimeout() is not None:  # gunicorn has set a limit of its own
             self.before_waiting()
-            return transfer(flags)
+            return transfer()
+        self.setblocking(False)
         try:
-            moved = transfer(flags | socket.MSG_DONTWAIT)
+            moved = transfer()
         except BlockingIOError:
-            moved = self._waiting(partial(transfer, flags))
+            moved = self._waiting(transfer)
+        finally:
+            self.setblocking(True)
         self._bytes += moved if isinstance(moved, int) else len(moved)
         if self._bytes >= _LEAST_BYTES:
             self.renew_patience()
@@ -54,15 +57,14 @@ class ImpatientSocket(socket.socket):
             raise ConnectionResetError(errno.ECONNRESET, "The client stalled.") from None
         finally:
             self._seconds_left -= time.monotonic() - start
-            self.settimeout(None)
 
     def recv(self, size: int, flags: int = 0, /) -> bytes:
-        return self._moving(partial(super().recv, size), flags)
+        return self._moving(partial(super().recv, size, flags))
 
     def sendall(self, data: Any, flags: int = 0, /) -> None:
         left = memoryview(data)
         while left:
-            left = left[self._moving(partial(self.send, left), flags) :]
+            left = left[self._moving(partial(self.send, left, flags)) :]
 
 
 class Worker(ThreadWorker):  # type: ignore[misc]
