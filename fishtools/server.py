@@ -5,6 +5,7 @@ import gc
 import os
 import socket
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 from wsgiref.types import WSGIApplication
 
@@ -86,9 +87,12 @@ def _warm_up() -> None:
 
     from .web.site import plotly
 
-    for path in (folder := settings.TEMPLATES[0]["DIRS"][0]).rglob("*.html"):
-        get_template(path.relative_to(folder).as_posix())
-    plotly.encoded("br")
+    folder = settings.TEMPLATES[0]["DIRS"][0]
+    with ThreadPoolExecutor() as other_core:
+        other_core.submit(plotly.encoded, "br")
+        for pattern in ("base.html", "calculator.html", "live.html", "parts/*", "fixed/*"):
+            for path in folder.glob(pattern):
+                get_template(path.relative_to(folder).as_posix())
     plotly.map_style_id()
     gc.freeze()  # or each worker would search all this for garbage, and so copy it
 

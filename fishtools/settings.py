@@ -5,8 +5,6 @@ import os
 import secrets
 from pathlib import Path
 
-from csp.constants import NONE, SELF, UNSAFE_INLINE
-
 from .environment import Environment
 from .tables.sheets import MAX_BYTES, MAX_FILES
 
@@ -55,7 +53,6 @@ TIME_ZONE = "UTC"
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "csp.middleware.CSPMiddleware",
     "fishtools.web.site.middleware.private_pages",
     "fishtools.web.site.compression.compressed",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -96,19 +93,12 @@ SECURE_HSTS_SECONDS = 365 * 24 * 3600
 # Links hold unpublished data.
 SECURE_REFERRER_POLICY = "no-referrer"
 _EMPTY_STYLE = "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='"
-CONTENT_SECURITY_POLICY = {
-    "DIRECTIVES": {
-        "default-src": [SELF],
-        "base-uri": [NONE],
-        "form-action": [SELF],
-        "frame-ancestors": [NONE],
-        "object-src": [NONE],
-        # Plotly adds an empty style element, styles by attribute, and exports through images.
-        "style-src": [SELF, _EMPTY_STYLE],
-        "style-src-attr": [UNSAFE_INLINE],
-        "img-src": [SELF, "blob:", "data:"],
-    }
-}
+CONTENT_SECURITY_POLICY = (
+    "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; "
+    "object-src 'none'; "
+    # Plotly adds an empty style element, styles by attribute, and exports through images.
+    f"style-src 'self' {_EMPTY_STYLE}; style-src-attr 'unsafe-inline'; img-src 'self' blob: data:"
+)
 
 SILENCED_SYSTEM_CHECKS = [
     # CSRF: there is no cookie, account or stored state for a forged request to act on.

@@ -6,7 +6,9 @@ import os
 from collections.abc import Iterable
 from wsgiref.types import InputStream, StartResponse, WSGIEnvironment
 
+from django import db
 from django.conf import settings
+from django.core import cache, signals
 from django.core.management import call_command
 from django.core.wsgi import get_wsgi_application
 
@@ -15,6 +17,11 @@ _MOST_MEGABYTES_DISCARDED = 400
 os.environ["DJANGO_SETTINGS_MODULE"] = "fishtools.settings"
 _django = get_wsgi_application()
 call_command("check", stdout=io.StringIO())  # mistakes stop the start, and warnings go to stderr
+
+# There is no database or cache, and tending them around each request would slow a page by 2%.
+for _signal in (signals.request_started, signals.request_finished):
+    for _chore in (db.reset_queries, db.close_old_connections, cache.close_caches):
+        _signal.disconnect(_chore)
 
 
 def _measure_chunked_body(environ: WSGIEnvironment) -> None:

@@ -34,6 +34,6 @@ def heading(title):
 
 def report(work, measured, target="", met=None):
     verdict = {True: "ok", False: "MISSED", None: ""}[met]
-    print(f"  {work:<34}{measured:<48}{target:<22}{verdict}", flush=True)
+    print(f"  {work:<40}{measured:<48}{target:<22}{verdict}", flush=True)
     if met is False:
         MISSED.append(work)

@@ -31,6 +31,14 @@ def test_text_is_compressed_for_whoever_accepts_it(client, path):
     assert "Content-Encoding" not in fetched(client, path, "identity, gzip;q=0")
 
 
+@pytest.mark.parametrize("path", ["/rrs/", "/rrs/?progeny=x", "/nothing/", STYLES])
+def test_every_reply_allows_only_the_sites_own_scripts(client, path):
+    policy = client.get(path)["Content-Security-Policy"]
+    sources = {name: rest for name, *rest in map(str.split, policy.split(";"))}
+    assert sources.get("script-src", sources["default-src"]) == ["'self'"]
+    assert sources["object-src"] == sources["frame-ancestors"] == ["'none'"]
+
+
 def test_a_workbook_or_a_part_of_a_file_is_sent_as_it_is(client):
     workbook = fetched(client, f"/sar/results.xlsx?{query(example('sar'))}", "gzip")
     assert workbook.content.startswith(b"PK")

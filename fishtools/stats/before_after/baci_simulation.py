@@ -19,7 +19,6 @@ FEWEST_YEARS = 3
 _WIDTH = 100
 # Enough for a chart, or a rough count of years, which each need many designs.
 ROUGH_SIMULATIONS = 10_000
-_MOST_KEPT = 20_000
 
 
 def fit(
@@ -145,7 +144,8 @@ class PowerCurve:
         self, design: BaciDesign, test: Test, log_ratio: float, simulations: int, seed: int
     ):
         self.moments, statistics = sampling.Moments(), _Cumulative()
-        kept = list(_replicates(design, simulations, seed)) if simulations <= _MOST_KEPT else []
+        are_few = simulations <= ROUGH_SIMULATIONS
+        kept = list(_replicates(design, simulations, seed)) if are_few else []
         for errors, ses in kept or _replicates(design, simulations, seed):
             self.moments.add(errors + log_ratio)
             statistics.add(errors / ses)

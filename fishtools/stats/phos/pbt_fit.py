@@ -84,11 +84,8 @@ def _fitted_fish(
         step = np.linalg.solve(curvature.reshape(-1, size, size), gradient.T[:, :, None])[:, :, 0].T
         slack_step = (targets - slack * (shares + step)) / shares
         weight_step = (pooled - weights * (expected + chances @ step)) / expected
-        loss = _shrinkage(
-            np.concatenate([shares, slack, weights]),
-            np.concatenate([step, slack_step, weight_step]),
-        )
-        length = 0.995 / np.maximum(loss, 0.995)
+        loss = np.maximum(_shrinkage(slack, slack_step), _shrinkage(weights, weight_step))
+        length = 0.995 / np.maximum(np.maximum(loss, _shrinkage(shares, step)), 0.995)
         shares = shares + length * step
         slack = slack + length * slack_step
         weights = weights + length * weight_step
@@ -105,7 +102,7 @@ def _fitted_fish(
                 return best * sampled  # type: ignore[no-any-return]
             state: list[Numbers] = [shares, slack, weights, pooled, assigned, barrier, unsettled]
             shares, slack, weights, pooled, assigned, barrier, unsettled = (
-                part.compress(going, axis=-1) for part in state
+                part[..., going] for part in state
             )
     raise ArithmeticError("The fit of parentage-based tags did not converge.")
 

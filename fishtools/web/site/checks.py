@@ -4,9 +4,8 @@ import typing
 from collections.abc import Iterator
 from typing import Any
 
+from django.conf import settings
 from django.core import checks
-from django.template import TemplateDoesNotExist
-from django.template.loader import get_template
 
 from fishtools.stats import InputError
 from fishtools.stats.budget.search import MODELS
@@ -99,9 +98,8 @@ def _extra_faults(tool: Tool) -> Iterator[Fault]:
     for name in (name for name in tool.asked_with_file if name not in tool.fields):
         yield f"`asked_with_file` has `{name}`, which is no input.", "Check its spelling."
     for name, what in _TEMPLATES.items():
-        try:
-            get_template(path := f"{tool.label}/{name}.html")
-        except TemplateDoesNotExist:
+        path = f"{tool.label}/{name}.html"
+        if not any((folder / path).is_file() for folder in settings.TEMPLATES[0]["DIRS"]):
             yield f"There is no template {path}.", f"Write {what}."
 
 

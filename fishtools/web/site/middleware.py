@@ -15,6 +15,9 @@ def private_pages(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
         with remembering():  # for this request alone, so that no user's design is kept
             response = get_response(request)
+        # Django's debugging pages have styles and scripts of their own.
+        if not (settings.DEBUG and response.status_code in (404, 500)):
+            response["Content-Security-Policy"] = settings.CONTENT_SECURITY_POLICY
         response["Permissions-Policy"] = "camera=(), geolocation=(), microphone=()"
         # Results hold unpublished data, which a shared cache must not keep.
         response.setdefault("Cache-Control", "private, no-cache")
