@@ -7,8 +7,6 @@ from collections.abc import Mapping
 from pathlib import Path
 
 PREFIX = "FISHTOOLS_"
-# Those that a worker can serve, however many heavy ones are running.
-_ORDINARY_REQUESTS = 4
 _SITE_URL = re.compile(
     r"(?P<scheme>https?)://(?P<host>[a-z0-9.-]+|\[[0-9a-f:]+\])(:\d{1,5})?"
     r"(?P<path>(/[\w~-][\w.~-]*)*)",
@@ -34,7 +32,6 @@ class Environment:
         self.access_log = self._flag("ACCESS_LOG", default=True)
         self.workers = self._count("WORKERS", default=min(max(_cores(), 2), 4))
         self.heavy_requests = self._count("HEAVY_REQUESTS", default=2)
-        self.requests_at_once = _ORDINARY_REQUESTS + self.heavy_requests
         self.lock_folder = self._folder("LOCK_FOLDER")
         self.hosts = self._hosts("ALLOWED_HOSTS")
         self.origin = self.scheme = self.sub_path = ""

@@ -5,19 +5,25 @@ import gc
 import os
 import socket
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 from wsgiref.types import WSGIApplication
 
+from django.apps import apps
 from django.conf import settings
 from django.core.management import CommandError
 
 from . import __version__
 
+# Ordinary requests that a worker can serve, however many heavy ones are running.
+THREADS = 4
 STALL_SECONDS = 15
 # gunicorn's threads also wait on slow clients, and are started only as they are needed.
 _WAITING_THREADS = 100
 _ON_WINDOWS = sys.platform == "win32"
+
+
+def requests_at_once() -> int:
+    return THREADS + int(settings.ENVIRONMENT.heavy_requests)
 
 
 def _port(text: str) -> int:
@@ -41,7 +47,7 @@ def _gunicorn(application: WSGIApplication, listener: socket.socket) -> None:
         "bind": f"fd://{listener.detach()}",
         "workers": settings.ENVIRONMENT.workers,
         "worker_class": "fishtools.worker.Worker",
-        "threads": _WAITING_THREADS + settings.ENVIRONMENT.requests_at_once,
+        "threads": _WAITING_THREADS + requests_at_once(),
         "sendfile": False,  # which would wait on a client without the worker knowing
         "limit_request_line": 8190,
         "accesslog": "-" if settings.ENVIRONMENT.access_log else None,
@@ -69,7 +75,7 @@ def _waitress(application: WSGIApplication, listener: socket.socket) -> None:
     serve(
         application,
         sockets=[listener],
-        threads=settings.ENVIRONMENT.requests_at_once,
+        threads=requests_at_once(),
         max_request_body_size=largest,
         # Past these sizes, waitress would keep a request or a reply in a temporary file.
         inbuf_overflow=2 * largest,
@@ -79,22 +85,6 @@ def _waitress(application: WSGIApplication, listener: socket.socket) -> None:
         # Windows watches at most 512 sockets.
         connection_limit=500,
     )
-
-
-def _warm_up() -> None:
-    """Done before the workers start, it is shared among them, and no first visitor waits for it."""
-    from django.template.loader import get_template
-
-    from .web.site import plotly
-
-    folder = settings.TEMPLATES[0]["DIRS"][0]
-    with ThreadPoolExecutor() as other_core:
-        other_core.submit(plotly.encoded, "br")
-        for pattern in ("base.html", "calculator.html", "live.html", "parts/*", "fixed/*"):
-            for path in folder.glob(pattern):
-                get_template(path.relative_to(folder).as_posix())
-    plotly.map_style_id()
-    gc.freeze()  # or each worker would search all this for garbage, and so copy it
 
 
 def main() -> None:
@@ -123,6 +113,8 @@ def main() -> None:
     public = f", for {site.origin}{site.sub_path}/" if site.origin else ""
     print(f"fishtools is serving at {address}{public}", flush=True)
 
-    _warm_up()
+    web: Any = apps.get_app_config("web")
+    web.warm_up()
+    gc.freeze()  # or each worker would search all this for garbage, and so copy it
     serve = _waitress if _ON_WINDOWS else _gunicorn
     serve(application, listener)

@@ -10,11 +10,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
 
-from django.conf import settings
 from gunicorn import util
 from gunicorn.workers.gthread import TConn, ThreadWorker
 
-from .server import STALL_SECONDS
+from .server import STALL_SECONDS, requests_at_once
 
 _IDLE_SECONDS = 7
 # Any less in STALL_SECONDS is a drip that would never finish.
@@ -79,7 +78,7 @@ class Worker(ThreadWorker):  # type: ignore[misc]
         self._working: set[TConn] = set()
 
     def _start_queued(self) -> None:
-        while self._queue and len(self._working) < settings.ENVIRONMENT.requests_at_once:
+        while self._queue and len(self._working) < requests_at_once():
             self._working.add(conn := self._queue.popleft())
             super().enqueue_req(conn)
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
+from fishtools.server import requests_at_once
 from fishtools.stats.core.memory import remembering
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -28,7 +29,7 @@ def private_pages(get_response: Handler) -> Handler:
 
 def few_at_once(get_response: Handler) -> Handler:
     """The server has many threads for waiting. All working at once, each would only be slower."""
-    turns = threading.Semaphore(settings.ENVIRONMENT.requests_at_once)
+    turns = threading.Semaphore(requests_at_once())
 
     def middleware(request: HttpRequest) -> HttpResponse:
         with turns:
