@@ -60,6 +60,12 @@ def test_the_api_page_documents_every_name(client):
     assert "heterogeneity_p_value" in words
 
 
+def test_the_guides_script_prints_the_figure_that_its_answer_leads_with(client):
+    words = text_of(client.get("/api/"))
+    address, figure = re.search(r'urlopen\("(\S+)"\)\) print\(\S+\["(\w+)"\]\)', words).groups()
+    assert figure == client.get(address).json()["answer"]["figures"][0]
+
+
 def test_schemathesis_finds_no_server_error_and_no_reply_outside_the_schema(server, tmp_path):
     checks = "not_a_server_error,status_code_conformance,content_type_conformance"
     checks += ",response_schema_conformance"

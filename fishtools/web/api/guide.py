@@ -52,7 +52,7 @@ def guide(request: HttpRequest) -> HttpResponse:
         "root": links.absolute(request, path_of("home")),
         "snippets": snippets(
             links.absolute(request, address(first)),
-            first.model_named(first.model_for({})).key_figures[0],
+            first.answering(first.inputs_of(first.examples[0])).key_figures[0],
         ),
     }
     return render(request, "api.html", context)
