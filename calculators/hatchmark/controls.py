@@ -1,6 +1,6 @@
 """Which of the form's fields are in sight: one set of terms, and the target that is in use."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from fishtools.web.links import Texts
@@ -17,14 +17,16 @@ def borrowed_guesses(form: HatchmarkForm, example: Texts, edited: Collection[str
     return [name for name in _GUESSES if name not in edited and form.data.get(name) == texts[name]]
 
 
-def arrange(form: HatchmarkForm, notes: Mapping[str, str], borrowed: list[str]) -> dict[str, Any]:
+def arrange(
+    form: HatchmarkForm, notes: Mapping[str, str], borrowed: Sequence[str]
+) -> dict[str, Any]:
     usual = layout.arrange(form, notes, borrowed)
     controls = usual["controls"]
     if form.asks_plainly:
         controls = usual["shortcuts"] + [c for c in controls if c.field.name not in LINKED]
     unused = "target_cv" if form.data.get("limit", "").strip() else "target_power"
     put_away = [each for each in controls if each.field.name == unused]
-    return {
+    return usual | {
         "controls": [each for each in controls if each.field.name != unused],
         "folded": put_away + usual["folded"],
         "unfold": usual["unfold"] or any(each.errors for each in put_away),

@@ -1,8 +1,6 @@
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, cast
-
-from django.http import HttpRequest, HttpResponse
 
 from calculators.common.phos import plans, surveys
 from fishtools import stats
@@ -10,8 +8,7 @@ from fishtools.stats import HatchmarkResult
 from fishtools.stats.core.calculation import Inputs
 from fishtools.stats.core.rounding import as_typed
 from fishtools.web.forms.calculator import CalculatorForm
-from fishtools.web.links import Kept
-from fishtools.web.pages.leftovers import NO_LEFTOVERS, Leftovers
+from fishtools.web.links import Texts
 from fishtools.web.results.outcome import Outcome
 from fishtools.web.results.plans import Way
 from fishtools.web.results.words import counted, share
@@ -102,21 +99,13 @@ class HatchmarkView(plans.MarksPlan[HatchmarkResult]):
             notes["target_cv"] = "With a limit, the answer does not use this."
         return notes
 
-    def show(
-        self,
-        request: HttpRequest,
-        form: CalculatorForm,
-        outcome: Outcome[HatchmarkResult] | None,
-        kept: Kept | None = None,
-        leftovers: Leftovers = NO_LEFTOVERS,
-        **extra: Any,
-    ) -> HttpResponse:
-        own, borrowed = cast(HatchmarkForm, form), list(leftovers.names)
-        if outcome and not outcome.example and (example := self._opened_on(request)):
-            edited = request.POST.get("edited", "").split()
-            borrowed += controls.borrowed_guesses(own, example, edited)
-        arranged = controls.arrange(own, self.field_notes(outcome) if outcome else {}, borrowed)
-        return super().show(request, form, outcome, kept, leftovers, **arranged, **extra)
+    def borrowed(self, form: CalculatorForm, example: Texts, edited: Collection[str]) -> list[str]:
+        return controls.borrowed_guesses(cast(HatchmarkForm, form), example, edited)
+
+    def arrange(
+        self, form: CalculatorForm, notes: Mapping[str, str], borrowed: Sequence[str]
+    ) -> dict[str, Any]:
+        return controls.arrange(cast(HatchmarkForm, form), notes, borrowed)
 
     def context(self, outcome: Outcome[HatchmarkResult]) -> dict[str, Any]:
         phos, limit = outcome.result.phos, outcome.inputs["limit"]

@@ -22,7 +22,7 @@ from fishtools.web.schema.routes import path_of
 from fishtools.web.schema.tool import CatalogueEntry, catalogue
 from fishtools.web.uploads.sources import Source
 
-from . import layout, listing, wording
+from . import listing, wording
 from .hooks import Hooks
 from .leftovers import NO_LEFTOVERS, Leftovers
 from .snippets import snippets
@@ -228,7 +228,7 @@ class CalculatorPage(Hooks[ResultT]):
             "fingerprint": request.POST.get("loaded") or file_notes.fingerprint(self, form.inputs),
             "leftovers": leftovers.warning,
             "example_number": self.examples.index(example) if example else "",
-            **layout.arrange(form, notes, leftovers.names),
+            **self.arrange(form, notes, leftovers.names),
             **self.grid(form),
             **(self._comparison(kept, outcome) if kept.designs else {}),
             **result,

@@ -1,6 +1,6 @@
 """What a calculator's view may say about its page, beside `schema.declarations`."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from itertools import zip_longest
 from typing import Any
 
@@ -59,6 +59,18 @@ class Hooks(Tool[ResultT]):
         if not self.costing:
             return None
         return Related(self.label, "", {**outcome.inputs, "method": "formula"})
+
+    def borrowed(
+        self, form: CalculatorForm, example: links.Texts, edited: Collection[str]
+    ) -> list[str]:
+        """Fields that are on the form alone, and still hold the example's guess."""
+        return []
+
+    def arrange(
+        self, form: CalculatorForm, notes: Mapping[str, str], borrowed: Sequence[str]
+    ) -> dict[str, Any]:
+        """The form's fields in their places."""
+        return layout.arrange(form, notes, borrowed)
 
     def grid(self, form: CalculatorForm) -> dict[str, Any]:
         """What the form's `grid_template` shows."""

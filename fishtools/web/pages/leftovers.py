@@ -48,8 +48,13 @@ def _warning(tool: Tool, texts: Texts, example: Texts, names: Sequence[str]) -> 
     return ""
 
 
-def left_unedited(outcome: Outcome, example: Texts, edited: Collection[str]) -> Leftovers:
-    """A plan may well keep an example's effort, so only its guesses about the fish are marked."""
+def left_unedited(
+    outcome: Outcome, example: Texts, edited: Collection[str], on_form: Sequence[str]
+) -> Leftovers:
+    """A plan may well keep an example's effort, so only its guesses about the fish are marked.
+
+    `on_form` are such guesses in fields that are no inputs of the link.
+    """
     tool, texts = outcome.tool, outcome.texts
     if outcome.example:
         return NO_LEFTOVERS
@@ -59,7 +64,8 @@ def left_unedited(outcome: Outcome, example: Texts, edited: Collection[str]) -> 
         if field.assumed or (field.required and not field.is_column and not tool.is_plan)
         if name in example and name not in edited and texts.get(name) == example[name]
     ]
-    return Leftovers(names, "" if tool.is_plan else _warning(tool, texts, example, names))
+    warning = "" if tool.is_plan else _warning(tool, texts, example, names)
+    return Leftovers([*names, *on_form], warning)
 
 
 def _cells(text: str | list[str] | None) -> list[str]:

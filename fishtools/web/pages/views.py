@@ -70,13 +70,16 @@ class CalculatorView(CalculatorPage[ResultT], View):
         kept = self._kept(request, form)
         if form.is_valid() and not grows and not is_live(request):
             return SeeOther(kept.after(links.result_link(self, form.inputs)))
-        outcome = calculate(form)
+        outcome, leftovers = calculate(form), NO_LEFTOVERS
+        if outcome and example:
+            on_form = self.borrowed(form, example, edited)
+            leftovers = left_unedited(outcome, example, edited, on_form)
         return self.show(
             request,
             form,
             outcome,
             kept,
-            left_unedited(outcome, example, edited) if outcome and example else NO_LEFTOVERS,
+            leftovers,
             is_draft=is_unfinished(request) and form.overlook_blanks(),
             cleared=" ".join(cleared),
             edited=" ".join(edited),
