@@ -65,9 +65,10 @@ class Goal:
     ) -> Figures:
         """Power and detectable ratios. Give `se_at` where the SE changes with the ratio."""
         if se_at:
-            return self.power_figures(se, df) | self.detectable_where(se_at, df)
-        size = noncentrality_needed(self.test, self.target_power, df) * se
-        detectable = self.detectable_figures(dict.fromkeys(self.test.signs, size))
+            detectable = self.detectable_where(se_at, df)
+        else:
+            size = noncentrality_needed(self.test, self.target_power, df) * se
+            detectable = self.detectable_figures(dict.fromkeys(self.test.signs, size))
         return self.power_figures(se, df) | detectable
 
     def power_figures(self, se: float, df: int | None = None) -> Figures:

@@ -94,13 +94,16 @@ class Result:
     def as_dict(self) -> dict[str, Any]:
         """The `results` object of the JSON API."""
         figures = {}
-        for name in self.figure_names():
+        for name in given_names(self):
             value = getattr(self, name)
-            if isinstance(value, tuple):
-                figures[name] = [asdict(row) for row in value]
-            elif value is not None or name in self.null_reasons:
-                figures[name] = value
+            figures[name] = [asdict(row) for row in value] if isinstance(value, tuple) else value
         return figures
+
+
+def given_names(result: Result) -> list[str]:
+    """The figures that have a value, or a reason for having none."""
+    names = result.figure_names()
+    return [n for n in names if getattr(result, n) is not None or n in result.null_reasons]
 
 
 def relative_to(amount: float | Null, base: float, what: str) -> float | Null:

@@ -9,6 +9,7 @@ from django.utils.functional import cached_property
 
 from fishtools.stats import Result
 from fishtools.stats.core.calculation import Inputs
+from fishtools.stats.core.results import given_names
 from fishtools.tables.wanted import mid_sentence
 from fishtools.web import links, workload
 from fishtools.web.forms.calculator import CalculatorForm
@@ -155,9 +156,8 @@ class Outcome(Generic[OwnResult]):
     @cached_property
     def _figures(self) -> list[str]:
         """The single figures that the result gives. Tables of them have their own templates."""
-        result = self.result
-        names = (name for name in self.tool.result_figures if name in result.figure_names())
-        return [n for n in names if getattr(result, n) is not None or n in result.null_reasons]
+        given = given_names(self.result)
+        return [name for name in self.tool.result_figures if name in given]
 
     def _show(self, name: str) -> Shown:
         figure, value = self.tool.result_figures[name], getattr(self.result, name)
