@@ -9,8 +9,8 @@ from django.http import QueryDict
 from fishtools.tables import File
 from fishtools.web.uploads import loading, receiving
 from tests.support import TOOLS
+from tests.web.misleading_files import READ, groups
 from tests.web.simulated_files import BROODS, csv, fish, long, post, wide
-from tests.web.test_readings import READ, groups
 
 TABLES = {
     "carcasses": (

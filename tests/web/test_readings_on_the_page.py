@@ -5,8 +5,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.support import TOOLS, link_in, text_of
 from tests.web.forms_on_pages import Form
+from tests.web.misleading_files import ASKED, READ
 from tests.web.reviewing import answer_after
-from tests.web.test_readings import ASKED, READ
 
 
 def load(client, label, contents, **fields):

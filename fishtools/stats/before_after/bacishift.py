@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 from scipy.sparse import csgraph
@@ -17,15 +17,13 @@ from ..core.significance import t_interval
 from ..core.wording import counted
 from . import shifts
 from .arguments import TestedBuildUp
-from .baci import baci
+from .bacishift_plan import plan_from, years_needed
 from .drift import DriftResult, build_up, drift_test, no_drift_figures, unfinished_warning
 
 _VALUES = d.Several(d.Range(0, d.MAX_COUNT, smallest=1e-12), d.MAX_SITES * d.MAX_YEARS, True)
 _SITES = d.Several(None, d.MAX_SITES)
 _PERFECT_FIT = Null("The model fits every value exactly, so there is no scatter to measure.")
 _MOST_NAMED = 20
-_STARTING_YEARS_AFTER = 5
-_YEARS_NEEDED = ("years_after_needed", "drift_years_after_needed")
 
 
 @dataclass(frozen=True)
@@ -85,34 +83,6 @@ class BacishiftResult(DriftResult):
     def pair_variance(self) -> float:
         """The variance of two sites' log ratio in a year, which is `paired`'s `year_variance`."""
         return 2 * self.site_year_variance
-
-
-def _plan(figures: Figures, treated: int, years_after: int, ratio: float) -> dict[str, Any]:
-    """The arguments of `baci` for a study of these sites.
-
-    With none marked as treated, half the sites are. The data already hold their measurement error.
-    """
-    sites, correlation = figures["sites_used"], figures["correlation"]
-    treated = min(treated or sites // 2, sites - 1)
-    return {
-        "ratio": ratio,
-        "treatments": treated,
-        "controls": sites - treated,
-        "years_before": max(1, figures["years_used"] - years_after),
-        "years_after": years_after or _STARTING_YEARS_AFTER,
-        "year_variance": float(f"{figures['year_variance']:.6g}"),
-        "correlation": 0 if isinstance(correlation, Null) else round(correlation, 6),
-        "measurement_sd": 0,
-    }
-
-
-def _years_needed(plan: Inputs, alpha: float) -> Figures:
-    try:
-        found = baci(**plan, alpha=alpha)
-    except d.InputError:
-        nothing = Null("These values have no scatter, so there is nothing to plan from.")
-        return dict.fromkeys(_YEARS_NEEDED, nothing)
-    return {name: getattr(found, name) or Null(found.null_reasons[name]) for name in _YEARS_NEEDED}
 
 
 def _check_table(site: Sequence[str], year: Sequence[int], values: int) -> None:
@@ -306,13 +276,13 @@ def bacishift(
         "years_used": int(has.any(axis=0).sum()),
     }
     years_after = int((has.any(axis=0) & is_after).sum()) if step else 0
-    figures["plan"] = _plan(figures, len(set(treated or ())), years_after, ratio_to_detect) | {
+    figures["plan"] = plan_from(figures, len(set(treated or ())), years_after, ratio_to_detect) | {
         "years_to_full_effect": years_to_full_effect,
         "pilot_years": figures["years_used"],
         "pilot_df": len(rows) - rank,
     }
     if not step:
-        figures |= _years_needed(figures["plan"], alpha)
+        figures |= years_needed(figures["plan"], alpha)
     else:
         unexplained = step[0] - terms @ np.linalg.lstsq(terms, step[0], rcond=1e-9)[0]
         if (information := unexplained @ unexplained) < 1e-8:
