@@ -1,7 +1,9 @@
+import json
 import os
 import traceback
 
 import pytest
+from django.template import engines
 from hypothesis import HealthCheck, settings
 from jinja2 import ChainableUndefined, Undefined
 
@@ -31,6 +33,19 @@ def pytest_runtest_makereport():
 def server():
     with running_server() as running:
         yield running
+
+
+@pytest.fixture(autouse=True)
+def every_number_in_a_chart_is_finite(monkeypatch):
+    """A page writes NaN as a gap in the chart. Here it fails the test."""
+    policies = engines.all()[0].env.policies
+    write = policies["json.dumps_function"]
+
+    def strictly(spec):
+        json.dumps(spec, allow_nan=False)
+        return write(spec)
+
+    monkeypatch.setitem(policies, "json.dumps_function", strictly)
 
 
 @pytest.fixture(autouse=True)
