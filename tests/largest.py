@@ -61,6 +61,12 @@ DESIGNS = {
 }
 
 
+def largest_file(padding=0):
+    """The largest table as CSV, with a last column of so many letters."""
+    rows = [list(LARGEST_TABLE), *zip(*LARGEST_TABLE.values(), strict=True)]
+    return "\n".join(",".join([*map(str, row), "x" * padding]) for row in rows).encode()
+
+
 def largest_link(name):
     """The design's page, with as many simulations as its refusal says would fit."""
     label, inputs = DESIGNS[name]

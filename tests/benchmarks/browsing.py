@@ -9,6 +9,8 @@ from playwright.sync_api import sync_playwright
 
 from tests.benchmarks.measuring import heading, ms, report
 from tests.browser import chromium
+from tests.browser.actions import picked
+from tests.largest import largest_file
 from tests.support import published
 
 _SCREEN = {"width": 1366, "height": 768}
@@ -20,7 +22,7 @@ _READING_SECONDS = 4
 _unseen_numbers = itertools.count(3011, 7)
 # A task queued from an animation frame runs once that frame is painted.
 _STOPWATCH = """
-window.clock = { shift: 0 };
+window.clock = { shift: 0, longestTask: 0 };
 const whenPainted = (name) => requestAnimationFrame(() => setTimeout(() => {
   clock[name] = performance.now();
 }));
@@ -32,6 +34,9 @@ new MutationObserver(() => {
 }).observe(document, { childList: true, subtree: true });
 new PerformanceObserver((list) => list.getEntries().forEach((each) => clock.shift += each.value))
   .observe({ type: "layout-shift", buffered: true });
+new PerformanceObserver((list) => list.getEntries().forEach((each) => {
+  clock.longestTask = Math.max(clock.longestTask, each.duration);
+})).observe({ type: "longtask", buffered: true });
 """
 
 
@@ -105,6 +110,25 @@ def first_charts(browser, servers):
         report(name, f"{new:.2f} s{against}; layout shift {shift:.3f}", "no shift", not shift)
 
 
+def _longest_task_after_upload(browser, server):
+    page = _new_page(browser)
+    _open(page, f"{server.url}/rrs2e/")
+    with page.expect_navigation():
+        page.set_input_files("#file", picked(largest_file()))
+    page.locator(".chart img.print-only").wait_for(state="attached", timeout=120_000)
+    page.wait_for_timeout(200)
+    longest = page.evaluate("clock.longestTask") / 1000
+    page.context.close()
+    return longest
+
+
+def longest_table(browser, servers):
+    heading("The longest that a page stands still while it draws an uploaded table")
+    new, *old = (_longest_task_after_upload(browser, each) for each in servers)
+    against = f", against {old[0]:.2f} s" if old else ""
+    report("rrs2e, 200 years", f"{new:.2f} s{against}", "1 s", new <= 1)
+
+
 def run(now, before):
     with sync_playwright() as playwright:
         if not (path := chromium.find(playwright)):
@@ -114,3 +138,4 @@ def run(now, before):
         servers = [now, before] if before else [now]
         keystrokes(browser, servers)
         first_charts(browser, servers)
+        longest_table(browser, servers)

@@ -1,9 +1,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import wait_for_charts
+from tests.browser.actions import picked, wait_for_charts
 from tests.deployment.nginx import behind_nginx
-from tests.largest import LARGEST_TABLE
+from tests.largest import largest_file
 from tests.support import TOOLS, query
 
 
@@ -30,9 +30,7 @@ def test_the_site_works_behind_nginx_under_a_sub_path(open_page, site, tmp_path)
     assert "Strict-Transport-Security".lower() in page.request.get(f"{site}/healthz").headers
 
     page.goto(f"{site}/rrs2e/")
-    rows = [list(LARGEST_TABLE), *zip(*LARGEST_TABLE.values(), strict=True)]
-    content = "\n".join(",".join(map(str, row)) + "," + "x" * 9000 for row in rows).encode()
-    page.set_input_files("#file", {"name": "a.csv", "mimeType": "text/csv", "buffer": content})
+    page.set_input_files("#file", picked(largest_file(padding=9000)))
     expect(page.locator(".source")).to_contain_text("200 of 200 rows used")
     wait_for_charts(page)
     padding = 8000 + len("check=123456&") - len(page.url.removeprefix(site[:-5])) - len("+")

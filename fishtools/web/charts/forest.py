@@ -92,6 +92,7 @@ def _chart(
             "ticktext": [plain(row.name, wrap=20) for row in rows],
             "range": [len(rows) - 0.4, -0.6],
             "showgrid": False,
+            "ticklabeloverflow": "allow",  # or Plotly measures every label at each step of drawing
         },
         "height": max(240, 80 + 30 * len(rows)),
     }
