@@ -14,7 +14,7 @@ from fishtools.tables.numbers import counted, quoted
 from fishtools.tables.wanted import COUNT, squashed, words_of
 from fishtools.web.uploads.sources import Reduced, Source
 
-from . import histories
+from . import histories, removals
 
 _GROUP = replace(
     groups.group_column("treatment", "release group", "study", "study id", "group id", "cohort"),
@@ -76,9 +76,20 @@ def _two_groups(table: Table) -> bool:
     return len(set(table.columns.get("group", ()))) > 1
 
 
-def _fish_by_group(table: Table) -> list[list[int]]:
-    """For each group, its number of fish in every row."""
-    fish = histories.fish_in_rows(table, COUNT)
+def _fish_under(table: Table, name: str) -> list[histories.Fish]:
+    counts = histories.fish_in_rows(table, name)
+    return list(zip(map(abs, counts), removals.in_rows(table, counts), strict=True))
+
+
+def _fish_by_group(table: Table) -> list[list[histories.Fish]]:
+    """For each group, its fish in every row."""
+    if _CONTROL_FISH.name in table.columns and removals.are_counts(table):
+        raise TableError(
+            f"{quoted(table.headings[removals.COLUMN.name])} cannot count the removed fish of two "
+            "groups. Give those fish rows of their own, with a 2 where they were removed."
+        )
+    fish = _fish_under(table, COUNT)
+    removals.doubt(table)
     if _CONTROL_FISH.name in table.columns:
         if _two_groups(table):
             raise TableError("Use either a column of groups or a count of control fish, not both.")
@@ -86,11 +97,11 @@ def _fish_by_group(table: Table) -> list[list[int]]:
         table.doubts.append(
             f"{heading} was taken to count the fish of a second group, the control."
         )
-        return [fish, histories.fish_in_rows(table, _CONTROL_FISH.name)]
+        return [fish, _fish_under(table, _CONTROL_FISH.name)]
     if not _two_groups(table):
         return [fish]
     rows = list(zip(fish, table.columns["group"], strict=True))
-    return [[n if own == group else 0 for n, own in rows] for group in _GROUP.meaning_choices]
+    return [[n if own == group else (0, 0) for n, own in rows] for group in _GROUP.meaning_choices]
 
 
 def _as_inputs(found: Sequence[Counts]) -> Reduced:
@@ -215,6 +226,12 @@ def sources(plain: Source, released: Sequence[Wanted], example: int) -> list[Sou
     template = [(*headings, "released"), *((*row, example) for row in rows)]
     return [
         Source(counts, _from_counts, template),
-        *_fish_sources("histories", "capture histories", [_HISTORY, _FISH, _CONTROL_FISH, _GROUP]),
-        *_fish_sources("sites", "a column of 0 or 1 for each site", [_GROUP, _SITES, _FISH]),
+        *_fish_sources(
+            "histories",
+            "capture histories",
+            [_HISTORY, _FISH, _CONTROL_FISH, _GROUP, removals.COLUMN],
+        ),
+        *_fish_sources(
+            "sites", "a column of 0 or 1 for each site", [_GROUP, removals.COLUMN, _SITES, _FISH]
+        ),
     ]

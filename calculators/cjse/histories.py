@@ -11,6 +11,8 @@ from fishtools.tables.numbers import counted, quoted
 
 CODES = "Use 1 for seen, 0 for not seen, and 2 for seen and removed."
 _DIGITS = re.compile(f"[{NOT_SEEN}{SEEN}{REMOVED}]+")
+# A row's number of fish, and how many of them were removed where they were last seen.
+Fish = tuple[int, int]
 
 
 def fault(table: Table, row: int, problem: str) -> TableError:
@@ -96,18 +98,20 @@ def starts_with_release(table: Table, histories: Sequence[str]) -> bool:
 
 
 def _with_removals(
-    table: Table, histories: Sequence[str], fish: Sequence[int]
+    table: Table, histories: Sequence[str], fish: Sequence[Fish]
 ) -> Iterator[tuple[str, int]]:
-    for row, (history, count) in enumerate(zip(histories, fish, strict=True)):
+    for row, (history, (count, removed)) in enumerate(zip(histories, fish, strict=True)):
         seen = history.rstrip(NOT_SEEN)
         if REMOVED in seen[:-1]:
             raise fault(table, row, "a fish is seen again after it was removed (2).")
-        if count < 0 and not seen:
-            raise fault(table, row, f"{count} marks fish as removed, but no site saw them.")
-        yield (seen[:-1] + REMOVED).ljust(len(history), NOT_SEEN) if count < 0 else history, count
+        if removed and not seen:
+            raise fault(table, row, "fish are marked as removed, but no site saw them.")
+        yield history, count - removed
+        if removed:
+            yield (seen[:-1] + REMOVED).ljust(len(history), NOT_SEEN), removed
 
 
-def counts_of(table: Table, histories: Sequence[str], fish: Sequence[int]) -> Counts:
+def counts_of(table: Table, histories: Sequence[str], fish: Sequence[Fish]) -> Counts:
     """`histories` have a digit for each site, and none for the release."""
     if not 2 <= (sites := len(histories[0])) <= MOST_SITES:
         raise TableError(
@@ -116,5 +120,5 @@ def counts_of(table: Table, histories: Sequence[str], fish: Sequence[int]) -> Co
         )
     tally: Counter[str] = Counter()
     for history, count in _with_removals(table, histories, fish):
-        tally[history] += abs(count)
+        tally[history] += count
     return Counts.of_histories(tally)

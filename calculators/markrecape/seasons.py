@@ -1,10 +1,6 @@
 """Files of marks and catch. One season is read at a time, in the file's own order."""
 
-import re
-from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
-from operator import itemgetter
 
 from calculators.common import counting
 from fishtools.tables import Layout, Table, TableError, Wanted, Words
@@ -13,6 +9,8 @@ from fishtools.tables.numbers import listed, quoted
 from fishtools.tables.plan import ONLY_TEXT
 from fishtools.tables.wanted import words_of
 from fishtools.web.uploads.sources import Reduced, Source
+
+from .periods import are_out_of_order
 
 _SEASON = Wanted(
     "season",
@@ -26,9 +24,6 @@ _SEASON = Wanted(
 _COUNTS = ("marked", "recaptured", "unmarked")
 _WHOLE_SAMPLE = {"total", "examined", "checked", "inspected", "c"}
 _MOST_NAMED = 20
-_NUMBERED = re.compile(r"\D*(\d{1,4})")
-_DATE = re.compile(r"(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})")
-_WEEKS = 53
 
 
 def _named(table: Table, rows: list[int]) -> str:
@@ -56,27 +51,9 @@ def _check_one_season(table: Table) -> None:
         )
 
 
-def _numbers_are_shuffled(periods: Sequence[str]) -> bool:
-    if len(numbers := [int(each[1]) for each in map(_NUMBERED.fullmatch, periods) if each]) < 3:
-        return False
-    # Going round, a season falls back once: at New Year, or from its end to its start.
-    falls = sum(later < earlier for earlier, later in pairwise([*numbers, numbers[0]]))
-    leap = max(later - earlier for earlier, later in pairwise(numbers))
-    return falls > 1 or (max(numbers) <= _WEEKS and leap > _WEEKS / 2)
-
-
-def _dates_are_shuffled(periods: Sequence[str]) -> bool:
-    """With the month before the day, and also with it after."""
-    dates = [list(map(int, each.groups())) for each in map(_DATE.match, periods) if each]
-    starts_with_year = any(first > 31 for first, _, _ in dates)
-    orders = [(0, 1, 2)] if starts_with_year else [(2, 0, 1), (2, 1, 0)]
-    return not any(sorted(dates, key=itemgetter(*order)) == dates for order in orders)
-
-
 def _check_order(table: Table) -> None:
     """Periods share recaptures with their neighbours, so a sorted file gives another estimate."""
-    periods = table.columns.get("period", ())
-    if _numbers_are_shuffled(periods) or _dates_are_shuffled(periods):
+    if are_out_of_order(table.columns.get("period", ())):
         table.doubts.append(
             f"{quoted(table.headings['period'])} does not seem to be in the season’s order. A "
             "trap’s rows must be, since neighbouring rows are merged. If they are not, sort them."

@@ -54,7 +54,9 @@ def test_the_review_page_gives_the_same_season(client):
 
 
 def test_seasons_are_refused_until_one_is_chosen(client):
-    assert "run_year=2021" in sent(client, SEASONS)["candidates"]["only"]
+    refusal = sent(client, SEASONS)
+    assert "run_year=2021" in refusal["candidates"]["only"]
+    assert "appears more than once under “week”" in str(refusal["errors"])
     by_year = f"year,{COUNTS}\n2019,99,19,300\n2020,99,19,350\n2021,99,19,310\n"
     assert "“year” shows several seasons" in str(sent(client, by_year)["errors"])
     assert sent(client, by_year, only="year=2020")["results"]["abundance"] == 1750
@@ -170,6 +172,26 @@ def test_compared_estimates_are_numbers_of_fish_and_not_ratios(client):
         ("12/24/2018 12/31/2018 1/7/2019", False),
         ("25.3.19 1.4.19 8.4.19", False),
         ("2019-03-25 2019-04-01 2019-04-08", False),
+        ("01-Apr-2019 01-May-2019 08-Apr-2019", True),
+        ("25-Mar-19 01-Apr-19 08-Apr-19", False),
+        ("4/1 4/15 4/8", True),
+        ("5/1 4/8 4/15", True),
+        ("4/1 4/8 4/15", False),
+        ("25/12 1/1 8/1", False),
+        ("Apr_1-7 Apr_15-21 Apr_8-14", True),
+        ("Dec_25-31 Jan_1-7 Jan_8-14", False),
+        ("April June March May", True),
+        ("Sept Oct Nov Dec Jan", False),
+        ("20190401 20190415 20190408", True),
+        ("20181231 20190107 20190114", False),
+        ("14 15 16 13", True),
+        ("11 12 1 2", False),
+        ("350 357 364 6", False),
+        ("2019-W14 2019-W16 2019-W15", True),
+        ("2018-W52 2019-W01 2019-W02", False),
+        ("13-14 17-18 15-16", True),
+        ("9-10 11-12 13-14", False),
+        ("Marsh Junction Mayfield Decker", False),
     ],
 )
 def test_periods_out_of_the_seasons_order_are_a_doubt(client, weeks, is_doubted):

@@ -30,6 +30,18 @@ def inp(ending):
     return "\n".join(["/* Simulated,\n at three dams */", *lines])
 
 
+def barged(heading, yes, no):
+    """The four removed fish have a 1 at their dam, and a mark in a column of its own."""
+    rows = ((n, f"1{h.replace('2', '1')}", yes if "2" in h else no) for h, n in FISH.items())
+    return fish(f"ch,{heading}", *rows)
+
+
+BARGED_COUNTS = csv(
+    "ch,count,barged",
+    [(h, n + 4 * (h == "100"), 4 * (h == "100")) for h, n in FISH.items() if h != "200"],
+)
+
+
 def counts_in(body, prefix=""):
     assert "errors" not in body, body["errors"]
     return {name: body["inputs"].get(prefix + name) for name in COUNTS}
@@ -39,6 +51,14 @@ SHAPES = {
     "a history for each fish": HISTORIES,
     "leading zeros": csv("cap_hist,freq", FISH.items()),
     "a negative count": csv("ch,count", [("100", -4), *(p for p in FISH.items() if p[0] != "200")]),
+    "barged, as yes or no": barged("Barged", "Y", "N"),
+    "transported, as 1 or 0": barged("transported", 1, 0),
+    "removed, as a tick": barged("Removed at dam", "x", ""),
+    "a count of the barged": BARGED_COUNTS,
+    "sites and the barged": fish(
+        "A,B,C,barged", *((n, *h.replace("2", "1"), int("2" in h)) for h, n in FISH.items())
+    ),
+    "a 2 and a mark as well": fish("ch,barged", *((n, f"1{h}", "2" in h) for h, n in FISH.items())),
     "an unknown heading": HISTORIES.replace("ch", "V2"),
     "MARK": inp(str),
     "MARK with a covariate": inp(lambda n: f"{n} 9.5"),
@@ -61,6 +81,28 @@ def test_every_shape_gives_the_same_counts_and_its_options_leave_no_doubt(client
 def test_a_table_of_counts_takes_the_number_released_from_the_form(client):
     assert counts_in(post(client, "cjse", TABLE, released=100)) == COUNTS
     assert list(post(client, "cjse", TABLE)["errors"]) == ["released"]
+
+
+@pytest.mark.parametrize(
+    ("text", "what"),
+    [
+        (barged("barged", "Y", "N"), "mark the rows whose"),
+        (BARGED_COUNTS, "count how many of each row’s"),
+    ],
+    ids=["marks", "counts"],
+)
+def test_a_column_of_barged_fish_is_a_doubt_and_can_be_left_unused(client, text, what):
+    doubt = f"“barged” was taken to {what} fish were removed where they were last seen."
+    assert doubt in post(client, "cjse", text)["reading"]["doubts"]
+    unused = post(client, "cjse", text, column_removed="(none)")
+    assert counts_in(unused) == COUNTS | {"removed": None}
+
+
+def test_each_group_keeps_its_own_barged_fish(client):
+    rows = [("treated", *row.split(",")) for row in BARGED_COUNTS.splitlines()[1:]]
+    rows += [("control", history, count, 0) for _, history, count, _ in rows]
+    body = post(client, "cjse", csv("group,ch,count,barged", rows))
+    assert (counts_in(body), counts_in(body, "control_")) == (COUNTS, COUNTS | {"removed": None})
 
 
 def test_the_release_digit_is_a_doubt_that_the_layout_settles(client):
@@ -124,7 +166,11 @@ def test_what_could_be_meant_otherwise_is_a_doubt(client, text, doubt):
         (f"{HISTORIES}\nlast,", "row 102, there is no history"),
         (f"{HISTORIES}\nlast,1.01", "row 102, “1.01” is not a history"),
         (f"{HISTORIES}\nlast,1201", "row 102, a fish is seen again after it was removed"),
-        ("ch,n\n111,4\n100,-3", "row 3, -3 marks fish as removed, but no site saw them"),
+        ("ch,n\n111,4\n100,-3", "row 3, fish are marked as removed, but no site saw them"),
+        ("ch,barged\n111,N\n100,Y", "row 3, fish are marked as removed, but no site saw them"),
+        ("ch,n,barged\n111,4,0\n110,3,5", "“barged” has “5”. To mark removed fish it must have"),
+        ("ch,barged\n111,\n110,LGR", "or how many of the row’s 1 were removed"),
+        ("ch,group 1,group 2,barged\n111,4,4,0\n110,3,5,2", "removed fish of two groups"),
         ("ch,n\n111,4\n100,2.5", "row 3, 2.5 under “n” is not a number of fish"),
         ("ch,n\n111,4\n101,\n100,2", "Row 3 has no value under “n”"),
         ("ch,n\n111,4\n101,about 5\n100,2", "“about 5” under “n” is not a number"),
@@ -136,7 +182,7 @@ def test_what_could_be_meant_otherwise_is_a_doubt(client, text, doubt):
             "as PTAGIS exports. It does not say which fish were barged",
         ),
     ],
-    ids=range(14),
+    ids=lambda text: text[:20],
 )
 def test_a_file_that_cannot_be_used_is_refused_with_its_row_or_advice(client, text, words):
     assert words in str(post(client, "cjse", text)["errors"])

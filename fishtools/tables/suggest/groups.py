@@ -152,9 +152,10 @@ class Groups:
         )
         if self.telling:
             name = self.names[self.telling[0]]
+            where = "" if key[0] == plan.year else f" under {quoted(self.names[key[0]])}"
             problem = (
-                f"{repeated} appears more than once, so the file holds several stocks or groups. "
-                f"Keep one value of {quoted(name)}, or add them up."
+                f"{repeated} appears more than once{where}, so the file holds several stocks or "
+                f"groups. Keep one value of {quoted(name)}, or add them up."
             )
             return [Doubt(problem, "only", _offers(grid, self.telling), name, blocks=True)]
         if 4 * repeats < len(keys):
