@@ -65,7 +65,7 @@ def _refusal(headings: Sequence[str]) -> str:
     ):
         return (
             "This is a raw list of detections, as PTAGIS exports. It does not say which fish were "
-            "barged or kept, and without that, survival comes out too high. First make it one row "
+            "barged or kept, and without that, survival comes out wrong. First make it one row "
             "for each fish released, seen again or not, with a history such as 1012: 1 for the "
             "release, then for each site in downstream order 1 if seen, 0 if not, or 2 if removed."
         )

@@ -80,6 +80,16 @@ def test_removals_inflate_survival_unless_they_are_listed(barged):
     )
 
 
+@pytest.mark.parametrize("barged", [0.2, 0.5])
+def test_past_their_site_unlisted_removals_lower_survival(barged):
+    random = np.random.RandomState(4)
+    counts = counts_of(simulated(random, 300_000, [0.6, 0.8, 0.9], [0.7] * 3, [barged, 0, 0]))
+    assert cjse(**counts).survival == pytest.approx(0.48, abs=0.005)
+    assert cjse(**counts | {"removed": None}).survival == pytest.approx(
+        0.48 * (1 - 0.7 * barged), abs=0.005
+    )
+
+
 def test_a_site_that_saw_nothing_changes_no_survival_from_release():
     without = cjse(released=500, detected=[200, 150, 90], missed=[80, 40, 0])
     found = cjse(released=500, detected=[200, 0, 150, 90], missed=[80, 190, 40, 0])
