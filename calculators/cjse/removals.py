@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from fishtools.tables import Table, Wanted, Words
+from fishtools.tables.cells import readings
 from fishtools.tables.numbers import is_missing, quoted
 
 from .histories import fault
@@ -24,9 +25,17 @@ COLUMN = Wanted(
 _YES, _NO = {"y", "yes", "true", "t", "x"}, {"n", "no", "false", "f", "0"}
 
 
+def _plain(text: str) -> str:
+    """A count as digits alone, where only one way to read it gives a whole number."""
+    whole = {number for number in readings(text[:50]).values() if number.is_integer()}
+    text = f"{whole.pop():.0f}" if len(whole) == 1 else text.casefold()
+    return "" if is_missing(text) or text in _NO else text
+
+
 def _marks(table: Table) -> list[str]:
-    texts = (text.casefold().removesuffix(".0") for text in table.columns.get(COLUMN.name, ()))
-    return ["" if is_missing(text) or text in _NO else text for text in texts]
+    texts = table.columns.get(COLUMN.name, ())
+    plain = {text: _plain(text) for text in set(texts)}
+    return [plain[text] for text in texts]
 
 
 def _are_answers(marks: Sequence[str]) -> bool:

@@ -98,6 +98,12 @@ def test_a_column_of_barged_fish_is_a_doubt_and_can_be_left_unused(client, text,
     assert counts_in(unused) == COUNTS | {"removed": None}
 
 
+@pytest.mark.parametrize("count", ["1200", "1 200", '"1,200"', "1200.00"])
+def test_a_count_of_the_barged_is_read_as_other_counts_are(client, count):
+    text = f"ch,count,barged\n111,90,0.0\n110,2340,{count}\n101,70,\n100,400,NA"
+    assert counts_in(post(client, "cjse", text))["removed"] == [1200, 0]
+
+
 def test_each_group_keeps_its_own_barged_fish(client):
     rows = [("treated", *row.split(",")) for row in BARGED_COUNTS.splitlines()[1:]]
     rows += [("control", history, count, 0) for _, history, count, _ in rows]
