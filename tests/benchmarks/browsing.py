@@ -115,7 +115,8 @@ def _longest_task_after_upload(browser, server):
     _open(page, f"{server.url}/rrs2e/")
     with page.expect_navigation():
         page.set_input_files("#file", picked(largest_file()))
-    page.locator(".chart img.print-only").wait_for(state="attached", timeout=120_000)
+    picture = page.locator(".chart:visible").last.locator("img.print-only")
+    picture.wait_for(state="attached", timeout=120_000)
     page.wait_for_timeout(200)
     longest = page.evaluate("clock.longestTask") / 1000
     page.context.close()
