@@ -6,6 +6,7 @@ from dataclasses import replace
 from calculators.common import counting
 from calculators.common.origins import ORIGIN
 from fishtools.tables import Layout, Table, TableError, Wanted, Words
+from fishtools.tables.cells import NO, YES
 from fishtools.tables.numbers import counted
 from fishtools.tables.wanted import squashed, words_of
 from fishtools.web.uploads.sources import Reduced, Source
@@ -13,9 +14,8 @@ from fishtools.web.uploads.sources import Reduced, Source
 BY_ORIGIN = (
     "Hatchery-origin fish were counted as marked. If every origin is sure, the rate is 100%."
 )
-_YES, _NO = "y yes 1 true t", "n no 0 false f"
-_MARKED = f"{_YES} ad adclip adclipped clip clipped marked mark m c adcwt lv rv"
-_UNMARKED = f"{_NO} um unm unmarked unclipped noclip nomark intact nm nc"
+_MARKED = "ad adclip adclipped clip clipped marked mark m c adcwt lv rv"
+_UNMARKED = "um unm unmarked unclipped noclip nomark intact nm nc"
 
 
 def _meaning_under(heading: str, code: str) -> str | None:
@@ -25,8 +25,8 @@ def _meaning_under(heading: str, code: str) -> str | None:
     is_reversed = words & {"intact", "unclipped", "unmarked"} or (is_of_fin and "present" in words)
     if code in ("present", "absent"):
         return "marked" if (code == "absent") == bool(is_of_fin) else "unmarked"
-    if is_reversed and code in f"{_YES} {_NO}".split():
-        return "unmarked" if code in _YES.split() else "marked"
+    if is_reversed and code in (*YES, *NO):
+        return "unmarked" if code in YES else "marked"
     return None
 
 
@@ -41,8 +41,8 @@ _CLIP = Wanted(
         against="otolith cwt tag intact present sex",
         harmless="ad adipose fin",
     ),
-    meanings=dict.fromkeys(_MARKED.split(), "marked")
-    | dict.fromkeys(_UNMARKED.split(), "unmarked"),
+    meanings=dict.fromkeys((*YES, *_MARKED.split()), "marked")
+    | dict.fromkeys((*NO, *_UNMARKED.split()), "unmarked"),
     meaning_under=_meaning_under,
     clashes=(("m", "f"), ("1", "2")),
 )

@@ -1,10 +1,11 @@
-"""What the text of one cell can be: a number, a year or a date."""
+"""What the text of one cell can be: a number, a year, a date, or yes or no."""
 
 import re
 
 from . import numbers
 from .numbers import COMMA, POINT
 
+YES, NO = ("y", "yes", "1", "true", "t"), ("n", "no", "0", "false", "f")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = re.compile(
     rf"\d{{1,4}}[-/.]\d{{1,2}}[-/.]\d{{1,4}}(?!\d)|\d\d?/\d\d?$|\d\d?:\d\d|\d\d?[- /]?{_MONTH}"

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import islice
 
-from ..cells import is_date, is_number, is_year, plain_year
+from ..cells import NO, YES, is_date, is_number, is_year, plain_year
 from ..numbers import POINT, is_missing
 from ..open.grid import Grid
 from ..sheets import is_error
@@ -14,7 +14,7 @@ from .headings import Heading
 
 _MOST_TEXTS, _MOST_ROWS = 200, 1000
 _AGE_CLASS = re.compile(r"(age\D{0,8})?\d[._]\d|age\D{0,8}\d\d?", re.IGNORECASE)
-_ANSWERS = {"0", "1", "y", "n", "yes", "no", "t", "f", "true", "false"}
+_ANSWERS = {*YES, *NO}
 Numbers = Sequence[float | None]
 
 
