@@ -76,28 +76,24 @@ def _two_groups(table: Table) -> bool:
     return len(set(table.columns.get("group", ()))) > 1
 
 
-def _fish_under(table: Table, name: str) -> list[histories.Fish]:
-    counts = histories.fish_in_rows(table, name)
-    return list(zip(map(abs, counts), removals.in_rows(table, counts), strict=True))
-
-
 def _fish_by_group(table: Table) -> list[list[histories.Fish]]:
     """For each group, its fish in every row."""
-    if _CONTROL_FISH.name in table.columns and removals.are_counts(table):
+    removed, has_control = removals.Removals(table), _CONTROL_FISH.name in table.columns
+    if has_control and removed.are_counts:
         raise TableError(
-            f"{quoted(table.headings[removals.COLUMN.name])} cannot count the removed fish of two "
-            "groups. Give those fish rows of their own, with a 2 where they were removed."
+            f"{removed.heading} cannot count the removed fish of two groups. Give those fish rows "
+            "of their own, with a 2 where they were removed."
         )
-    fish = _fish_under(table, COUNT)
-    removals.doubt(table)
-    if _CONTROL_FISH.name in table.columns:
+    fish = removed.fish_under(COUNT)
+    table.doubts += removed.doubts
+    if has_control:
         if _two_groups(table):
             raise TableError("Use either a column of groups or a count of control fish, not both.")
         heading = quoted(table.headings[_CONTROL_FISH.name])
         table.doubts.append(
             f"{heading} was taken to count the fish of a second group, the control."
         )
-        return [fish, _fish_under(table, _CONTROL_FISH.name)]
+        return [fish, removed.fish_under(_CONTROL_FISH.name)]
     if not _two_groups(table):
         return [fish]
     rows = list(zip(fish, table.columns["group"], strict=True))
